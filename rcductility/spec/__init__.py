@@ -1,0 +1,1 @@
+"""Text to a validated, frozen member: units, readers, and errors with their place."""

@@ -1,0 +1,110 @@
+"""The blocks that say what is asked of a member."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from rcductility.spec import fields as f
+from rcductility.spec.parts import Block, refuse
+
+
+class Hinge(Block):
+    """The plastic hinge."""
+
+    action: Annotated[Literal["reversing", "unidirectional"], f.Keyword] = "reversing"
+    location: Annotated[Literal["support", "span"], f.Keyword] = "support"
+    detailing: Annotated[f.DetailingClass, f.Keyword] | None = None
+    cycles: f.Cycles = Field(10, description="Cycles at each amplitude, for ductility")
+
+
+class Storey(Block):
+    """One storey's sway at the ultimate limit state: as a ratio, or a length with the height."""
+
+    drift: f.Rotation | None = None
+    displacement: f.Displacement | None = None
+    elastic_drift: f.Rotation | None = None
+    elastic_displacement: f.Displacement | None = None
+    height: f.FrameSize | None = None
+    strength_ratio: f.Factor = Field(1.0, description="Hinge strength over design moment")
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if (self.drift is None) == (self.displacement is None):
+            raise refuse("drift", "give drift or displacement, and not both")
+        if self.elastic_drift is not None and self.elastic_displacement is not None:
+            raise refuse("elastic_drift", "give it or elastic_displacement, and not both")
+        if self.height is None and (self.displacement, self.elastic_displacement) != (None, None):
+            raise refuse("height", "missing; a displacement needs the storey's height")
+        return self
+
+    @property
+    def total(self) -> float:
+        return self._ratio(self.drift, self.displacement)
+
+    @property
+    def elastic(self) -> float:
+        return self._ratio(self.elastic_drift, self.elastic_displacement)
+
+    def _ratio(self, drift: float | None, displacement: float | None) -> float:
+        return displacement / self.height if displacement and self.height else drift or 0.0
+
+
+class Demand(Block):
+    """What the earthquake asks of the member."""
+
+    plastic_rotation: f.Rotation | None = None
+    ductility: f.Ductility | None = Field(None, description="Displacement ductility factor")
+    drift: f.Rotation | None = Field(None, description="Chord rotation of the shear span")
+    storey: Storey | None = Field(None, description="The member's storey; above, for a beam")
+    storey_below: Storey | None = None
+    span: f.FrameSize | None = Field(None, description="Of a beam, between column centres")
+    column_depth: f.SectionSize | None = Field(None, description="Of the beam's supports")
+    hinge_spacing: f.FrameSize | None = Field(None, description="Between hinge centres")
+
+    @model_validator(mode="after")
+    def _has_one_rotation(self) -> Self:
+        if self.storey and self.plastic_rotation is not None:
+            raise refuse("plastic_rotation", "give it or a storey's drift, and not both")
+        if self.storey_below and not self.storey:
+            raise refuse("storey", "missing; storey_below goes with the storey above")
+        if self.span and self.hinge_spacing and self.hinge_spacing > self.span:
+            raise refuse("hinge_spacing", "is longer than the span")
+        return self
+
+    @property
+    def has_rotation(self) -> bool:
+        return self.plastic_rotation is not None or self.storey is not None
+
+
+class Given(Block):
+    """The engineer's own values, in place of derived ones."""
+
+    confining_pressure: f.Pressure | None = None
+    in_place_strength: f.ConcreteStrength | None = None
+    yield_curvature: f.Curvature | None = None
+    ultimate_curvature: f.Curvature | None = None
+    ultimate_steel_stress: f.SteelStrength | None = None
+    hinge_length: f.HingeLength | None = None
+
+    @model_validator(mode="after")
+    def _yields_first(self) -> Self:
+        if self.ultimate_curvature and self.ultimate_curvature < (self.yield_curvature or 0):
+            raise refuse("ultimate_curvature", "is less than yield_curvature")
+        return self
+
+
+DriftLimit = Literal[
+    "p05", "en1998-dl", "en1998-sd", "en1998-nc", "asce41-io", "asce41-ls", "asce41-cp"
+]
+
+
+class Assessment(Block):
+    """How the whole member is assessed."""
+
+    limit_state: Annotated[DriftLimit, f.Keyword] | None = Field(
+        None, description="What demand.drift is compared with; columns default to p05"
+    )
+    knowledge_level: Annotated[Literal["kl1", "kl2", "kl3"], f.Keyword] = "kl3"
+    role: Annotated[Literal["primary", "secondary"], f.Keyword] = "primary"
+    seismic_detailing: bool = True
+    p_delta: bool = False

@@ -1,0 +1,111 @@
+"""Field types: each reads its units and refuses what no real member has."""
+
+import re
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic_core import core_schema
+
+from rcductility.spec import units
+from rcductility.spec.errors import quoted
+
+MAX_BARS = 2000
+_LIKELY_UNITS = {
+    "length": ("in", "cm", "m", "ft"),
+    "area": ("in2", "cm2", "m2"),
+    "stress": ("ksi", "psi", "kgf/cm2", "GPa", "kPa", "Pa"),
+    "force": ("N",),
+    "rotation": ("%", "mrad"),
+    "ratio": ("%",),
+    "curvature": ("1/mm", "1/in"),
+}
+
+
+class Quantity(NamedTuple):
+    """Annotates a number with its kind and its believable range, in the bare unit."""
+
+    kind: units.Kind
+    least: float
+    most: float
+    or_zero: bool = False
+    whole: bool = False
+
+    def read(self, value: object) -> float:
+        number = units.convert(value, self.kind)
+        if not (self.least <= number <= self.most or (self.or_zero and number == 0)):
+            raise ValueError(self._out_of_range(value, number))
+        if not self.whole:
+            return number
+        if not number.is_integer():
+            raise ValueError(f"expected a whole number, not {quoted(value)}")
+        return int(number)
+
+    def _out_of_range(self, value: object, number: float) -> str:
+        unit = f" {self.kind.unit}".rstrip()
+        message = f"{number:g}{unit} is outside the range {self.least:g} to {self.most:g}{unit}"
+        if units.split(str(value))[1]:
+            return message
+        likely = [
+            f"'{number:g} {name}'"
+            for name in _LIKELY_UNITS.get(self.kind.name, ())
+            if self.least <= number * self.kind.factors[name] <= self.most
+        ]
+        return f"{message}; did you mean {' or '.join(likely)}?" if likely else message
+
+    def __hash__(self) -> int:
+        return hash((self.kind.name, self.least, self.most))
+
+    def __get_pydantic_core_schema__(self, _: Any, __: GetCoreSchemaHandler) -> Any:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, _: Any, __: GetJsonSchemaHandler) -> dict[str, Any]:
+        bounds = {"minimum": 0 if self.or_zero else self.least, "maximum": self.most}
+        number = {"type": "integer" if self.whole else "number", **bounds}
+        return {"anyOf": [number, {"type": "string", "pattern": r"^\s*[-+]?[0-9.]"}]}
+
+
+def keyword(value: object) -> object:
+    """`Limited Ductile` and `limited_ductile` both mean `limited-ductile`."""
+    return re.sub(r"[\s_]+", "-", value.strip().lower()) if isinstance(value, str) else value
+
+
+Keyword = BeforeValidator(keyword)
+
+SectionSize = Annotated[float, Quantity(units.LENGTH, 50, 30_000)]
+FlangeThickness = Annotated[float, Quantity(units.LENGTH, 25, 10_000)]
+Cover = Annotated[float, Quantity(units.LENGTH, 4, 300, or_zero=True)]
+BarDiameter = Annotated[float, Quantity(units.LENGTH, 3, 80)]
+HoopDiameter = Annotated[float, Quantity(units.LENGTH, 1.5, 45)]
+Spacing = Annotated[float, Quantity(units.LENGTH, 5, 3000)]
+Span = Annotated[float, Quantity(units.LENGTH, 50, 300_000)]
+FrameSize = Annotated[float, Quantity(units.LENGTH, 300, 100_000)]
+HingeLength = Annotated[float, Quantity(units.LENGTH, 20, 30_000)]
+Displacement = Annotated[float, Quantity(units.LENGTH, 0, 5000)]
+Aggregate = Annotated[float, Quantity(units.LENGTH, 4, 150)]
+Slip = Annotated[float, Quantity(units.LENGTH, 0.05, 10)]
+BarArea = Annotated[float, Quantity(units.AREA, 20, 2e6)]
+ConcreteStrength = Annotated[float, Quantity(units.STRESS, 9, 200)]
+SteelStrength = Annotated[float, Quantity(units.STRESS, 150, 2000)]
+SteelModulus = Annotated[float, Quantity(units.STRESS, 120_000, 250_000)]
+Pressure = Annotated[float, Quantity(units.STRESS, 0, 60)]
+BondStrength = Annotated[float, Quantity(units.STRESS, 0.5, 60)]
+Force = Annotated[float, Quantity(units.FORCE, -1e9, 1e9)]
+Rotation = Annotated[float, Quantity(units.ROTATION, 0, 0.3)]
+CURVATURE = Quantity(units.CURVATURE, 5e-5, 10)
+Curvature = Annotated[float, CURVATURE]
+UltimateStrain = Annotated[float, Quantity(units.RATIO, 0.01, 0.4)]
+Fraction = Annotated[float, Quantity(units.NUMBER, 0.05, 1)]
+Factor = Annotated[float, Quantity(units.NUMBER, 0.1, 10)]
+Ductility = Annotated[float, Quantity(units.NUMBER, 0, 100)]
+Legs = Annotated[float, Quantity(units.NUMBER, 1, 200)]
+BarCount = Annotated[int, Quantity(units.NUMBER, 1, MAX_BARS, whole=True)]
+Layers = Annotated[int, Quantity(units.NUMBER, 1, 6, whole=True)]
+Cycles = Annotated[int, Quantity(units.NUMBER, 1, 1000, whole=True)]
+
+DEPTH = Quantity(units.LENGTH, 0, 30_000)
+Depth = Annotated[float, DEPTH]
+POSITIONS = ("top", "bottom", "ring")
+
+MemberType = Literal["beam", "column", "wall"]
+DetailingClass = Literal["nominally-ductile", "limited-ductile", "ductile"]
+Direction = Literal["sagging", "hogging"]

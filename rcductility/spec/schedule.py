@@ -1,0 +1,76 @@
+"""Member schedules: a row a member, under headers such as `concrete.fc [ksi]`."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from rcductility.spec.cells import Column, Table, Unreadable
+from rcductility.spec.errors import FieldPath, Place, Problem, SpecError, dotted
+from rcductility.spec.member import Member
+from rcductility.spec.tree import Fields, path_of
+from rcductility.spec.validation import field_names, suggest_field, unknown_part
+from rcductility.spec.yaml_reader import read_value
+
+_TEXT_FIELDS = ("name", "extends")
+_REMARK_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks")
+
+
+class ScheduleRow(NamedTuple):
+    """`head` has the name and `extends`; the cells go on top of whatever that brings in."""
+
+    head: Fields
+    cells: list[tuple[FieldPath, Any, Place]]
+    problems: tuple[Problem, ...]
+
+
+def recognise(columns: list[Column]) -> int:
+    """A schedule says what its members are, unlike a table of demands or results."""
+    roots = [path_of(column.name)[0] for column in columns]
+    if "extends" not in roots and not any(c.name.startswith("section.") for c in columns):
+        return 0
+    if "status" in roots and "warnings" in roots:
+        return 0
+    return sum(root in ("extends", *field_names(Member, ())) for root in roots)
+
+
+def read_schedule(table: Table) -> Iterator[ScheduleRow]:
+    columns = [c for c in table.columns if c.name not in _REMARK_COLUMNS and c.name[:2] != "x_"]
+    paths = [path_of(column.name) for column in columns]
+    if problems := [
+        Problem(
+            table.place(table.header_line, column),
+            dotted(path),
+            f"unknown header; {suggest_field(Member, unknown)}",
+        )
+        for column, path in zip(columns, paths, strict=True)
+        if path != ("extends",) and (unknown := unknown_part(Member, path))
+    ]:
+        raise SpecError(*problems)
+    # Whole blocks before their fields, and rows of bars by rising index.
+    order = sorted(zip(paths, columns, strict=True), key=lambda pair: _sort_key(pair[0]))
+    for line, cells in table.rows():
+        yield _row(table, order, line, cells)
+
+
+def _sort_key(path: FieldPath) -> tuple[int, int]:
+    return len(path), next((part for part in path if isinstance(part, int)), 10**6)
+
+
+def _row(
+    table: Table, order: list[tuple[FieldPath, Column]], line: int, cells: list[str]
+) -> ScheduleRow:
+    head, values = Fields(table.place(line)), []
+    problems = [stray] if (stray := table.stray_cell(line, cells)) else []
+    for path, column in order:
+        if not (cell := cells[column.number - 1]):
+            continue
+        place = table.place(line, column)
+        try:
+            if column.name in _TEXT_FIELDS and not isinstance(cell, Unreadable):
+                head.put(column.name, cell, place)
+            else:
+                values.append((path, read_value(table.quantity(cell, column), place), place))
+        except SpecError as error:
+            problems += [problem._replace(field=dotted(path)) for problem in error.problems]
+        except ValueError as error:
+            problems.append(Problem(place, dotted(path), str(error)))
+    return ScheduleRow(head, values, tuple(problems))
