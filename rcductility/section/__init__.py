@@ -1,0 +1,1 @@
+"""Material laws, confinement, geometry and the moment-curvature solver, in N and mm."""

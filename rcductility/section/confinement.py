@@ -1,0 +1,94 @@
+"""Confinement by hoops (Mander, Priestley & Park 1988). Core sizes run to the hoop centreline."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from rcductility.section.equation import equation
+
+MANDER = "Mander et al. 1988"
+UNCONFINED_CRUSHING_STRAIN = 0.004
+CHARTED_PRESSURE_RATIO = 0.3  # The paper's strength chart ends at fl = 0.3 fc.
+
+# A bar's position along a face, and its diameter.
+FaceBar = tuple[float, float]
+
+
+def held_bars(bars: Sequence[FaceBar], legs: float) -> list[FaceBar]:
+    """The corner bars of a face, and those nearest to its evenly spaced whole inner legs."""
+    first, *loose, last = bars
+    inner = max(0, math.floor(legs + 1e-9) - 2)
+    if inner >= len(loose):
+        return list(bars)
+    held = []
+    for leg in range(1, inner + 1):
+        target = first[0] + (last[0] - first[0]) * leg / (inner + 1)
+        held.append(min(loose, key=lambda bar: round(abs(bar[0] - target), 2)))
+        loose.remove(held[-1])
+    return [first, *sorted(held), last]
+
+
+def gap_squares(held: Sequence[FaceBar]) -> tuple[float, float]:
+    """Sums of the squared gaps between held bars: clear, and centre to centre."""
+    clear = centres = 0.0
+    for (start, first), (end, second) in pairwise(held):
+        centres += (end - start) ** 2
+        clear += max(0.0, end - start - (first + second) / 2) ** 2
+    return clear, centres
+
+
+@equation(
+    "k_e",
+    "",
+    "max(0, 1 - sum_w2/(6*bc*dc)) * max(0, 1 - s_clear/(2*bc)) * max(0, 1 - s_clear/(2*dc))"
+    " / (1 - rho_cc)",
+    MANDER,
+)
+def rectangle_effectiveness(
+    sum_w2: float, bc: float, dc: float, s_clear: float, rho_cc: float
+) -> float:
+    between_hoops = max(0, 1 - s_clear / (2 * bc)) * max(0, 1 - s_clear / (2 * dc))
+    return max(0, 1 - sum_w2 / (6 * bc * dc)) * between_hoops / (1 - rho_cc)
+
+
+@equation("k_e", "", "max(0, 1 - s_clear/(2*ds))^k / (1 - rho_cc)", MANDER)
+def circle_effectiveness(s_clear: float, ds: float, k: int, rho_cc: float) -> float:
+    """k is 2 for hoops and 1 for a spiral."""
+    return max(0.0, 1 - s_clear / (2 * ds)) ** k / (1 - rho_cc)
+
+
+@equation("rho", "", "legs*A_leg / (s*core)", MANDER)
+def hoop_ratio(legs: float, A_leg: float, s: float, core: float) -> float:
+    return legs * A_leg / (s * core)
+
+
+@equation("f_l", "MPa", "k_e*rho*fyh", MANDER)
+def lateral_pressure(k_e: float, rho: float, fyh: float) -> float:
+    return k_e * rho * fyh
+
+
+@equation("f_cc", "MPa", "fc*(-1.254 + 2.254*sqrt(1 + 7.94*f_l/fc) - 2*f_l/fc)", MANDER)
+def confined_strength(fc: float, f_l: float) -> float:
+    return fc * (-1.254 + 2.254 * math.sqrt(1 + 7.94 * f_l / fc) - 2 * f_l / fc)
+
+
+@equation("A", "", "6.8886 - (0.6069 + 17.275*t)*exp(-4.989*t)", "Chang & Mander 1994")
+def unequal_a(t: float) -> float:
+    """t is the lesser pressure over the greater."""
+    return 6.8886 - (0.6069 + 17.275 * t) * math.exp(-4.989 * t)
+
+
+@equation("B", "", "4.5/(5/A*(0.9849 - 0.6306*exp(-3.8939*t)) - 0.1) - 5", "Chang & Mander 1994")
+def unequal_b(A: float, t: float) -> float:
+    return 4.5 / (5 / A * (0.9849 - 0.6306 * math.exp(-3.8939 * t)) - 0.1) - 5
+
+
+@equation("f_cc", "MPa", "fc + A*f_l*(0.1 + 0.9/(1 + B*f_l/fc))", "Chang & Mander 1994")
+def unequally_confined_strength(fc: float, f_l: float, A: float, B: float) -> float:
+    """f_l is the mean of the two pressures."""
+    return fc + A * f_l * (0.1 + 0.9 / (1 + B * f_l / fc))
+
+
+@equation("eps_cu", "", "0.004 + 1.4*rho_s_fyh*esu/f_cc", "Priestley et al. 2007")
+def crushing_strain(rho_s_fyh: float, esu: float, f_cc: float) -> float:
+    return UNCONFINED_CRUSHING_STRAIN + 1.4 * rho_s_fyh * esu / f_cc

@@ -1,0 +1,78 @@
+"""What the solver takes and what it gives. Depths run from the compression face."""
+
+import math
+from typing import Literal, NamedTuple
+
+from rcductility.section.arrays import Floats
+from rcductility.section.concrete import ConcreteLaw
+from rcductility.section.geometry import Region
+from rcductility.section.steel import SteelLaw
+
+Cause = Literal[
+    "core-crushing", "steel-strain", "moment-drop", "axial-failure", "given", "strain-range"
+]
+
+
+class Bar(NamedTuple):
+    depth: float
+    area: float
+    law: SteelLaw
+
+
+class Limit(NamedTuple):
+    """Reached with the first of a concrete strain, a strain in the outer bar, or a curvature."""
+
+    concrete: float = math.inf
+    steel: float = math.inf
+    curvature: float = math.inf
+    concrete_depth: float = 0.0
+
+
+class Section(NamedTuple):
+    """`bars` run from the compression face to the outer tension bar, which comes last."""
+
+    depth: float
+    outline: Region
+    cover_law: ConcreteLaw
+    core: Region | None
+    core_law: ConcreteLaw
+    bars: tuple[Bar, ...]
+    axial_load: float
+    end: Limit
+    end_moment_ratio: float = 0.8
+    marks: tuple[Limit, ...] = ()
+
+    @property
+    def centroid(self) -> float:
+        return self.outline.first_moment / self.outline.area
+
+
+class Point(NamedTuple):
+    """A state in equilibrium. The bar is the outer one, and its tension is positive."""
+
+    curvature: float
+    moment: float
+    top_strain: float
+    bar_strain: float
+    greatest_bar_strain: float
+
+    @property
+    def neutral_axis(self) -> float:
+        return self.top_strain / self.curvature if self.curvature else math.inf
+
+
+class Response(NamedTuple):
+    """`marks` follow the section's own, with None for those not reached before the end."""
+
+    marks: tuple[Point | None, ...]
+    peak: Point
+    ultimate: Point
+    cause: Cause
+    steps: Floats
+
+    def curve(self) -> list[Point]:
+        """The steps and the limit points, in order of curvature."""
+        end = self.ultimate.curvature
+        points = [Point(*row) for row in self.steps.T.tolist() if row[0] < end]
+        points += [point for point in (*self.marks, self.peak, self.ultimate) if point]
+        return sorted({point.curvature: point for point in points}.values())
