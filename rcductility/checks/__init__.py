@@ -1,0 +1,1 @@
+"""One module a command: members to results, with their steps and warnings."""

@@ -1,0 +1,31 @@
+"""Figures as plain data, for the output package to draw."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+
+class Series(NamedTuple):
+    """A `limit`, `demand` or `band` stands upright at its x values, and has no y."""
+
+    style: Literal["curve", "dashed", "faint", "point", "hollow", "limit", "demand", "band"]
+    label: str
+    x: Sequence[float]
+    y: Sequence[float] = ()
+
+
+class Chart(NamedTuple):
+    title: str
+    x_label: str
+    y_label: str
+    series: tuple[Series, ...]
+    logarithmic: bool = False
+
+
+class Drawing(NamedTuple):
+    """A section in mm: x from its centre line, y down from its top face."""
+
+    outline: list[tuple[float, float]]
+    hoops: list[list[tuple[float, float]]]
+    hoop_diameter: float
+    bars: list[tuple[float, float, float]]
+    caption: str

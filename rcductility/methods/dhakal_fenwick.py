@@ -1,0 +1,140 @@
+"""Curvature demands and limits of plastic hinges, by detailing class (Dhakal & Fenwick)."""
+
+from typing import NamedTuple
+
+from rcductility.section.equation import equation
+
+PAPER = "Dhakal & Fenwick"
+CLASSES = ("nominally-ductile", "limited-ductile", "ductile")
+# Concrete and steel strains that limit a nominally ductile beam or wall.
+STRAIN_LIMITS = {"reversing": (0.0025, 0.010), "unidirectional": (0.004, 0.016)}
+CONFINED_SHARE = 0.7
+LEAST_ELONGATION = 0.10
+TESTED_AXIAL_RATIO = 0.3
+
+# One factor for each of CLASSES; None where strains set the limit.
+Factors = tuple[float | None, ...]
+
+
+class RuleSet(NamedTuple):
+    """`factors` are keyed by action, then by beam, column, wall or confined_wall."""
+
+    name: str
+    source: str
+    on_first_yield: bool
+    factors: dict[str, dict[str, Factors]]
+    hinge_length_ratio: dict[str, float]
+    least_elongation: float = LEAST_ELONGATION
+
+
+_WALLS: dict[str, Factors] = {"wall": (None, 5.0, 12.5), "confined_wall": (None, 8.5, 15.0)}
+TABLE_3 = RuleSet(
+    "paper",
+    f"{PAPER}, Table 3",
+    False,
+    {
+        "reversing": {"beam": (None, 10.0, 17.5), "column": (10.0, 10.0, 17.5), **_WALLS},
+        "unidirectional": {"beam": (None, 20.0, 35.0), "column": (10.0, 20.0, 35.0), **_WALLS},
+    },
+    {},
+)
+TABLE_1 = RuleSet(
+    "table-1",
+    f"{PAPER}, Table 1 (NZS 3101:2006)",
+    True,
+    {
+        "reversing": dict.fromkeys(TABLE_3.factors["reversing"], (3.0, 15.0, 30.0)),
+        "unidirectional": dict.fromkeys(TABLE_3.factors["reversing"], (5.0, 30.0, 60.0)),
+    },
+    {},
+)
+RULE_SETS = {rules.name: rules for rules in (TABLE_3, TABLE_1)}
+
+
+@equation("theta_c", "rad", "max(0, drift - strength_ratio*elastic_drift)", f"{PAPER}, Eq. 1")
+def plastic_drift(drift: float, strength_ratio: float, elastic_drift: float) -> float:
+    return max(0.0, drift - strength_ratio * elastic_drift)
+
+
+@equation("L'", "mm", "L - column_depth - l_eff", f"{PAPER}, Eq. 2")
+def hinge_spacing(L: float, column_depth: float, l_eff: float) -> float:
+    """Between the centres of two hinges that lie against the column faces."""
+    return L - column_depth - l_eff
+
+
+@equation("theta_p", "rad", "(theta_above + theta_below)/2 * L/L_hinges", f"{PAPER}, Eq. 2")
+def beam_rotation(theta_above: float, theta_below: float, L: float, L_hinges: float) -> float:
+    return (theta_above + theta_below) / 2 * L / L_hinges
+
+
+@equation("theta_p", "rad", "theta_c*h_storey/h_hinges", f"{PAPER}, Figure 2(b)")
+def column_rotation(theta_c: float, h_storey: float, h_hinges: float) -> float:
+    return theta_c * h_storey / h_hinges
+
+
+@equation("phi_demand", "1/mm", "theta_p/l_eff + phi_y", f"{PAPER}, Eq. 3")
+def curvature_demand(theta_p: float, l_eff: float, phi_y: float) -> float:
+    return theta_p / l_eff + phi_y
+
+
+@equation("theta_p,max", "rad", "max(0, phi_max - phi_y)*l_eff", f"{PAPER}, Eq. 3")
+def allowed_rotation(phi_max: float, phi_y: float, l_eff: float) -> float:
+    return max(0.0, phi_max - phi_y) * l_eff
+
+
+@equation("l_eff", "mm", "sides*min(h/2, max(h/4, 0.2*M_V))", f"{PAPER}, after Eq. 3")
+def frame_hinge_length(sides: int, h: float, M_V: float) -> float:
+    """`sides` is 2 for a unidirectional hinge in the span, which yields both ways from its peak."""
+    return sides * min(h / 2, max(h / 4, 0.2 * M_V))
+
+
+@equation("l_eff", "mm", "sides*min(Lw/2, 0.15*M_V)", f"{PAPER}, after Eq. 3")
+def wall_hinge_length(sides: int, Lw: float, M_V: float) -> float:
+    return sides * min(Lw / 2, 0.15 * M_V)
+
+
+@equation("l_detail", "mm", "2*h", f"{PAPER}, after Eq. 3")
+def beam_detailing_length(h: float) -> float:
+    return 2 * h
+
+
+@equation("e + f", "mm", "(M_max - M_y1)/M_max*M_V + d/2", f"{PAPER}, Eq. 4 and the tension lag")
+def yielding_length(M_max: float, M_y1: float, M_V: float, d: float) -> float:
+    return (M_max - M_y1) / M_max * M_V + d / 2
+
+
+@equation("alpha_r", "", "min(1.5, 1.05^(n - 1))", f"{PAPER}, step 4")
+def repetition_factor(n: int) -> float:
+    return min(1.5, 1.05 ** (n - 1))
+
+
+@equation(
+    "phi_p",
+    "1/mm",
+    "(0.5*alpha_r*(d_pos - d_neg) - d_e)/((M_V - l_eff/2)*l_eff)",
+    f"{PAPER}, Eq. 5",
+)
+def tested_plastic_curvature(
+    alpha_r: float, d_pos: float, d_neg: float, d_e: float, M_V: float, l_eff: float
+) -> float:
+    return (0.5 * alpha_r * (d_pos - d_neg) - d_e) / ((M_V - l_eff / 2) * l_eff)
+
+
+@equation("phi_y", "1/mm", "2*eps_y/h", f"{PAPER}, Eq. 6")
+def reference_curvature(eps_y: float, h: float) -> float:
+    return 2 * eps_y / h
+
+
+@equation("phi_max", "1/mm", "K_d*K_y*phi_y", f"{PAPER}, Eq. 7")
+def curvature_limit(K_d: float, K_y: float, phi_y: float) -> float:
+    return K_d * K_y * phi_y
+
+
+@equation("K_y", "", "min(1, 425/fy)", f"{PAPER}, Eq. 8")
+def grade_factor(fy: float) -> float:
+    return min(1.0, 425 / fy)
+
+
+@equation("K_y", "", "min(1.1, 400/fy)", f"{PAPER}, Table 1")
+def grade_factor_2006(fy: float) -> float:
+    return min(1.1, 400 / fy)

@@ -1,0 +1,95 @@
+"""Ductility factor of a cantilever under reversed cycles (Machida, Mutsuyoshi & Toyoda 1987).
+
+The paper's units are kept: d in cm, stresses in kgf/cm2, and steel ratios in percent.
+"""
+
+from rcductility.section.equation import equation
+
+PAPER = "Machida et al. 1987"
+KGF_PER_CM2 = 0.0980665  # MPa
+
+LEAST_SPAN_RATIO = 3.0  # alpha has a pole at 2.93.
+FINE_AGGREGATE = 5.0  # mm
+FINE_AGGREGATE_BETA_0 = 2.33
+LARGE_DEPTH = 40.0  # From here up, the authors found the formula unsafe.
+
+TENSION_STEEL_RANGE = 0.59, 1.66
+WEB_STEEL_RANGE = 0.0, 0.24
+SPAN_RATIO_RANGE = 3.0, 6.0
+AXIAL_STRESS_RANGE = 0.0, 30.0
+CONCRETE_RANGE = 128.0, 565.0
+CYCLES_RANGE = 1.0, 30.0
+DEPTH_RANGE = 12.0, 80.0
+
+
+@equation("p_t", "%", "100*As/(b*d)", f"{PAPER}, Section 2.1")
+def tension_steel(As: float, b: float, d: float) -> float:
+    return 100 * As / (b * d)
+
+
+@equation("p_w", "%", "100*Av/(b*s)", f"{PAPER}, Section 2.1")
+def web_steel(Av: float, b: float, s: float) -> float:
+    return 100 * Av / (b * s)
+
+
+@equation("beta_0", "", "28.4/d + 2.03", f"{PAPER}, Eq. 13")
+def beta_0(d: float) -> float:
+    return 28.4 / d + 2.03
+
+
+@equation("alpha", "", "-0.146/(a_d - 2.93) - 0.978", f"{PAPER}, Eq. 2")
+def alpha(a_d: float) -> float:
+    return -0.146 / (a_d - 2.93) - 0.978
+
+
+@equation("beta_t", "", "p_t^alpha - 1", f"{PAPER}, Eq. 1")
+def beta_t(p_t: float, alpha: float) -> float:
+    return float(p_t**alpha) - 1
+
+
+@equation("beta_w", "", "2.70*(p_w - 0.1)", f"{PAPER}, Eq. 3")
+def beta_w(p_w: float) -> float:
+    return 2.70 * (p_w - 0.1)
+
+
+@equation("beta_c", "", "0.00170*(fc - 300) if p_w == 0 else 0", f"{PAPER}, Eqs. 21-22")
+def beta_c(fc: float, p_w: float) -> float:
+    return 0.00170 * (fc - 300) if p_w == 0 else 0.0
+
+
+@equation("beta_N", "", "2.15*(sigma_0 + 10)^-0.260 - 1", f"{PAPER}, Eq. 10")
+def beta_axial(sigma_0: float) -> float:
+    return 2.15 * float((sigma_0 + 10) ** -0.260) - 1
+
+
+@equation(
+    "beta_a",
+    "",
+    "(0.175 - 0.0153*sigma_0)*(a_d - 4) if sigma_0 <= 11.4 else 0",
+    f"{PAPER}, Eqs. 4-6",
+)
+def beta_a(sigma_0: float, a_d: float) -> float:
+    return (0.175 - 0.0153 * sigma_0) * (a_d - 4) if sigma_0 <= 11.4 else 0.0
+
+
+@equation("beta_n", "", "1.26*n^-0.0990 - 1", f"{PAPER}, Eq. 23")
+def beta_cycles(n: float) -> float:
+    return 1.26 * float(n**-0.0990) - 1
+
+
+@equation(
+    "mu",
+    "",
+    "beta_0*(1 + beta_t + beta_w + beta_c + beta_N + beta_a + beta_n)",
+    f"{PAPER}, Eq. 12",
+)
+def ductility_factor(
+    beta_0: float,
+    beta_t: float,
+    beta_w: float,
+    beta_c: float,
+    beta_N: float,
+    beta_a: float,
+    beta_n: float,
+) -> float:
+    return beta_0 * (1 + beta_t + beta_w + beta_c + beta_N + beta_a + beta_n)

@@ -1,0 +1,109 @@
+"""Slip of anchored bars, and the fixed-end rotation that it causes (Mergos & Kappos 2015)."""
+
+import math
+from typing import NamedTuple
+
+from rcductility.section.equation import equation
+
+PAPER = "Mergos & Kappos 2015"
+PSI = 0.29
+HARDENING_FACTOR = {"parabolic": 0.75, "bilinear": 1.0, "elastic-plastic": 1.0}
+
+
+class BondLaw(NamedTuple):
+    """Bond stress = strength (slip / peak_slip)^exponent."""
+
+    exponent: float
+    peak_slip: float
+    strength: float
+
+
+# The exponent, s1, and the strength over sqrt(fc).
+_PRESETS = {
+    "cyclic": (1.0, 0.85, 1.25),
+    "mc2010-good": (0.4, 1.0, 2.5),
+    "mc2010-other": (0.4, 1.8, 1.25),
+}
+
+
+def bond_preset(name: str, fc: float) -> BondLaw:
+    exponent, peak_slip, factor = _PRESETS[name]
+    return BondLaw(exponent, peak_slip, factor * math.sqrt(fc))
+
+
+@equation("s", "mm", "((1 + a)*s1^a*eps_s*f_s*db/(8*tau_bu))^(1/(1 + a))", f"{PAPER}, Eq. 17")
+def elastic_slip(eps_s: float, f_s: float, db: float, a: float, s1: float, tau_bu: float) -> float:
+    return math.pow((1 + a) * s1**a * eps_s * f_s * db / (8 * tau_bu), 1 / (1 + a))
+
+
+@equation("theta_slip", "rad", "phi*s/eps_s", f"{PAPER}, Eqs. 1 and 18")
+def slip_rotation(phi: float, s: float, eps_s: float) -> float:
+    """eps_s / phi is the distance from the bars to the neutral axis."""
+    return phi * s / eps_s
+
+
+@equation("theta_y,EC8", "rad", "0.13*phi_y*db*fy/sqrt(fc)", f"{PAPER}, Eq. 5 (Eurocode 8)")
+def eurocode_yield_rotation(phi_y: float, db: float, fy: float, fc: float) -> float:
+    return 0.13 * phi_y * db * fy / math.sqrt(fc)
+
+
+@equation("tau_bp", "MPa", "psi*sqrt(fc)", f"{PAPER}, Eq. 41")
+def plastic_bond_stress(psi: float, fc: float) -> float:
+    return psi * math.sqrt(fc)
+
+
+@equation("L_sp", "mm", "mu*(f_s - fy)*db/(8*tau_bp)", f"{PAPER}, Eqs. 40-42")
+def penetration_length(mu: float, f_s: float, fy: float, db: float, tau_bp: float) -> float:
+    return mu * (f_s - fy) * db / (8 * tau_bp)
+
+
+@equation("kappa", "", "mu*(f_s/fy - 1)/(8*psi)", f"{PAPER}, Eq. 44")
+def kappa(mu: float, f_s: float, fy: float, psi: float) -> float:
+    return mu * (f_s / fy - 1) / (8 * psi)
+
+
+@equation(
+    "L_sp,full", "mm", "db*(eps_s + eps_y)*(fu - fy)/(8*tau_bp*(esu - eps_y))", f"{PAPER}, Eq. 26"
+)
+def linear_penetration_length(
+    eps_s: float, eps_y: float, esu: float, fu: float, fy: float, db: float, tau_bp: float
+) -> float:
+    return db * (eps_s + eps_y) * (fu - fy) / (8 * tau_bp * (esu - eps_y))
+
+
+@equation(
+    "L_sp,full",
+    "mm",
+    "(fu - fy)*db/(8*tau_bp) * (1 - 3*(1 - eps_no)^2 + 2*(1 - eps_no)^3)/(1.5*eps_no)",
+    f"{PAPER}, Eqs. 37-38",
+)
+def parabolic_penetration_length(
+    eps_no: float, fu: float, fy: float, db: float, tau_bp: float
+) -> float:
+    """eps_no is the share of the strain from yield to esu that the bar has used."""
+    return (fu - fy) * db / (8 * tau_bp) * eps_no * (3 - 2 * eps_no) / 1.5
+
+
+@equation("theta_p,slip", "rad", "(phi - phi_y)*L_sp", f"{PAPER}, Eqs. 19 and 30")
+def plastic_rotation(phi: float, phi_y: float, L_sp: float) -> float:
+    return (phi - phi_y) * L_sp
+
+
+@equation("theta_u,slip", "rad", "theta_y + theta_p", f"{PAPER}, Section 3")
+def total_rotation(theta_y: float, theta_p: float) -> float:
+    return theta_y + theta_p
+
+
+@equation("L_sp,PP", "mm", "0.022*db*fy", f"{PAPER}, Eq. 20 (Paulay & Priestley 1992)")
+def paulay_priestley_length(db: float, fy: float) -> float:
+    return 0.022 * db * fy
+
+
+@equation("L_sp,EC8a", "mm", "0.24*db*fy/sqrt(fc)", f"{PAPER}, Eq. 21a (Eurocode 8)")
+def eurocode_length_a(db: float, fy: float, fc: float) -> float:
+    return 0.24 * db * fy / math.sqrt(fc)
+
+
+@equation("L_sp,EC8b", "mm", "0.11*db*fy/sqrt(fc)", f"{PAPER}, Eq. 21b (Eurocode 8)")
+def eurocode_length_b(db: float, fy: float, fc: float) -> float:
+    return 0.11 * db * fy / math.sqrt(fc)
