@@ -1,0 +1,102 @@
+"""The command tree. Neither --help nor --version may load numpy or pydantic."""
+
+import functools
+import os
+import sys
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+
+from rcductility._version import __version__
+from rcductility.cli import member_commands as member
+from rcductility.cli import tool_commands as tool
+
+_GROUPS: dict[str, tuple[Callable[..., int], ...]] = {
+    "The five methods": (
+        member.ductility,
+        member.slip,
+        member.curvature_limit,
+        member.rotation,
+        member.detailing_class,
+    ),
+    "The section and the whole member": (member.section, member.capacity),
+    "Design work": (member.check, tool.suggest, tool.report, tool.sweep),
+    "Evidence": (tool.validate, tool.test_record),
+    "Writing specs": (tool.init, tool.schema),
+}
+_EXAMPLES = """Examples:
+
+rcductility init column --output c1.yaml
+
+rcductility detailing-class c1.yaml --explain
+
+rcductility check designs/ --format junit --output results.xml
+
+Exit status: 0 nothing failed, 1 a member fails, 2 bad input or usage."""
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"rcductility {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """How far a reinforced-concrete beam, column or wall can deform in an earthquake,
+    and what detailing its plastic hinge needs."""
+
+
+def _exiting(command: Callable[..., int]) -> Callable[..., None]:
+    """Turns a command's return value, and every foreseeable failure, into an exit status."""
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        from rcductility.cli.messages import say
+        from rcductility.spec.errors import SpecError
+
+        try:
+            status = command(**arguments)
+        except SpecError as error:
+            say(*map(str, error.problems))
+            status = 2
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            status = 141
+        except OSError as error:
+            say(f"{error.filename or 'output'}: cannot be written: {error.strerror or error}")
+            status = 2
+        except KeyboardInterrupt:
+            status = 130
+        raise typer.Exit(status)
+
+    return run
+
+
+def build_app(only: str | None = None) -> typer.Typer:
+    """If `only` names a command, the rest are left out, which shortens start-up."""
+    app = typer.Typer(
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback(epilog=_EXAMPLES)(_root)
+    commands = {
+        function.__name__.replace("_", "-"): (group, function)
+        for group, functions in _GROUPS.items()
+        for function in functions
+    }
+    for name in [only] if only in commands else commands:
+        group, function = commands[str(name)]
+        text, _, examples = (function.__doc__ or "").partition("Examples:")
+        lines = ["Examples:", *(line.strip() for line in examples.strip().splitlines())]
+        paragraphs = [" ".join(part.split()) for part in text.strip().split("\n\n")]
+        app.command(
+            name, help="\n\n".join(paragraphs), epilog="\n\n".join(lines), rich_help_panel=group
+        )(_exiting(function))
+    return app

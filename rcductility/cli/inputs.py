@@ -1,0 +1,99 @@
+"""A run's members and options, from its arguments."""
+
+import codecs
+import contextlib
+import os
+from collections.abc import Iterator, Sequence
+
+from typer import BadParameter
+
+from rcductility.checks.command import Options
+from rcductility.checks.rules import rule_set
+from rcductility.cli.messages import say
+from rcductility.cli.options import Reading
+from rcductility.spec.entry import Entry
+from rcductility.spec.errors import SpecError
+from rcductility.spec.overrides import read_override
+from rcductility.spec.source import Source
+from rcductility.spec.warning_codes import known_codes
+
+_IMAGE_FORMATS = ("png", "svg", "pdf")
+
+
+@contextlib.contextmanager
+def blaming(option: str) -> Iterator[None]:
+    """Reports a ValueError as a fault in this option."""
+    try:
+        yield
+    except SpecError:
+        raise
+    except ValueError as error:
+        raise BadParameter(str(error), param_hint=option) from None
+
+
+def checked_encoding(name: str | None) -> str | None:
+    try:
+        b"a".decode(name or "utf-8", "ignore")
+    except (LookupError, ValueError):
+        raise BadParameter(
+            "unknown; try cp1250, cp1252 or shift_jis", param_hint="--encoding"
+        ) from None
+    return name and codecs.lookup(name).name
+
+
+def image_format(path: str) -> str:
+    suffix = os.path.splitext(path)[1].lower().lstrip(".")
+    if suffix not in _IMAGE_FORMATS:
+        raise BadParameter("the file's name must end in .png, .svg or .pdf", param_hint="--plot")
+    return suffix
+
+
+def refuse_overwriting(inputs: Sequence[str | None], outputs: Sequence[str | None]) -> None:
+    taken = [file for file in inputs if file]
+    for output in filter(None, outputs):
+        for other in taken:
+            both_exist = os.path.exists(output) and os.path.exists(other)
+            if os.path.samefile(output, other) if both_exist else output == other != "-":
+                raise BadParameter(f"{output} is already in use in this run; choose another file")
+        taken.append(output)
+
+
+class Inputs:
+    """Refuses, before any work is done, to write over anything that the run reads."""
+
+    def __init__(
+        self,
+        paths: Sequence[str],
+        reading: Reading,
+        rules: str = "paper",
+        outputs: Sequence[str | None] = (),
+    ) -> None:
+        encoding = checked_encoding(reading.encoding)
+        with blaming("--set"):
+            self._overrides = [read_override(t, n) for n, t in enumerate(reading.settings or (), 1)]
+        with blaming("--accept"):
+            accept = frozenset(known_codes(reading.accept or []))
+        self.options = Options(rules=rule_set(rules, encoding, say), accept=accept)
+        self._demands = None
+        if reading.demands:
+            from rcductility.spec.demand_table import DemandTable
+
+            self._demands = DemandTable(reading.demands, encoding, say)
+        side_files = [file for file in (reading.demands, rules) if file and os.path.isfile(file)]
+        written = [output for output in outputs if output and output != "-"]
+        self._source = Source(paths, encoding, say, side_files + written)
+        refuse_overwriting(side_files + list(filter(self._source.holds, written)), written)
+
+    def entries(self) -> Iterator[Entry]:
+        for entry in self._source.entries():
+            if self._demands:
+                entry = self._demands.join(entry)
+            for override in self._overrides:
+                entry = entry.with_value(*override)
+            yield entry
+
+    def report_unmatched(self) -> bool:
+        """Names in the table of demands that no member had; true if there were any."""
+        unmatched = self._demands.unmatched() if self._demands else []
+        say(*(f"{problem.place}: warning: {problem.message}" for problem in unmatched))
+        return bool(unmatched)

@@ -1,0 +1,114 @@
+"""Options that several commands share."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from enum import StrEnum
+from typing import Annotated, Any, NamedTuple
+
+from typer import Argument, Option
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+
+
+class CheckFormat(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+    junit = "junit"
+    github = "github"
+
+
+class Units(StrEnum):
+    si = "si"
+    us = "us"
+
+
+_IN, _OUT = "Input", "Output"
+
+Paths = Annotated[
+    list[str],
+    Argument(metavar="PATH...", help="Specs, schedules, folders, globs, or - for standard input."),
+]
+AsFormat = Annotated[
+    Format,
+    Option("--format", "-f", case_sensitive=False, help="Output format.", rich_help_panel=_OUT),
+]
+AsCheckFormat = Annotated[
+    CheckFormat,
+    Option("--format", "-f", case_sensitive=False, help="Output format.", rich_help_panel=_OUT),
+]
+Output = Annotated[
+    str | None,
+    Option("--output", "-o", metavar="FILE", help="Write to this file.", rich_help_panel=_OUT),
+]
+Plot = Annotated[
+    str | None,
+    Option(metavar="FILE", help="Also draw a png, svg or pdf.", rich_help_panel=_OUT),
+]
+Rules = Annotated[
+    str, Option(metavar="NAME|FILE", help="Curvature limits: paper, table-1, or your own file.")
+]
+Encoding = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Code page of files that are not UTF-8.", rich_help_panel=_IN),
+]
+
+
+class Reading(NamedTuple):
+    """How members are read."""
+
+    settings: Annotated[
+        list[str] | None,
+        Option("--set", metavar="FIELD=VALUE", help="Override a field.", rich_help_panel=_IN),
+    ] = None
+    demands: Annotated[
+        str | None,
+        Option(metavar="TABLE", help="CSV or xlsx of demands, by name.", rich_help_panel=_IN),
+    ] = None
+    accept: Annotated[
+        list[str] | None,
+        Option(metavar="CODE", help="Accept a warning, by its code.", rich_help_panel=_IN),
+    ] = None
+    encoding: Encoding = None
+
+
+class Reporting(NamedTuple):
+    """How results are worked out and shown."""
+
+    output: Output = None
+    explain: Annotated[
+        bool, Option("--explain", help="Show each step and its source.", rich_help_panel=_OUT)
+    ] = False
+    units: Annotated[
+        Units, Option(case_sensitive=False, help="Units of tables only.", rich_help_panel=_OUT)
+    ] = Units.si
+    strict: Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")] = False
+    jobs: Annotated[
+        int, Option("--jobs", "-j", min=0, metavar="N", help="Processes; 0 is one a core.")
+    ] = 1
+
+
+def with_shared_options(command: Callable[..., int]) -> Callable[..., int]:
+    """Spreads `Reading` and `Reporting` parameters into options of their own, as typer needs."""
+    own = inspect.signature(command).parameters.values()
+    bundles = {p.name: p.annotation for p in own if p.annotation in (Reading, Reporting)}
+    spread = [p for p in own if p.name not in bundles]
+    for bundle in bundles.values():
+        for name, annotation in bundle.__annotations__.items():
+            default, kind = bundle._field_defaults[name], inspect.Parameter.KEYWORD_ONLY
+            spread.append(inspect.Parameter(name, kind, default=default, annotation=annotation))
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> int:
+        for name, bundle in bundles.items():
+            arguments[name] = bundle(*map(arguments.pop, bundle._fields))
+        return command(**arguments)
+
+    run.__signature__ = inspect.Signature(spread)  # type: ignore[attr-defined]
+    run.__annotations__ = {p.name: p.annotation for p in spread}
+    return run

@@ -1,0 +1,133 @@
+"""From paths to results on a stream, and an exit status."""
+
+import contextlib
+from collections.abc import Callable, Iterable, Sequence
+from typing import TextIO
+
+from typer import BadParameter
+
+from rcductility.checks.command import Options
+from rcductility.checks.figures import Chart
+from rcductility.checks.result import Result
+from rcductility.checks.runner import command_named
+from rcductility.cli.inputs import Inputs, blaming, image_format
+from rcductility.cli.messages import progress, say
+from rcductility.cli.options import Reading, Reporting
+from rcductility.cli.workers import results_in_chunks
+from rcductility.output.destination import destination, whole_file
+from rcductility.output.writer import Shape, Tally, Writer
+from rcductility.spec.entry import Entry
+from rcductility.spec.fields import CURVATURE
+
+MAX_PANELS = 16
+
+
+def run_command(
+    name: str,
+    paths: Sequence[str],
+    reading: Reading,
+    reporting: Reporting,
+    format: str,
+    *,
+    rules: str = "paper",
+    curvature: str | None = None,
+    points: bool = False,
+    backbone: bool = False,
+    plot: str | None = None,
+    draw: bool = False,
+) -> int:
+    if draw and format != "table":
+        raise BadParameter("it goes with the table format; use --plot", param_hint="--draw")
+    if plot:
+        image_format(plot)
+    with blaming("--curvature"):
+        at_curvature = None if curvature is None else CURVATURE.read(curvature)
+    inputs = Inputs(paths, reading, rules, [reporting.output, plot])
+    options = inputs.options._replace(
+        figures=bool(plot or draw), points=points, backbone=backbone, curvature=at_curvature
+    )
+    command = command_named(name)
+    point_keys = (command.backbone_keys if backbone else command.point_keys) if points else ()
+    shape = Shape(name, command.keys, command.summary, point_keys, draw=draw)
+    charts: list[Chart] = []
+
+    def keep_charts(results: Sequence[Result]) -> None:
+        for result in results:
+            own = [figure for figure in result._figures if isinstance(figure, Chart)]
+            charts.extend(c._replace(title=f"{result.name}: {c.title}") for c in own)
+        del charts[MAX_PANELS + 1 :]
+
+    status = stream_results(
+        inputs, inputs.entries(), options, shape, reporting, format, keep_charts
+    )
+    if plot:
+        if len(charts) > MAX_PANELS:
+            say(f"{plot}: only the first {MAX_PANELS} members are drawn")
+        save_plot(charts[:MAX_PANELS], plot)
+    return status
+
+
+def stream_results(
+    inputs: Inputs,
+    entries: Iterable[Entry],
+    options: Options,
+    shape: Shape,
+    reporting: Reporting,
+    format: str,
+    observe: Callable[[Sequence[Result]], None],
+) -> int:
+    explain, strict = reporting.explain, reporting.strict
+    shape = shape._replace(explain=explain, strict=strict, us_units=reporting.units == "us")
+    chunks = results_in_chunks(
+        shape.command, entries, options._replace(explain=explain), reporting.jobs
+    )
+    tally, reported = Tally(), set[str]()
+    with destination(reporting.output) as stream, progress() as show, contextlib.closing(chunks):
+        writer = _writer(format, stream, shape)
+        for results in chunks:
+            show(None)
+            report_problems(results, reported)
+            tally.add(results)
+            observe(results)
+            writer.write(results)
+            stream.flush()
+            show(tally.statuses.total())
+        show(None)
+        writer.close(tally)
+    unmatched = inputs.report_unmatched()
+    if shape.command == "check" and (reporting.output or format not in ("table", "github")):
+        say(str(tally))
+    return max(tally.exit_status(strict), int(strict and unmatched))
+
+
+def report_problems(results: Sequence[Result], reported: set[str]) -> None:
+    """A fault in a base file is said once, however many members inherit it."""
+    for result in results:
+        for line in map(str, result._problems):
+            if line not in reported:
+                reported.add(line)
+                say(line)
+
+
+def _writer(format: str, stream: TextIO, shape: Shape) -> Writer:
+    if format == "table":
+        from rcductility.output.tables import TableWriter
+
+        return TableWriter(stream, shape)
+    if format in ("json", "csv"):
+        from rcductility.output.records import RecordWriter
+
+        return RecordWriter(stream, shape, as_csv=format == "csv")
+    from rcductility.output.ci import GithubWriter, JunitWriter
+
+    return JunitWriter(stream, shape) if format == "junit" else GithubWriter(stream, shape)
+
+
+def save_plot(charts: Sequence[Chart], path: str) -> None:
+    if not charts:
+        say(f"{path}: not written, as there is no result to draw")
+        return
+    from rcductility.output import plots
+
+    with whole_file(path, binary=True) as stream:
+        plots.save(charts, stream, image_format(path))

@@ -1,0 +1,187 @@
+"""The commands that work with members, or on the tool's own evidence, in other ways."""
+
+import os
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Argument, BadParameter, Option
+
+from rcductility.cli.options import (
+    AsFormat,
+    Encoding,
+    Format,
+    Output,
+    Paths,
+    Plot,
+    Reading,
+    Reporting,
+    Rules,
+    with_shared_options,
+)
+
+
+class MemberKind(StrEnum):
+    beam = "beam"
+    column = "column"
+    wall = "wall"
+
+
+@with_shared_options
+def suggest(
+    spec: Annotated[str, Argument(help="A spec that holds one member.")],
+    reading: Reading,
+    output: Annotated[
+        str | None, Option("--output", "-o", metavar="FILE", help="Write the best as a new spec.")
+    ] = None,
+    top: Annotated[int, Option(min=1, max=20, metavar="N", help="How many to list.")] = 5,
+    rules: Rules = "paper",
+    format: AsFormat = Format.table,
+) -> int:
+    """The lightest buildable change that makes a failing member pass check.
+
+    Exits 0 if the member passes or a change was found, and 1 if nothing within reach passes.
+
+    Examples:
+    rcductility suggest column.yaml
+    rcductility suggest column.yaml --output column-fixed.yaml
+    """
+    from rcductility.cli.suggesting import run_suggest
+
+    return run_suggest(spec, reading, output, top, rules, format)
+
+
+@with_shared_options
+def report(
+    paths: Paths,
+    reading: Reading,
+    output: Output = None,
+    rules: Rules = "paper",
+    strict: Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")] = False,
+) -> int:
+    """A calculation sheet to hand to a checker, as one HTML page.
+
+    Examples:
+    rcductility report designs/ --output sheet.html
+    """
+    from rcductility.cli.reporting import run_report
+
+    return run_report(paths, reading, output, rules, strict)
+
+
+@with_shared_options
+def sweep(
+    arguments: Annotated[
+        list[str],
+        Argument(metavar="[COMMAND] PATH...", help="The command to run, then the specs to vary."),
+    ],
+    vary: Annotated[
+        list[str],
+        Option(metavar="FIELD=VALUES", help="START:STOP:STEP, or a list with commas. Repeatable."),
+    ],
+    reading: Reading,
+    reporting: Reporting,
+    command: Annotated[
+        str | None,
+        Option(metavar="NAME", help="The command, if not given first. Default: section."),
+    ] = None,
+    plot: Plot = None,
+    plot_key: Annotated[
+        list[str] | None, Option(metavar="KEY", help="Output key to plot. Repeatable.")
+    ] = None,
+    rules: Rules = "paper",
+    format: AsFormat = Format.table,
+) -> int:
+    """Run a command over ranges or lists of any spec fields.
+
+    Examples:
+    rcductility sweep rotation beam.yaml --vary concrete.fc=40:100:10
+    rcductility sweep capacity c1.yaml --vary hoops.spacing=50,75,100 --plot s.png
+    """
+    from rcductility.cli.sweeping import run_sweep
+
+    return run_sweep(arguments, command, vary, reading, reporting, format, rules, plot, plot_key)
+
+
+def validate(
+    tests: Annotated[
+        str | None, Option(metavar="TABLE", help="Score every model on these column tests instead.")
+    ] = None,
+    plot: Plot = None,
+    details: Annotated[bool, Option("--details", help="Show every figure in the table.")] = False,
+    format: AsFormat = Format.table,
+    output: Output = None,
+    encoding: Encoding = None,
+) -> int:
+    """Recompute the published evidence, or score the models on your own tests.
+
+    Exits 1 if a figure is off its tolerance.
+
+    Examples:
+    rcductility validate
+    rcductility validate --tests columns.csv --plot drift.png
+    """
+    from rcductility.cli.evidence import run_scoring, run_validation
+
+    if tests:
+        return run_scoring(tests, plot, format, output, encoding)
+    if plot:
+        raise BadParameter("it goes with --tests", param_hint="--plot")
+    return run_validation(details, format, output)
+
+
+@with_shared_options
+def test_record(
+    record: Annotated[str, Argument(help="CSV or xlsx of displacement and force.")],
+    spec: Annotated[str, Option(metavar="FILE", help="The tested member.")],
+    reading: Reading,
+    reporting: Reporting,
+    envelope: Annotated[bool, Option("--envelope", help="Give the envelope's points.")] = False,
+    plot: Plot = None,
+    format: AsFormat = Format.table,
+) -> int:
+    """Reduce a cyclic force-displacement record, beside the prediction.
+
+    Examples:
+    rcductility test-record u4.csv --spec u4.yaml --plot u4.png
+    """
+    from rcductility.cli.evidence import run_test_record
+
+    return run_test_record(record, spec, reading, reporting, format, envelope, plot)
+
+
+def init(
+    member: Annotated[MemberKind, Argument(case_sensitive=False, help="The kind of member.")],
+    output: Output = None,
+) -> int:
+    """Write a commented starter spec.
+
+    Examples:
+    rcductility init column --output c1.yaml
+    """
+    from importlib.resources import files
+
+    from rcductility.output.destination import destination
+
+    if output and os.path.isfile(output):
+        raise BadParameter(f"{output} already exists; choose another file", param_hint="--output")
+    with destination(output) as stream:
+        stream.write((files("rcductility.spec") / "starters" / f"{member}.yaml").read_text("utf-8"))
+    return 0
+
+
+def schema(output: Output = None) -> int:
+    """Print the spec's JSON Schema, for completion in editors.
+
+    Examples:
+    rcductility schema --output rcductility.schema.json
+    """
+    import json
+
+    from rcductility.output.destination import destination
+    from rcductility.spec.json_schema import json_schema
+
+    if output and output.lower().endswith((".yaml", ".yml")) and os.path.exists(output):
+        raise BadParameter(f"{output} may be a spec; choose another file", param_hint="--output")
+    with destination(output) as stream:
+        stream.write(json.dumps(json_schema(), indent=2) + "\n")
+    return 0

@@ -1,0 +1,52 @@
+"""Members in chunks, through one process or a pool, and back in their order."""
+
+import os
+import signal
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator
+from itertools import chain, islice
+
+from rcductility.checks.command import Options
+from rcductility.checks.result import Result
+from rcductility.checks.runner import command_named, run
+from rcductility.spec.entry import Entry
+
+CHUNK = 2000
+_DETAILED_CHUNK = 200  # Steps and points take far more memory than values.
+
+
+def _run_chunk(name: str, chunk: list[Entry], options: Options) -> list[Result]:
+    return run(command_named(name), chunk, options)
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def results_in_chunks(
+    name: str, entries: Iterable[Entry], options: Options, jobs: int
+) -> Generator[list[Result], None, None]:
+    size = _DETAILED_CHUNK if options.explain or options.points or options.figures else CHUNK
+    stream = iter(entries)
+    chunks: Iterator[list[Entry]] = iter(lambda: list(islice(stream, size)), [])
+    jobs = min(jobs or 61, os.cpu_count() or 1, 61)  # Windows allows no more than 61.
+    if jobs > 1:
+        first = list(islice(chunks, 2))
+        jobs, chunks = jobs if len(first) > 1 else 1, chain(first, chunks)
+    if jobs == 1:
+        yield from (_run_chunk(name, chunk, options) for chunk in chunks)
+        return
+
+    from concurrent.futures import Future, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(jobs, initializer=_leave_interrupts_to_the_parent)
+    pending: deque[Future[list[Result]]] = deque()
+    try:
+        for chunk in chunks:
+            pending.append(pool.submit(_run_chunk, name, chunk, options))
+            if len(pending) > jobs:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)

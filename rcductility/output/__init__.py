@@ -1,0 +1,1 @@
+"""Results to a table, CSV, JSON, JUnit, HTML or a plot."""

@@ -1,0 +1,144 @@
+"""The table format: one member in detail, or many as a summary."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import TextIO
+
+from rich.console import Group, RenderableType
+from rich.padding import Padding
+from rich.text import Text
+
+from rcductility.checks.figures import Chart
+from rcductility.checks.result import Result, Step, Value
+from rcductility.output.terminal import Screen, hanging, plain, status_text, table
+from rcductility.output.text import heading, shown
+from rcductility.output.writer import Shape, Tally
+
+_BLOCK = 200
+_NAMES_LISTED = 4
+_REASONS_LISTED = 50
+
+
+class TableWriter:
+    def __init__(self, stream: TextIO, shape: Shape) -> None:
+        self._screen, self._shape = Screen(stream), shape
+        self._waiting: list[Result] = []
+        self._each_in_detail = bool(shape.explain or shape.point_keys or shape.draw)
+        self._warned: dict[str, tuple[str, list[str], int]] = {}
+        self._reasons: list[tuple[str, str]] = []
+
+    def write(self, results: Sequence[Result]) -> None:
+        for result in results:
+            if self._each_in_detail:
+                self._detail(result)
+                self._screen.print("")
+                continue
+            self._waiting.append(result)
+            if len(self._waiting) == _BLOCK:
+                self._summarise()
+
+    def close(self, tally: Tally) -> None:
+        alone = tally.statuses.total() == 1
+        if alone and self._waiting and not self._shape.always_summary:
+            self._detail(self._waiting[0])
+            if self._shape.command == "check":
+                self._screen.print("")
+        else:
+            self._summarise()
+            self._footnotes()
+        if not alone or self._shape.command == "check":
+            self._screen.print(plain(str(tally), "bold"))
+
+    def _columns(
+        self,
+        keys: Sequence[str],
+        rows: list[list[str | Text]],
+        values: list[dict[str, Value]],
+        lead: list[str],
+    ) -> None:
+        headings = [heading(key, self._shape.us_units) for key in keys]
+        for row, own in zip(rows, values, strict=True):
+            row += [head.show(own.get(key)) for key, head in zip(keys, headings, strict=True)]
+        words = {key for own in values for key in keys if isinstance(own.get(key), str)}
+        numeric = [len(lead) + index for index, key in enumerate(keys) if key not in words]
+        headers = [f"{head.label} ({head.unit})" if head.unit else head.label for head in headings]
+        self._screen.print(table([*lead, *headers], rows, numeric))
+
+    def _summarise(self) -> None:
+        results, self._waiting = self._waiting, []
+        if not results:
+            return
+        rows: list[list[str | Text]] = []
+        for result in results:
+            status = status_text(result.status).append("*" if result.warnings else "")
+            rows.append([result.name, status])
+            if result.status == "fail" and result.values.get("reason"):
+                self._reasons.append((result.name, str(result["reason"])))
+            for code, message in result.warnings:
+                first, names, count = self._warned.get(code, (message, [], 0))
+                names = [*names, result.name][:_NAMES_LISTED] if result.name not in names else names
+                self._warned[code] = first, names, count + 1
+        del self._reasons[_REASONS_LISTED:]
+        self._columns(self._shape.summary, rows, [r.values for r in results], ["Member", "Status"])
+        self._screen.print("")
+
+    def _footnotes(self) -> None:
+        for name, reason in self._reasons:
+            self._screen.print(hanging(status_text("fail"), f"{name}: {reason}"))
+        for code, (message, names, count) in self._warned.items():
+            more = f" and {count - len(names)} more" if count > len(names) else ""
+            first = " For the first:" if count > 1 else ""
+            text = f"{code} ({', '.join(names)}{more}).{first} {message}"
+            self._screen.print(hanging(Text("*", "yellow"), text))
+        if self._reasons or self._warned:
+            self._screen.print("")
+
+    def _detail(self, result: Result) -> None:
+        screen, shape = self._screen, self._shape
+        place = plain(f"  {result.file}:{result.line}  ", "dim")
+        title = plain(result.name, "bold"), place, f"{shape.command}: ", status_text(result.status)
+        screen.print(Text.assemble(*title))
+        if result.status == "error":
+            return
+        screen.print("")
+        if shape.point_keys:
+            points = list(result.points or ())
+            self._columns(shape.point_keys, [[] for _ in points], points, [])
+        else:
+            self._values(result)
+        for figure in result._figures if shape.draw else ():
+            if isinstance(figure, Chart):
+                from rcductility.output.terminal_plot import terminal_plot
+
+                screen.print("", Text(terminal_plot(figure, min(screen.width, 100)), no_wrap=True))
+        for group, steps in groupby(result.steps or (), key=lambda step: step.group):
+            screen.print("", plain(group, "bold underline"), *map(self._step, steps))
+        if result.warnings or result.accepted_warnings:
+            screen.print("")
+        for code, message in result.warnings:
+            screen.print(hanging(Text("warning", "yellow"), f"{code}: {message}"))
+        if result.accepted_warnings:
+            screen.print(hanging(Text("accepted", "dim"), ", ".join(result.accepted_warnings)))
+
+    def _values(self, result: Result) -> None:
+        """A null is shown only for a headline figure, or where a sentence would not fit."""
+        rows, sentences = [], []
+        for key, value in result.values.items():
+            head = heading(key, self._shape.us_units)
+            if isinstance(value, str) and len(value) > 32:
+                sentences.append(hanging(plain(f"{head.label}:"), value))
+            elif value is not None or key in self._shape.summary:
+                style = "bold" if key in self._shape.summary else ""
+                rows.append([plain(head.label, style), plain(head.show(value), style), head.unit])
+        self._screen.print(table(["", "", ""], rows, [1]), *sentences)
+
+    def _step(self, step: Step) -> RenderableType:
+        """The value and its source on one line, and the working below at full width."""
+        value = f" = {shown(step.value)} {step.unit}".rstrip()
+        line = Text.assemble(plain(step.symbol, "bold"), value)
+        if step.equation == "default":
+            return line.append("  (default)", "dim")
+        if step.source:
+            line.append(" " * max(2, 36 - len(line))).append(plain(f"[{step.source}]", "dim"))
+        working = [step.equation, *([f"= {step.numbers}"] if step.numbers else [])]
+        return Group(line, *(Padding.indent(plain(text), 4) for text in working))

@@ -1,0 +1,63 @@
+"""Rich tables on a stream. Every cell is `Text`, so nothing a user wrote is read as markup."""
+
+from collections.abc import Iterable, Sequence
+from typing import TextIO
+
+from rich import box
+from rich.console import Console, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from rcductility.output.text import printable
+
+STATUS_STYLES = {"pass": "green", "fail": "bold red", "unchecked": "yellow", "error": "bold red"}
+
+
+class Screen:
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+        self._console = Console(file=stream, markup=False, emoji=False, highlight=False)
+        self.width = self._console.width
+
+    def print(self, *parts: RenderableType) -> None:
+        # Written here, not by rich, which would turn a closed pipe into exit status 1.
+        with self._console.capture() as captured:
+            for part in parts:
+                self._console.print(part)
+        self._stream.write("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
+
+
+def plain(text: str, style: str = "") -> Text:
+    return Text(printable(text), style)
+
+
+def status_text(status: str) -> Text:
+    return Text(status, STATUS_STYLES.get(status, ""))
+
+
+def table(
+    headers: Sequence[str], rows: Iterable[Sequence[str | Text]], right: Iterable[int] = ()
+) -> Table:
+    """`right` lists the columns of numbers. Cells fold; they are never cut short."""
+    rows, right = list(rows), set(right)
+    built = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    built.show_header = any(headers)
+    for index, header in enumerate(headers):
+        # A heading wraps between words before any value has to.
+        widest = max((len(row[index]) for row in rows), default=0)
+        word = max(map(len, header.split()), default=0)
+        snug = max(widest, word) if widest <= 18 else None
+        justify = "right" if index in right else "left"
+        built.add_column(Text(header), justify=justify, overflow="fold", width=snug)  # type: ignore[arg-type]
+    for row in rows:
+        built.add_row(*(plain(cell) if isinstance(cell, str) else cell for cell in row))
+    return built
+
+
+def hanging(label: Text, text: str) -> Table:
+    """A label, and text that wraps beside it."""
+    grid = Table.grid(padding=(0, 1))
+    grid.add_column(no_wrap=True)
+    grid.add_column(overflow="fold")
+    grid.add_row(label, plain(text))
+    return grid

@@ -1,0 +1,79 @@
+"""Keys and values as people read them, and users' text made harmless."""
+
+import math
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from rcductility.checks.result import Value
+from rcductility.spec import units
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_SUFFIXES = {
+    "per_m": "1/m",
+    "percent": "%",
+    **{unit: unit for unit in ("mm", "kNm", "kN", "MPa", "rad", "kg")},
+}
+_KIP, _INCH = units.FORCE.factors["kip"], units.LENGTH.factors["in"]
+_US_UNITS = {
+    "mm": ("in", _INCH),
+    "1/m": ("1/in", 1e3 / _INCH),
+    "kN": ("kip", _KIP),
+    "kNm": ("kip-ft", _KIP * 12 * _INCH / 1e3),
+    "MPa": ("ksi", units.STRESS.factors["ksi"]),
+}
+_SPELLINGS = {
+    "ec8_21a": "EC8 (Eq. 21a)",
+    "ec8_21b": "EC8 (Eq. 21b)",
+    "ec8": "EC8",
+    "en1998": "EN 1998-3",
+    "asce41": "ASCE 41",
+    "paulay_priestley": "Paulay-Priestley",
+    "drift_p05": "drift, 5% bound",
+    "drift_p95": "drift, 95% bound",
+    "in_place": "in-place",
+    "p_delta": "P-delta",
+    **{f"_{state}_": f" {state.upper()} " for state in ("io", "ls", "cp", "dl", "sd", "nc")},
+}
+
+
+class Heading(NamedTuple):
+    """Divide a value by `scale` to have it in `unit`."""
+
+    label: str
+    unit: str
+    scale: float
+
+    def show(self, value: Value) -> str:
+        return shown(value / self.scale if isinstance(value, float) else value)
+
+
+@lru_cache
+def heading(key: str, us_units: bool = False) -> Heading:
+    if "." in key or key.startswith("beta_"):
+        return Heading(key, "", 1.0)
+    suffix = next((suffix for suffix in _SUFFIXES if key.endswith(f"_{suffix}")), "")
+    label, unit = key.removesuffix(f"_{suffix}") + "_", _SUFFIXES.get(suffix, "")
+    for written, spoken in _SPELLINGS.items():
+        label = label.replace(written, spoken)
+    label = label.replace("_", " ").strip()
+    unit, scale = _US_UNITS.get(unit, (unit, 1.0)) if us_units else (unit, 1.0)
+    return Heading(label[:1].upper() + label[1:], unit, scale)
+
+
+def shown(value: Value) -> str:
+    """Four significant figures, and no exponent for any size that a member has."""
+    if value is None:
+        return "-"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return printable(value)
+    if isinstance(value, int) or not 1e-6 <= abs(value) < 1e9:
+        return f"{value:.4g}" if isinstance(value, float) else str(value)
+    return f"{value:.{max(0, 3 - math.floor(math.log10(abs(value))))}f}"
+
+
+def printable(text: str) -> str:
+    """Line breaks, terminal escapes and the like, spelt out."""
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)

@@ -1,0 +1,50 @@
+"""What every format's writer is given, and the count that it may close with."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from rcductility.checks.result import Result
+
+
+class Shape(NamedTuple):
+    """The columns of a run. With `point_keys`, a record is a point of a curve, not a member."""
+
+    command: str
+    keys: tuple[str, ...]
+    summary: tuple[str, ...]
+    point_keys: tuple[str, ...] = ()
+    explain: bool = False
+    strict: bool = False
+    us_units: bool = False
+    always_summary: bool = False
+    draw: bool = False
+
+
+@dataclass
+class Tally:
+    statuses: Counter[str] = field(default_factory=Counter)
+    warned: int = 0
+
+    def add(self, results: Sequence[Result]) -> None:
+        self.statuses.update(result.status for result in results)
+        self.warned += sum(bool(result.warnings) for result in results)
+
+    def exit_status(self, strict: bool) -> int:
+        if self.statuses["error"]:
+            return 2
+        return int(bool(self.statuses["fail"] or (strict and self.warned)))
+
+    def __str__(self) -> str:
+        total = self.statuses.total()
+        words = {"pass": "passed", "fail": "failed", "unchecked": "unchecked", "error": "in error"}
+        parts = [f"{self.statuses[s]} {word}" for s, word in words.items() if self.statuses[s]]
+        warned = f"; {self.warned} with warnings" if self.warned else ""
+        return f"{total} member{'' if total == 1 else 's'}: {', '.join(parts)}{warned}"
+
+
+class Writer(Protocol):
+    def write(self, results: Sequence[Result]) -> None: ...
+
+    def close(self, tally: Tally) -> None: ...
