@@ -6,19 +6,24 @@ from typing import NamedTuple
 from rcductility.checks.analysis import SOURCE, analysis_of
 from rcductility.checks.case import Case
 from rcductility.checks.sheet import Sheet
-from rcductility.methods import priestley
+from rcductility.methods import asce41, priestley
 
 
 class ShearStrength(NamedTuple):
-    """`concrete` is that part before any ductility demand has worn it down."""
+    """`concrete` is that part before any ductility demand has worn it down.
+
+    The model loses the hoops when the neutral axis is deep, so `lift` raises a column's
+    envelope, where needed, to start from ASCE 41's strength.
+    """
 
     concrete: float
     hoops: float
     axial: float
+    lift: float
 
     def at(self, ductility: float) -> float:
         kept = priestley.shear_degradation(ductility) / priestley.shear_degradation(1)
-        return priestley.shear_strength(self.concrete * kept, self.hoops, self.axial)
+        return self.lift * priestley.shear_strength(self.concrete * kept, self.hoops, self.axial)
 
 
 def shear_leg_area(case: Case) -> float:
@@ -42,5 +47,22 @@ def shear_strength(case: Case, sheet: Sheet) -> ShearStrength:
         inputs = shear_leg_area(case), hoops.fy, depth, c, cover, hoops.spacing
         steel = sheet.calc(priestley.hoop_shear, *inputs)
     axial = sheet.calc(priestley.axial_shear, case.axial_load, depth, c, span)
-    sheet.calc(priestley.shear_strength, concrete, steel, axial)
-    return ShearStrength(concrete, steel, axial)
+    strength = sheet.calc(priestley.shear_strength, concrete, steel, axial)
+    lift = 1.0
+    if case.member.member == "column" and case.axial_load >= 0:
+        lift = max(1.0, asce_column_shear(case, sheet) / strength)
+        sheet.take("V_0", strength * lift, "N", "the greater of V_shear and V_Col0", "")
+    return ShearStrength(concrete, steel, axial, lift)
+
+
+def asce_column_shear(case: Case, sheet: Sheet) -> float:
+    hoops, d = case.member.hoops, 0.8 * case.layout.depth
+    ties = (hoops.legs * hoops.leg_area, hoops.fy, hoops.spacing) if hoops else (0.0, 0.0, d)
+    rest = d, case.shear_span, case.fc, case.axial_load, case.web_area
+    return sheet.calc(asce41.column_shear, *ties, *rest)
+
+
+def tie_ratio(case: Case) -> float:
+    """Av/(b s)."""
+    hoops = case.member.hoops
+    return hoops.legs * hoops.leg_area / (case.layout.width * hoops.spacing) if hoops else 0.0

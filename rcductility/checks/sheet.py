@@ -26,7 +26,6 @@ class Sheet:
         self.values: dict[str, Value] = {}
         self.steps: list[Step] = []
         self.warnings: dict[str, str] = {}
-        self.unverified: list[str] = []
         self.figures: list[Chart | Drawing] = []
         self.points: list[dict[str, Value]] | None = None
         self.status: Status = "unchecked"
@@ -44,7 +43,6 @@ class Sheet:
             source = equation.source
             if not equation.verified:
                 source += " (constants not checked)"
-                self.unverified.append(key or equation.symbol)
             numbers = _with_numbers(function, inputs) if self.explain else ""
             symbol = symbol or equation.symbol
             self._keep(key, symbol, value, equation.unit, equation.text, numbers, source)

@@ -6,6 +6,7 @@ The paper's units are kept: d in cm, stresses in kgf/cm2, and steel ratios in pe
 from rcductility.section.equation import equation
 
 PAPER = "Machida et al. 1987"
+MODULAR_RATIO = 15  # For the yield load of a test, by elastic theory.
 KGF_PER_CM2 = 0.0980665  # MPa
 
 LEAST_SPAN_RATIO = 3.0  # alpha has a pole at 2.93.

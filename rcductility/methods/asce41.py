@@ -1,0 +1,150 @@
+"""Modelling parameters and acceptance criteria of ASCE 41-17, as plastic rotations.
+
+They are for hinges with no lap splice.
+"""
+
+import math
+from typing import NamedTuple
+
+from rcductility.section.equation import equation
+
+CODE = "ASCE 41-17"
+COLUMNS = f"{CODE}, columns"
+TIE_RATIO_RANGE = 0.0005, 0.0175
+CONFINED_SPACING = 8  # A wall's end is confined if its hoops are within this many bar diameters.
+
+
+class Parameters(NamedTuple):
+    a: float
+    b: float
+    c: float
+    io: float
+    ls: float
+    cp: float
+
+
+@equation(
+    "V_Col0",
+    "N",
+    "min(1, max(0, 4 - 4*s/d))*Av*fyt*d/s"
+    " + 0.5*sqrt(fc)/min(4, max(2, L/d))*sqrt(1 + max(0, N)/(0.5*sqrt(fc)*Ag))*0.8*Ag",
+    COLUMNS,
+)
+def column_shear(
+    Av: float, fyt: float, s: float, d: float, L: float, fc: float, N: float, Ag: float
+) -> float:
+    """d is 0.8 h."""
+    tension = 0.5 * math.sqrt(fc)
+    concrete = (
+        tension / min(4, max(2, L / d)) * math.sqrt(1 + max(0, N) / (tension * Ag)) * 0.8 * Ag
+    )
+    return min(1, max(0, 4 - 4 * s / d)) * Av * fyt * d / s + concrete
+
+
+@equation("a", "rad", "max(0, 0.042 - 0.043*n + 0.63*rho_t - 0.023*max(0.2, v_r))", COLUMNS)
+def column_a(n: float, rho_t: float, v_r: float) -> float:
+    return max(0.0, 0.042 - 0.043 * n + 0.63 * rho_t - 0.023 * max(0.2, v_r))
+
+
+@equation(
+    "a", "rad", "max(0, 0.06 - 0.06*n + 1.3*rho_t - 0.037*max(0.2, v_r))", COLUMNS, verified=False
+)
+def circular_column_a(n: float, rho_t: float, v_r: float) -> float:
+    return max(0.0, 0.06 - 0.06 * n + 1.3 * rho_t - 0.037 * max(0.2, v_r))
+
+
+_B = "max(a, ({}/(5 + min(n, 0.5)/0.8/rho_t*fc/fyt) - 0.01)*min(1, max(0, (0.7 - n)/0.2)))"
+
+
+def _b(numerator: float, a: float, n: float, rho_t: float, fc: float, fyt: float) -> float:
+    up_to_half = numerator / (5 + min(n, 0.5) / 0.8 / rho_t * fc / fyt) - 0.01
+    return max(a, up_to_half * min(1, max(0, (0.7 - n) / 0.2)))
+
+
+@equation("b", "rad", _B.format(0.5), COLUMNS)
+def column_b(a: float, n: float, rho_t: float, fc: float, fyt: float) -> float:
+    return _b(0.5, a, n, rho_t, fc, fyt)
+
+
+@equation("b", "rad", _B.format(0.65), COLUMNS, verified=False)
+def circular_column_b(a: float, n: float, rho_t: float, fc: float, fyt: float) -> float:
+    return _b(0.65, a, n, rho_t, fc, fyt)
+
+
+@equation("c", "", "max(0, 0.24 - 0.4*n)", COLUMNS)
+def column_c(n: float) -> float:
+    return max(0.0, 0.24 - 0.4 * n)
+
+
+@equation("IO", "rad", "min(0.15*a, 0.005)", COLUMNS)
+def column_io(a: float) -> float:
+    return min(0.15 * a, 0.005)
+
+
+@equation("LS", "rad", "0.5*b", f"{COLUMNS}, b with n at least 0.1", verified=False)
+def column_ls(b: float) -> float:
+    return 0.5 * b
+
+
+@equation("CP", "rad", "0.7*b", f"{COLUMNS}, b with n at least 0.1", verified=False)
+def column_cp(b: float) -> float:
+    return 0.7 * b
+
+
+@equation(
+    "rho_bal",
+    "",
+    "0.85*min(0.85, max(0.65, 0.85 - 0.05*(fc - 28)/7))*fc/fy*600/(600 + fy)",
+    "ACI 318",
+)
+def balanced_ratio(fc: float, fy: float) -> float:
+    return 0.85 * min(0.85, max(0.65, 0.85 - 0.05 * (fc - 28) / 7)) * fc / fy * 600 / (600 + fy)
+
+
+# Rows: low demand with low and high shear, then high demand with low and high shear.
+_BEAMS = {
+    True: (
+        (0.025, 0.05, 0.2, 0.010, 0.025, 0.05),
+        (0.02, 0.04, 0.2, 0.005, 0.02, 0.04),
+        (0.02, 0.03, 0.2, 0.005, 0.02, 0.03),
+        (0.015, 0.02, 0.2, 0.005, 0.015, 0.02),
+    ),
+    False: (
+        (0.02, 0.03, 0.2, 0.005, 0.02, 0.03),
+        (0.01, 0.015, 0.2, 0.0015, 0.01, 0.015),
+        (0.01, 0.015, 0.2, 0.005, 0.01, 0.015),
+        (0.005, 0.01, 0.2, 0.0015, 0.005, 0.01),
+    ),
+}
+_WALLS = {
+    True: (
+        (0.015, 0.020, 0.75, 0.005),
+        (0.010, 0.015, 0.40, 0.004),
+        (0.009, 0.012, 0.60, 0.003),
+        (0.005, 0.010, 0.30, 0.0015),
+    ),
+    False: (
+        (0.008, 0.015, 0.60, 0.002),
+        (0.006, 0.010, 0.30, 0.002),
+        (0.003, 0.005, 0.25, 0.001),
+        (0.002, 0.004, 0.20, 0.001),
+    ),
+}
+
+
+def _interpolate(rows: tuple[tuple[float, ...], ...], demand: float, shear: float) -> list[float]:
+    """The tables' first and last rows hold for everything beyond them."""
+    p, q = min(1.0, max(0.0, demand)), min(1.0, max(0.0, shear))
+    weights = (1 - p) * (1 - q), (1 - p) * q, p * (1 - q), p * q
+    return [sum(w * v for w, v in zip(weights, c, strict=True)) for c in zip(*rows, strict=True)]
+
+
+def beam_parameters(steel_excess: float, shear: float, conforming: bool) -> Parameters:
+    """`steel_excess` is (rho - rho')/rho_bal, and `shear` is V/(b d sqrt(fc))."""
+    return Parameters(*_interpolate(_BEAMS[conforming], steel_excess / 0.5, shear / 0.25 - 1))
+
+
+def wall_parameters(axial: float, shear: float, confined: bool) -> Parameters:
+    """`axial` is ((As - As') fy + P)/(tw Lw fc), and `shear` is V/(tw Lw sqrt(fc))."""
+    a, b, c, io = _interpolate(_WALLS[confined], (axial - 0.1) / 0.15, (shear - 0.33) / 0.17)
+    return Parameters(a, b, c, io, a, b)

@@ -1,0 +1,159 @@
+"""Reduces a cyclic force-displacement record to half cycles, envelopes and limit points."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from rcductility.section.arrays import Floats, Indices
+
+HELD_SHARE = 0.8
+# A turn smaller than this share of the greatest displacement is a wobble, not a reversal.
+_LEAST_REVERSAL = 0.02
+# Tips within this share of each other are at one amplitude.
+_SAME_AMPLITUDE = 0.1
+_NOTICEABLE_NOISE = 0.004
+_SPIKE = 0.15
+
+
+class Record(NamedTuple):
+    displacement: Floats
+    force: Floats
+
+
+class HalfCycle(NamedTuple):
+    """It ends at `tip`. `force` is the greatest held, towards the tip, over its last tenth."""
+
+    tip: float
+    force: float
+    way: int
+    end: int
+
+
+class Cleaned(NamedTuple):
+    record: Record
+    spikes: int
+    smoothed: bool
+
+
+def _spikes(values: Floats) -> Indices:
+    """Indices of lone readings far from both neighbours, and from the trend on either side."""
+    step = np.diff(values)
+    before, into, out, after = step[:-3], step[1:-2], step[2:-1], step[3:]
+    jump = np.minimum(np.abs(into), np.abs(out))
+    size = np.percentile(np.abs(values), 98)
+    lone = (into * out < 0) & (jump > _SPIKE * size)
+    lone &= jump > 4 * np.maximum(np.maximum(np.abs(before), np.abs(after)), np.abs(into + out))
+    return np.flatnonzero(lone) + 2
+
+
+def _noise(values: Floats) -> float:
+    """Scatter from one reading to the next, as a share of the peak; 0 if it is merely coarse."""
+    bend = np.diff(values, 2)
+    # White noise makes three in four successive bends change sign; a smooth curve, few.
+    if np.mean(bend[1:] * bend[:-1] < 0) < 0.6:
+        return 0.0
+    return float(1.4826 * np.median(np.abs(bend)) / np.sqrt(6) / np.abs(values).max())
+
+
+def clean(record: Record) -> Cleaned:
+    """Drops spikes, and smooths a noisy channel with a five-point parabola, which keeps peaks."""
+    spikes = np.union1d(*(_spikes(channel) for channel in record)).astype(int)
+    channels, smoothed = [np.delete(channel, spikes) for channel in record], False
+    for channel in channels:
+        if _noise(channel) > _NOTICEABLE_NOISE:
+            channel[2:-2] = sliding_window_view(channel, 5) @ (np.array([-3, 12, 17, 12, -3]) / 35)
+            smoothed = True
+    return Cleaned(Record(*channels), len(spikes), smoothed)
+
+
+def half_cycles(record: Record) -> list[HalfCycle]:
+    x, reach = record.displacement.tolist(), float(np.abs(record.displacement).max())
+    least = reach * max(_LEAST_REVERSAL, 8 * _noise(record.displacement))
+    turns, extreme, way = [0], 0, 0
+    for index, value in enumerate(x):
+        moved = value - x[extreme]
+        if way * moved > 0:
+            extreme = index
+        elif abs(moved) > least:
+            turns += [extreme] if way else []
+            extreme, way = index, 1 if moved > 0 else -1
+    cycles = []
+    for start, end in zip(turns, [*turns[1:], extreme], strict=True):
+        way, path = 1 if x[end] > x[start] else -1, slice(start, end + 1)
+        near_tip = way * (x[end] - record.displacement[path]) <= _SAME_AMPLITUDE * abs(x[end])
+        cycles.append(
+            HalfCycle(x[end], float((way * record.force[path][near_tip]).max()), way, end)
+        )
+    return cycles
+
+
+class Direction(NamedTuple):
+    """One direction's envelope and limit points, all as positive numbers."""
+
+    envelope: Record
+    peak: float
+    ultimate: float
+    failed: bool
+
+    def first_reaching(self, force: float) -> float | None:
+        x, y = self.envelope
+        rising = slice(int(y.argmax()) + 1)
+        return float(np.interp(force, y[rising], x[rising])) if 0 < force <= self.peak else None
+
+
+def direction(record: Record, cycles: list[HalfCycle], way: int) -> Direction | None:
+    """None if the record never goes this way. `ultimate` is the last at 80% of the peak."""
+    x, y = way * record.displacement, way * record.force
+    if x.max() < 0.05 * np.abs(x).max() or y[x > 0].max() < 0.05 * np.abs(y).max():
+        return None
+    top = int(np.where(x > 0, y, -np.inf).argmax())
+    peak = float(y[top])
+    # Up to the peak, only new ground counts: an unloading branch is no part of the envelope.
+    virgin = np.flatnonzero((x == np.maximum.accumulate(x)) & (x > 0) & (x < x[top]) & (y > 0))
+    rising = virgin[y[virgin] == np.maximum.accumulate(y[virgin])]
+    beyond = np.flatnonzero(x > x[top])
+    inward = beyond[np.argsort(-x[beyond], kind="stable")]
+    falling = inward[y[inward] == np.maximum.accumulate(y[inward])][::-1]
+    points = np.concatenate([rising, [top], falling]).astype(int)
+    envelope = Record(np.append(0.0, x[points]), np.append(0.0, y[points]))
+
+    ultimate = float(x[y >= HELD_SHARE * peak].max())
+    failed = any(
+        cycle.way == way
+        and cycle.end > top
+        and way * cycle.tip >= (1 - _SAME_AMPLITUDE) * ultimate
+        and cycle.force < HELD_SHARE * peak
+        for cycle in cycles
+    )
+    return Direction(envelope, peak, ultimate, failed or x.max() > (1 + _SAME_AMPLITUDE) * ultimate)
+
+
+class Sustained(NamedTuple):
+    """Steps 3 and 4 of Dhakal and Fenwick: the last full swing held, and how often it was."""
+
+    positive: float
+    negative: float
+    repetitions: int
+    failed: bool
+
+
+def sustained_swing(cycles: list[HalfCycle], strength: dict[int, float]) -> Sustained | None:
+    """`strength` is the theoretical strength in each direction, 1 and -1."""
+    held: dict[int, list[float]] = {1: [], -1: []}
+    reach, failed = {1: 0.0, -1: 0.0}, False
+    for tip, force, way, _ in cycles:
+        amplitude = way * tip
+        # The small cycles that some histories put between large ones say nothing of strength.
+        if amplitude <= (1 - _SAME_AMPLITUDE) * reach[way]:
+            continue
+        reach[way] = max(reach[way], amplitude)
+        if force >= HELD_SHARE * strength[way]:
+            held[way].append(amplitude)
+        elif held[way] and amplitude > (1 - _SAME_AMPLITUDE) * max(held[way]):
+            failed = True
+            break
+    if not (held[1] and held[-1]):
+        return None
+    counts = [sum(a > (1 - _SAME_AMPLITUDE) * tips[-1] for a in tips) for tips in held.values()]
+    return Sustained(held[1][-1], -held[-1][-1], min(counts), failed)
