@@ -30,6 +30,10 @@ def _remark(text: str) -> None:
         warnings.warn(text, stacklevel=2)
 
 
+def _entries(paths: Iterable[Path]) -> Iterable[Entry]:
+    return Source([os.fspath(path) for path in paths], remark=_remark).entries()
+
+
 def _members(entries: Iterable[Entry]) -> list[Member]:
     members, problems = [], list[Problem]()
     for entry in entries:
@@ -44,7 +48,7 @@ def _members(entries: Iterable[Entry]) -> list[Member]:
 
 def load(*paths: Path) -> list[Member]:
     """The members in files, folders or globs. Raises SpecError with every fault in them."""
-    return _members(Source(map(os.fspath, paths), remark=_remark).entries())
+    return _members(_entries(paths))
 
 
 def parse(spec: str | Mapping[str, Any]) -> Member:
@@ -89,5 +93,5 @@ def run(
             known = cast(Iterable[Member], group)
             entries += [Entry(Fields(Place(_IN_MEMORY)), m.name, known_member=m) for m in known]
         else:
-            entries += Source(map(os.fspath, cast(Iterable[Path], group)), remark=_remark).entries()
+            entries += _entries(cast(Iterable[Path], group))
     return runner.run(chosen, entries, options)

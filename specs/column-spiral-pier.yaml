@@ -10,4 +10,4 @@ hoops: {kind: spiral, diameter: 16, spacing: 80, fy: 450}
 shear_span: 6 m
 axial_load: 4 MN
 hinge: {detailing: ductile}
-demand: {plastic_rotation: 0.022, drift: 3 %}
+demand: {plastic_rotation: 0.022, drift: 2.5 %}

@@ -96,7 +96,8 @@ def _concrete_laws(case: Case, core: Core | None) -> tuple[ConcreteLaw, Concrete
     cover: ConcreteLaw
     confined: ConcreteLaw
     if law == "mander":
-        cover = concrete.mander_cover(fc)
+        case.note_defaults("concrete.spalling")
+        cover = concrete.mander_cover(fc, case.member.concrete.spalling == "sudden")
         confined = concrete.mander_core(fc, _confined_strength(case, fc, core)) if core else cover
         source = mander.MANDER
     else:

@@ -161,7 +161,7 @@ def _warn_of_range(case: Case, sheet: Sheet) -> None:
     if case.member.concrete and case.axial_ratio > df.TESTED_AXIAL_RATIO + 1e-3:
         message = (
             f"N/(Ag fc) is {case.axial_ratio:.2f}. The ductile tests stop at "
-            f"{df.TESTED_AXIAL_RATIO}; above that the paper assumes that confinement makes up for it."
+            f"{df.TESTED_AXIAL_RATIO}; beyond it the paper relies on the code's confinement."
         )
         sheet.warn("high-axial-load", message)
 

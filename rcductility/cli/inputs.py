@@ -4,6 +4,7 @@ import codecs
 import contextlib
 import os
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from typer import BadParameter
 
@@ -91,6 +92,12 @@ class Inputs:
             for override in self._overrides:
                 entry = entry.with_value(*override)
             yield entry
+
+    def only_entry(self, argument: str) -> Entry:
+        first, *others = islice(self.entries(), 2)
+        if others:
+            raise BadParameter("it holds several members; give a spec of one", param_hint=argument)
+        return first
 
     def report_unmatched(self) -> bool:
         """Names in the table of demands that no member had; true if there were any."""

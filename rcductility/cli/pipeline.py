@@ -76,13 +76,27 @@ def stream_results(
     format: str,
     observe: Callable[[Sequence[Result]], None],
 ) -> int:
-    explain, strict = reporting.explain, reporting.strict
-    shape = shape._replace(explain=explain, strict=strict, us_units=reporting.units == "us")
-    chunks = results_in_chunks(
-        shape.command, entries, options._replace(explain=explain), reporting.jobs
-    )
+    options = options._replace(explain=reporting.explain)
+    chunks = results_in_chunks(shape.command, entries, options, reporting.jobs)
+    with contextlib.closing(chunks):
+        tally = write_results(chunks, shape, reporting, format, observe)
+    unmatched = inputs.report_unmatched()
+    if shape.command == "check" and (reporting.output or format not in ("table", "github")):
+        say(str(tally))
+    return max(tally.exit_status(reporting.strict), int(reporting.strict and unmatched))
+
+
+def write_results(
+    chunks: Iterable[list[Result]],
+    shape: Shape,
+    reporting: Reporting,
+    format: str,
+    observe: Callable[[Sequence[Result]], None] = lambda _: None,
+) -> Tally:
+    us_units = reporting.units == "us"
+    shape = shape._replace(explain=reporting.explain, strict=reporting.strict, us_units=us_units)
     tally, reported = Tally(), set[str]()
-    with destination(reporting.output) as stream, progress() as show, contextlib.closing(chunks):
+    with destination(reporting.output) as stream, progress() as show:
         writer = _writer(format, stream, shape)
         for results in chunks:
             show(None)
@@ -94,10 +108,7 @@ def stream_results(
             show(tally.statuses.total())
         show(None)
         writer.close(tally)
-    unmatched = inputs.report_unmatched()
-    if shape.command == "check" and (reporting.output or format not in ("table", "github")):
-        say(str(tally))
-    return max(tally.exit_status(strict), int(strict and unmatched))
+    return tally
 
 
 def report_problems(results: Sequence[Result], reported: set[str]) -> None:

@@ -54,9 +54,10 @@ class JunitWriter:
     def close(self, tally: Tally) -> None:
         n = self._counts
         counts = f'tests="{n.total()}" failures="{n["failure"]}" errors="{n["error"]}"'
+        counts += f' skipped="{n["skipped"]}"'
         self._stream.write(
             f'<?xml version="1.0" encoding="utf-8"?>\n<testsuites {counts}>\n'
-            f'  <testsuite name="rcductility {self._shape.command}" {counts} skipped="{n["skipped"]}">\n'
+            f'  <testsuite name="rcductility {self._shape.command}" {counts}>\n'
         )
         with self._cases:
             self._cases.seek(0)

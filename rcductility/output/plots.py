@@ -18,6 +18,7 @@ from rcductility.output.text import printable
 
 _STYLE: Any = {
     "font.size": 9,
+    "legend.fontsize": 8,
     "text.parse_math": False,
     "svg.hashsalt": "rcductility",
     "axes.spines.top": False,
@@ -88,8 +89,8 @@ def _chart(axes: Axes, chart: Chart) -> None:
     named = [(h, printable(s.label)) for h, s in zip(handles, chart.series, strict=True) if s.label]
     if 0 < len(named) <= _LEGEND_ENTRIES:
         shown, labels = zip(*named, strict=True)
-        below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.16), "ncols": 3}
-        axes.legend(shown, labels, frameon=False, fontsize=8, **below)
+        below = 0.5, -0.16
+        axes.legend(shown, labels, loc="upper center", bbox_to_anchor=below, ncols=3, frameon=False)
 
 
 def _drawing(axes: Axes, drawing: Drawing) -> None:

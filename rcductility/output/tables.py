@@ -122,7 +122,8 @@ class TableWriter:
 
     def _values(self, result: Result) -> None:
         """A null is shown only for a headline figure, or where a sentence would not fit."""
-        rows, sentences = [], []
+        rows: list[list[str | Text]] = []
+        sentences = []
         for key, value in result.values.items():
             head = heading(key, self._shape.us_units)
             if isinstance(value, str) and len(value) > 32:

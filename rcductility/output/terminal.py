@@ -45,7 +45,7 @@ def table(
     for index, header in enumerate(headers):
         # A heading wraps between words before any value has to.
         widest = max((len(row[index]) for row in rows), default=0)
-        word = max(map(len, header.split()), default=0)
+        word = len(header) if len(header) <= 8 else max(map(len, header.split()))
         snug = max(widest, word) if widest <= 18 else None
         justify = "right" if index in right else "left"
         built.add_column(Text(header), justify=justify, overflow="fold", width=snug)  # type: ignore[arg-type]

@@ -77,9 +77,11 @@ def mander_core(fc: float, fcc: float) -> Mander:
     return Mander(fcc, peak_strain, modulus / (modulus - fcc / peak_strain))
 
 
-def mander_cover(fc: float) -> Mander:
+def mander_cover(fc: float, sudden: bool = False) -> Mander:
+    """Spalled at 3 eco: by a straight line from 2 eco, or else all at once."""
     strength, peak_strain, exponent, *_ = mander_core(fc, fc)
-    return Mander(strength, peak_strain, exponent, 2 * peak_strain, 3 * peak_strain)
+    end = 3 * peak_strain
+    return Mander(strength, peak_strain, exponent, end - 1e-9 if sudden else 2 * peak_strain, end)
 
 
 def attard_setunge(fco: float, pressure: float) -> AttardSetunge:

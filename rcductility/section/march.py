@@ -49,7 +49,8 @@ def state_of(batch: Batch, curvature: Floats, found: Balanced, greatest: Floats)
 
 
 def _plastic_strain(batch: Batch, curvature: Floats, found: Balanced) -> Floats:
-    return found.top_strain - curvature * batch.bar_depth - found.bar_stress / batch.steel.modulus
+    strain: Floats = found.top_strain - curvature * batch.bar_depth
+    return strain - found.bar_stress / batch.steel.modulus
 
 
 def march(batch: Batch, origin: Balanced, end: Floats, drop: Floats, fineness: float) -> Steps:
@@ -58,22 +59,20 @@ def march(batch: Batch, origin: Balanced, end: Floats, drop: Floats, fineness: f
     members, zero = np.arange(count), np.zeros(count)
     state = state_of(batch, zero, origin, -origin.top_strain)
     plastic = _plastic_strain(batch, zero, origin)
-    log = [(members, state, plastic)]
+    log: list[tuple[Indices, Floats, Floats]] = [(members, state, plastic)]
     peak, share = origin.moment, np.full(count, 0.5)
     strain_rate, moment_rate = batch.centroid * 0.5, zero
     running = np.isfinite(origin.moment) & (usage(state, end) < 1)
 
-    for passes in range(int(_MAX_PASSES * fineness)):
+    for _ in range(int(_MAX_PASSES * fineness)):
         if 8 * np.count_nonzero(running) <= 7 * len(running):
             keep = np.flatnonzero(running)
             if not len(keep):
                 break
             batch = batch.take(keep)
             state, plastic, end = (array.take(keep, axis=1) for array in (state, plastic, end))
-            members, drop, peak, share, strain_rate, moment_rate, running = (
-                array[keep]
-                for array in (members, drop, peak, share, strain_rate, moment_rate, running)
-            )
+            members, running, drop, peak = members[keep], running[keep], drop[keep], peak[keep]
+            share, strain_rate, moment_rate = share[keep], strain_rate[keep], moment_rate[keep]
         longest = np.maximum(_GROWTH * state[CURVATURE], _LEAST_STRAIN_STEP / batch.depth)
         step = longest * share / fineness
         curvature = state[CURVATURE] + step

@@ -58,7 +58,8 @@ def _analyse_batch(sections: Sequence[Section], fineness: float) -> list[Respons
     def moment_lost(states: Floats, members: Indices) -> Floats:
         top = np.maximum(peak[MOMENT, members], 1e-30)
         past_peak = states[CURVATURE] >= peak[CURVATURE, members]
-        return np.where(past_peak, drop[members] - states[MOMENT] / top, drop[members] - 1)
+        kept: Floats = np.where(past_peak, states[MOMENT] / top, 1.0)
+        return drop[members] - kept
 
     dropped, step_after = limit_points.first_crossing(batch, steps, moment_lost)
     softened = step_after >= 0

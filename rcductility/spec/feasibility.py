@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from rcductility.spec.member import Member
 
 Faults = Iterator[tuple[FieldPath, str]]
-_MAX_STEEL_RATIO = 0.3
+_MAX_STEEL_RATIO = 0.35
 _LEAST_CORE = 20.0
 
 
@@ -150,6 +150,6 @@ def _steel(member: "Member") -> Faults:
         if row.fu and row.fu < (row.fy or steel.fy):
             yield ("bars", index, "fu"), f"{row.fu:g} MPa is below fy"
     stress = member.given.ultimate_steel_stress
-    if stress and steel.fu and not any(row.fy or row.fu for row in member.bars):
-        if stress > steel.fu:
-            yield ("given", "ultimate_steel_stress"), f"is above fu, {steel.fu:g} MPa"
+    one_steel = not any(row.fy or row.fu for row in member.bars)
+    if one_steel and stress and steel.fu and stress > steel.fu:
+        yield ("given", "ultimate_steel_stress"), f"is above fu, {steel.fu:g} MPa"

@@ -22,6 +22,13 @@ from rcductility.spec.parts import (
 )
 from rcductility.spec.warning_codes import known_codes
 
+# model_construct needs no schema of its own, which keeps start-up short.
+_DEFAULT_HINGE = Hinge.model_construct()
+_NO_DEMAND = Demand.model_construct()
+_NOTHING_GIVEN = Given.model_construct()
+_DEFAULT_BOND = Anchorage.model_construct()
+_DEFAULT_ASSESSMENT = Assessment.model_construct()
+
 
 class Member(Block):
     """A reinforced-concrete beam, column or wall. Bare numbers are mm, MPa, kN, rad and 1/m."""
@@ -74,11 +81,3 @@ def layout_of(member: Member) -> Layout:
 
 def confining_hoops(member: Member) -> Hoops | None:
     return member._confining_hoops
-
-
-# model_construct needs no schema of its own, which keeps start-up short.
-_DEFAULT_HINGE = Hinge.model_construct()
-_NO_DEMAND = Demand.model_construct()
-_NOTHING_GIVEN = Given.model_construct()
-_DEFAULT_BOND = Anchorage.model_construct()
-_DEFAULT_ASSESSMENT = Assessment.model_construct()

@@ -68,6 +68,9 @@ class Concrete(Block):
 
     fc: f.ConcreteStrength = Field(description="Cylinder strength (MPa)")
     law: Annotated[Literal["mander", "attard-setunge"], f.Keyword] = "mander"
+    spalling: Annotated[Literal["gradual", "sudden"], f.Keyword] = Field(
+        "gradual", description="How Mander's cover is lost; sudden is as in OpenSees"
+    )
     aggregate: f.Aggregate | None = Field(None, description="Largest aggregate size (mm)")
 
 

@@ -44,7 +44,7 @@ def read_bytes(file: str) -> bytes:
 
 
 def decode(data: bytes, file: str, encoding: str | None, remark: Remark) -> str:
-    """A byte-order mark wins. Else UTF-8; failing that `encoding`, or Windows-1252 with a remark."""
+    """A byte-order mark wins. Else UTF-8; failing that `encoding`, or Windows-1252."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     head = data[:200]
     if not marked and head.count(0) > len(head) // 4:

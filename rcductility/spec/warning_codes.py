@@ -62,6 +62,8 @@ CODES = (
     "zhou-steel",
     "zhou-tension-steel",
     # capacity, test-record and check
+    "asce41-axial-load",
+    "asce41-light-ties",
     "asce41-shear-controlled",
     "calibration-range",
     "demand-not-checked",
@@ -69,6 +71,7 @@ CODES = (
     "en1998-shear-controlled",
     "no-band",
     "no-limit-state",
+    "record-cleaned",
     "record-incomplete",
     "test-never-failed",
 )

@@ -206,7 +206,8 @@ class _Builder:
         while type(event := next_event()) is not events.MappingEndEvent:
             if type(event) is not scalar:
                 raise SpecError(self._problem(event, "a key must be plain text"))
-            key, mark, item = key_name(event.value), event.start_mark, next_event()
+            mark: Any = event.start_mark
+            key, item = key_name(event.value), next_event()
             # Nearly every value is a short plain word or number, which needs no more thought.
             if (
                 type(item) is scalar

@@ -16,7 +16,7 @@ hinge:
   detailing: ductile  # or limited-ductile, nominally-ductile
 demand:
   plastic_rotation: 0.02
-  drift: 2 %  # chord rotation, checked against the 5% bound of the drift capacity
+  drift: 1.5 %  # chord rotation, checked against the 5% bound of the drift capacity
 
 # For a circle:
 #   section: {shape: circle, diameter: 600, cover: 40}

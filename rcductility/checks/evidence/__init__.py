@@ -1,0 +1,1 @@
+"""`validate`: published figures, recomputed through the same commands that users run."""

@@ -1,0 +1,91 @@
+"""`validate` and `test-record`."""
+
+import hashlib
+from pathlib import Path
+
+from rcductility.checks.figures import Chart
+from rcductility.checks.runner import run
+from rcductility.cli.inputs import Inputs, checked_encoding, image_format, refuse_overwriting
+from rcductility.cli.messages import say
+from rcductility.cli.options import Reading, Reporting
+from rcductility.cli.pipeline import report_problems, save_plot, write_results
+from rcductility.output import listing
+from rcductility.output.destination import destination
+from rcductility.output.writer import Shape
+from rcductility.spec.text import STANDARD_INPUT
+
+
+def run_validation(details: bool, format: str, output: str | None) -> int:
+    from rcductility.checks.evidence.comparisons import all_comparisons
+
+    records = [row._asdict() | {"status": row.status} for row in all_comparisons()]
+    with destination(output) as stream:
+        if format == "table":
+            listing.print_comparisons(stream, records, details)
+        else:
+            listing.write_records(stream, list(records[0]), records, format == "csv")
+    return int(any(record["status"] == "fail" for record in records))
+
+
+def run_scoring(
+    table: str, plot: str | None, format: str, output: str | None, encoding: str | None
+) -> int:
+    from rcductility.checks.evidence.scoring import Score, score_models
+    from rcductility.methods.calibration import FITTED
+    from rcductility.spec.lab_table import read_lab_tests
+
+    if plot:
+        image_format(plot)
+    refuse_overwriting([table], [output, plot])
+    tests = read_lab_tests(_file(table), checked_encoding(encoding), say)
+    results, scores, chart = score_models(tests)
+    report_problems(results, set())
+    records = [score._asdict() for score in scores]
+    with destination(output) as stream:
+        if format == "table":
+            listing.print_scores(stream, records)
+        else:
+            listing.write_records(stream, Score._fields, records, format == "csv")
+    errors = sum(result.status == "error" for result in results)
+    outside = sum(bool(result["extrapolated"]) for result in results)
+    say(f"{len(tests) - errors} of {len(tests)} tests ran; {outside} lie outside the fitted range")
+    path = Path(table)
+    if path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest() == FITTED["data"]["sha256"]:
+        say("the best estimate was fitted to this very table, so its score here is not a fair test")
+    if plot:
+        save_plot([chart] if chart else [], plot)
+    return 2 if errors else 0
+
+
+def run_test_record(
+    record: str,
+    spec: str,
+    reading: Reading,
+    reporting: Reporting,
+    format: str,
+    envelope: bool,
+    plot: str | None,
+) -> int:
+    from rcductility.checks.lab_record import command_for
+    from rcductility.spec.record_file import read_record
+
+    if plot:
+        image_format(plot)
+    refuse_overwriting([record], [reporting.output, plot])
+    inputs = Inputs([spec], reading, outputs=[reporting.output, plot])
+    command = command_for(read_record(_file(record), checked_encoding(reading.encoding), say))
+    options = inputs.options._replace(
+        explain=reporting.explain, points=envelope, figures=bool(plot)
+    )
+    results = run(command, [inputs.only_entry("--spec")], options)
+    shape = Shape(
+        command.name, command.keys, command.summary, command.point_keys if envelope else ()
+    )
+    tally = write_results([results], shape, reporting, format)
+    if plot:
+        save_plot([figure for figure in results[0]._figures if isinstance(figure, Chart)], plot)
+    return tally.exit_status(reporting.strict)
+
+
+def _file(argument: str) -> str:
+    return STANDARD_INPUT if argument == "-" else argument

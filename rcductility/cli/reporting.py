@@ -1,0 +1,45 @@
+"""`report`."""
+
+import hashlib
+import sys
+from pathlib import Path
+
+from typer import BadParameter
+
+from rcductility.checks.report import dossiers
+from rcductility.cli.inputs import Inputs
+from rcductility.cli.messages import progress, say
+from rcductility.cli.options import Reading
+from rcductility.cli.pipeline import report_problems
+from rcductility.output.destination import destination
+from rcductility.output.report import render
+from rcductility.output.writer import Tally
+
+
+def run_report(
+    paths: list[str], reading: Reading, output: str | None, rules: str, strict: bool
+) -> int:
+    if output is None and sys.stdout.isatty():
+        raise BadParameter("name the page to write, such as sheet.html", param_hint="--output")
+    if output and output.lower().endswith(".pdf"):
+        raise BadParameter(
+            "the sheet is HTML; print it to PDF from a browser", param_hint="--output"
+        )
+    inputs = Inputs(paths, reading, rules, [output])
+    members = dossiers(list(inputs.entries()), inputs.options)
+    verdicts, tally = [member.verdict for member in members], Tally()
+    tally.add(verdicts)
+    report_problems(verdicts, set())
+    files = {verdict.file for verdict in verdicts if verdict.status != "error"}
+    hashes = {
+        f: hashlib.sha256(Path(f).read_bytes()).hexdigest() for f in files if Path(f).is_file()
+    }
+    with destination(output) as stream, progress() as show:
+        done = 0
+        for part in render(members, tally, hashes):
+            stream.write(part)
+            if "</article>" in part:
+                show(done := done + 1)
+    unmatched = inputs.report_unmatched()
+    say(f"wrote {output}; {tally}" if output else str(tally))
+    return max(tally.exit_status(strict), int(strict and unmatched))

@@ -1,0 +1,114 @@
+"""`sweep`: any command, over combinations of values."""
+
+import os
+from collections import defaultdict
+from collections.abc import Sequence
+
+from typer import BadParameter
+
+from rcductility.checks.figures import Chart, Series
+from rcductility.checks.result import Result, Value
+from rcductility.checks.runner import COMMAND_NAMES, command_named
+from rcductility.cli.inputs import Inputs, blaming, image_format
+from rcductility.cli.options import Reading, Reporting
+from rcductility.cli.pipeline import save_plot, stream_results
+from rcductility.output.text import heading
+from rcductility.output.writer import Shape
+from rcductility.spec import units
+from rcductility.spec.errors import did_you_mean
+from rcductility.spec.variation import Axis, combinations, read_axes
+
+_TABLE_COLUMNS = 5
+
+
+def run_sweep(
+    arguments: list[str],
+    name: str | None,
+    vary: list[str],
+    reading: Reading,
+    reporting: Reporting,
+    format: str,
+    rules: str,
+    plot: str | None,
+    plot_keys: list[str] | None,
+) -> int:
+    paths = arguments
+    if (
+        not name
+        and arguments[0] in COMMAND_NAMES
+        and (arguments[1:] or not os.path.exists(arguments[0]))
+    ):
+        name, *paths = arguments
+    if not paths:
+        raise BadParameter("give the specs to vary after the command")
+    with blaming("--command"):
+        command = command_named(name or "section")
+    with blaming("--vary"):
+        axes = read_axes(vary)
+    for key in plot_keys or ():
+        if key not in command.keys:
+            raise BadParameter(f"{key}: {did_you_mean(key, command.keys)}", param_hint="--plot-key")
+    if plot:
+        image_format(plot)
+    lines = _Lines(axes, plot_keys or command.summary) if plot else None
+
+    inputs = Inputs(paths, reading, rules, [reporting.output, plot])
+    varied = tuple(axis.key for axis in axes)
+    summary = varied + command.summary[: max(2, _TABLE_COLUMNS - len(axes))]
+    shape = Shape(command.name, varied + command.keys, summary, always_summary=True)
+    entries = combinations(inputs.entries(), axes)
+    observe = lines.add if lines else lambda _: None
+    status = stream_results(inputs, entries, inputs.options, shape, reporting, format, observe)
+    if lines and plot:
+        save_plot(lines.charts(), plot)
+    return status
+
+
+class _Lines:
+    """A chart a key: the first numeric axis runs across, and the others make separate lines."""
+
+    def __init__(self, axes: list[Axis], keys: Sequence[str]) -> None:
+        numeric = [axis for axis in axes if _unit_of(axis) is not None]
+        if not numeric:
+            raise BadParameter("vary a number, in one unit, to plot against", param_hint="--plot")
+        self._across, self._keys = numeric[0], keys
+        self._others = [axis.key for axis in axes if axis is not self._across]
+        self._rows: dict[tuple[str, str], list[tuple[float, list[Value]]]] = defaultdict(list)
+
+    def add(self, results: Sequence[Result]) -> None:
+        for result in results:
+            if result[self._across.key] is not None:
+                x = units.split(str(result[self._across.key]))[0]
+                label = ", ".join(f"{key} = {result[key]}" for key in self._others)
+                self._rows[result.name, label].append((x, [result[key] for key in self._keys]))
+
+    def charts(self) -> list[Chart]:
+        names, unit = {name for name, _ in self._rows}, _unit_of(self._across)
+        charts = []
+        for index, key in enumerate(self._keys):
+            series = []
+            for (name, label), rows in self._rows.items():
+                # A combination with no answer leaves a gap in its line.
+                points = sorted(
+                    (x, v if isinstance(v := row[index], float) else _GAP) for x, row in rows
+                )
+                if any(y is not _GAP for _, y in points):
+                    legend = f"{name} {label}".strip() if len(names) > 1 else label
+                    series.append(Series("curve", legend, *zip(*points, strict=True)))
+            head = heading(key)
+            x_label = f"{self._across.key} ({unit})" if unit else self._across.key
+            y_label = f"{head.label} ({head.unit})" if head.unit else head.label
+            if series:
+                charts.append(Chart(head.label, x_label, y_label, tuple(series)))
+        return charts
+
+
+_GAP = float("nan")
+
+
+def _unit_of(axis: Axis) -> str | None:
+    try:
+        found = {units.split(value)[1] for value in axis.values}
+    except ValueError:
+        return None
+    return found.pop() if len(found) == 1 else None

@@ -1,0 +1,89 @@
+"""Plain lists of records, for commands whose rows are not members."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any, TextIO
+
+from rich.text import Text
+
+from rcductility.output.records import CsvRows, JsonArray
+from rcductility.output.terminal import Screen, hanging, plain, status_text, table
+from rcductility.output.text import shown
+
+Records = Sequence[dict[str, Any]]
+_LONG_GROUP = 12
+
+
+def write_records(stream: TextIO, keys: Sequence[str], records: Records, as_csv: bool) -> None:
+    sink = CsvRows(stream, keys) if as_csv else JsonArray(stream)
+    sink.add(records)
+    sink.finish()
+
+
+def _percent(share: float | None, form: str = ".0%") -> str:
+    return "-" if share is None else format(share, form)
+
+
+def print_comparisons(stream: TextIO, records: Records, every_row: bool) -> None:
+    """A long group shows only its worst row, and any that fail."""
+    screen = Screen(stream)
+    for group, members in groupby(records, key=lambda record: record["group"]):
+        rows = list(members)
+        title = plain(group, "bold")
+        if len(rows) > _LONG_GROUP and not every_row:
+            title.append(f"  (the worst of {len(rows)}; --details shows all)", "dim")
+            worst = max(rows, key=lambda row: abs(row["difference"]))
+            rows = [row for row in rows if row is worst or row["status"] == "fail"]
+        cells: list[list[str | Text]] = [
+            [
+                row["item"],
+                shown(float(row["published"])),
+                shown(row["computed"]),
+                _percent(row["difference"], "+.1%"),
+                _percent(row["tolerance"], ".1%"),
+                status_text(row["status"]) if row["tolerance"] else "noted",
+            ]
+            for row in rows
+        ]
+        headers = ["", "Published", "Computed", "Off by", "Allowed", ""]
+        screen.print(title, table(headers, cells, range(1, 5)), "")
+    statuses = [record["status"] for record in records]
+    within, off, noted = (statuses.count(status) for status in ("pass", "fail", "unchecked"))
+    screen.print(plain(f"{within} within tolerance, {off} off, {noted} shown without one", "bold"))
+
+
+def print_scores(stream: TextIO, records: Records) -> None:
+    screen = Screen(stream)
+    for quantity, rows in groupby(records, key=lambda record: record["quantity"]):
+        cells = [
+            [
+                row["model"],
+                str(row["tests"]),
+                *(_percent(row[key], ".2f") for key in ("median_ratio", "log_standard_deviation")),
+                *(_percent(row[key], ".1%") for key in ("cov", "unsafe_share", "right_share")),
+            ]
+            for row in rows
+        ]
+        headers = [quantity.capitalize(), "Tests", "Median", "SD of ln", "CoV", "Unsafe", "Right"]
+        screen.print(table(headers, cells, range(1, 7)), "")
+    screen.print("Ratios are measured over predicted. Unsafe: the test fell short of the model.")
+
+
+def print_suggestions(stream: TextIO, opening: str, records: Records, notes: Sequence[str]) -> None:
+    screen = Screen(stream)
+    screen.print(plain(opening))
+    if records:
+        cells: list[list[str | Text]] = [
+            [
+                str(row["rank"]),
+                Text("\n").join(map(plain, row["changes"].split("; "))),
+                f"{row['added_steel_kg_per_m']:.1f}",
+                f"{row['utilisation']:.3f}",
+                row["governing_check"],
+            ]
+            for row in records
+        ]
+        headers = ["", "Change", "Added steel (kg/m)", "Utilisation", "Governing check"]
+        screen.print("", table(headers, cells, [2, 3]))
+    if notes:
+        screen.print("", *(hanging(plain("note", "yellow"), note) for note in notes))
