@@ -1,6 +1,7 @@
 """`capacity`: what drift the whole member can take, how it will fail, and how sure that is."""
 
-from functools import partial
+from collections.abc import Callable
+from functools import cache
 
 from rcductility.checks import standards
 from rcductility.checks.analysis import analysis_of, request_analysis
@@ -12,7 +13,7 @@ from rcductility.checks.best_estimate import (
 )
 from rcductility.checks.capacity_curves import backbone_points, curve_points, response_chart
 from rcductility.checks.case import Case
-from rcductility.checks.command import Command, each_direction
+from rcductility.checks.command import Command, each_direction, worse_direction
 from rcductility.checks.pushover import Pushover, first_crossing, pushover, stability_displacement
 from rcductility.checks.sheet import Sheet
 from rcductility.methods import calibration
@@ -20,6 +21,7 @@ from rcductility.methods.asce41 import Parameters
 from rcductility.section.confinement import UNCONFINED_CRUSHING_STRAIN
 from rcductility.spec.errors import Refusal
 
+_MODELS = {"p05": "Ultimate drift", "en1998": "EN 1998-3", "asce41": "ASCE 41-17"}
 _PARTS = ("flexure", "slip", "shear")
 
 
@@ -31,44 +33,23 @@ def prepare(case: Case) -> None:
         request_unconfined(case)
 
 
-def _evaluate(case: Case, sheet: Sheet, verdict_only: bool) -> None:
-    """With `verdict_only`, the models that the verdict does not rest on are left out."""
+def _limit_state(case: Case) -> str | None:
     member = case.member
-    state = member.assessment.limit_state or ("p05" if member.member == "column" else None)
+    return member.assessment.limit_state or ("p05" if member.member == "column" else None)
+
+
+def _evaluate(case: Case, sheet: Sheet) -> None:
     response = pushover(case, sheet)
     _describe(case, sheet, response)
-    models = {name: Sheet(case.heading(title), sheet.explain) for name, title in _MODELS.items()}
-    chosen = (state or "").partition("-")[0]
-    wanted = {chosen} if verdict_only else set(models)
-    limits: dict[str, float] = {}
-    hinge = None
+    models = {name: _model_sheet(case, name) for name in _MODELS}
+    limits = _ultimate_drift(case, models["p05"], lambda: response)
+    if case.member.member == "column":
+        mode = str(models["p05"].values["failure_mode"])
+        damage_drifts(case, models["p05"], mode, max([s.shear_force for s in response.states]))
+    limits |= standards.en1998(case, models["en1998"])
+    hinge = standards.asce(case, models["asce41"], response.mode == "shear")
+    _judge(case, sheet, models, limits | _asce_drifts(case, response, hinge))
 
-    if "p05" in wanted:
-        limits |= _ultimate_drift(case, models["p05"], response, verdict_only)
-    if "en1998" in wanted:
-        limits |= standards.en1998(case, models["en1998"])
-    if "asce41" in wanted:
-        hinge = standards.asce(case, models["asce41"], response.mode == "shear")
-        limits |= _asce_drifts(case, response, hinge)
-    for model in models.values():
-        sheet.values |= model.values
-        sheet.steps += model.steps
-        for code, message in model.warnings.items():
-            sheet.warn(code, message)
-
-    sheet.severity = -float(sheet.values.get("ultimate_drift") or 0.0)
-    sheet.values |= {"limit_state": state, "drift_demand": member.demand.drift}
-    limit = limits.get(state or "")
-    if limit is not None:
-        how = f"{state}" + (", plus D_y/L" if chosen == "asce41" else "")
-        sheet.take("drift_limit", limit, "", how, "", "drift_limit")
-        sheet.extrapolated = models[chosen].extrapolated
-    if member.demand.drift is not None:
-        if limit is not None:
-            sheet.judge(member.demand.drift, limit, "demand.drift / drift_limit")
-        else:
-            message = f"This member has no {state} limit; set" if state else "Set"
-            sheet.warn("no-limit-state", f"{message} assessment.limit_state, such as asce41-ls.")
     if case.options.backbone:
         sheet.points = backbone_points(case, response, hinge)
     elif case.options.points:
@@ -77,7 +58,44 @@ def _evaluate(case: Case, sheet: Sheet, verdict_only: bool) -> None:
         sheet.figures.append(response_chart(case, response, sheet.values))
 
 
-_MODELS = {"p05": "Ultimate drift", "en1998": "EN 1998-3", "asce41": "ASCE 41-17"}
+def _evaluate_limit(case: Case, sheet: Sheet) -> None:
+    """For `check`: only the model that the verdict rests on."""
+    name, limits = (_limit_state(case) or "p05").partition("-")[0], dict[str, float]()
+    model = _model_sheet(case, name)
+    if name == "en1998":
+        limits = standards.en1998(case, model)
+    elif name == "asce41":
+        response = pushover(case, sheet)
+        limits = _asce_drifts(case, response, standards.asce(case, model, response.mode == "shear"))
+    elif is_calibrated(case):
+        limits = _ultimate_drift(case, model, cache(lambda: pushover(case, sheet)))
+    _judge(case, sheet, {name: model}, limits)
+
+
+def _model_sheet(case: Case, name: str) -> Sheet:
+    return Sheet(case.heading(_MODELS[name]), case.options.explain)
+
+
+def _judge(case: Case, sheet: Sheet, models: dict[str, Sheet], limits: dict[str, float]) -> None:
+    for model in models.values():
+        sheet.values |= model.values
+        sheet.steps += model.steps
+        for code, message in model.warnings.items():
+            sheet.warn(code, message)
+    state, demand = _limit_state(case), case.member.demand.drift
+    sheet.values |= {"limit_state": state, "drift_demand": demand}
+    sheet.severity = -float(sheet.values.get("ultimate_drift") or 0.0)
+    sheet.title = case.heading("Drift check")
+    if state in limits:
+        name = state.partition("-")[0]
+        how = f"{state}, plus the yield drift D_y/L" if name == "asce41" else state
+        limit = sheet.take("drift_limit", limits[state], "", how, "", "drift_limit")
+        sheet.extrapolated = models[name].extrapolated
+        if demand is not None:
+            sheet.judge(demand, limit, "demand.drift / drift_limit")
+    elif demand is not None:
+        message = f"This member has no {state} limit; set" if state else "Set"
+        sheet.warn("no-limit-state", f"{message} assessment.limit_state, such as asce41-ls.")
 
 
 def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
@@ -116,17 +134,16 @@ def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
             sheet.values["shear_failure_drift"] = end.displacement / span
 
 
-def _ultimate_drift(
-    case: Case, sheet: Sheet, response: Pushover, verdict_only: bool
-) -> dict[str, float]:
-    span, mode = case.shear_span, response.mode
+def _ultimate_drift(case: Case, sheet: Sheet, respond: Callable[[], Pushover]) -> dict[str, float]:
+    """`respond` is called only if it is needed, since the whole curve is slow to work out."""
+    span = case.shear_span
     estimate = best_estimate(case, sheet) if is_calibrated(case) else None
     if estimate:
         (drift, mode), basis = estimate, "calibration"
     else:
         message = "The calibration is for columns with hoops, so no band is claimed."
         sheet.warn("no-band", message)
-        drift, basis = response.states[-1].displacement / span, "analysis"
+        drift, mode, basis = respond().states[-1].displacement / span, respond().mode, "analysis"
         if case.layout.bands:
             standard = standards.en1998_mean_rotation(case, sheet, 1.0)
             if mode == "flexure" or standard < drift:
@@ -134,13 +151,11 @@ def _ultimate_drift(
     if case.member.assessment.p_delta and case.axial_load > 0:
         how = "P-delta has taken a fifth of the peak force"
         stable = sheet.take(
-            "drift_stable", stability_displacement(case, response) / span, "", how, ""
+            "drift_stable", stability_displacement(case, respond()) / span, "", how, ""
         )
         drift, basis = (stable, "p-delta") if stable < drift else (drift, basis)
     sheet.take("ultimate drift", drift, "", f"from: {basis}", "", "ultimate_drift")
     sheet.values |= {"ultimate_drift_basis": basis, "failure_mode": mode}
-    if case.member.member == "column" and not verdict_only:
-        damage_drifts(case, sheet, mode, max([state.shear_force for state in response.states]))
     if not estimate:
         return {}
     z, bound = calibration.NINETY_FIFTH, calibration.drift_bound
@@ -157,9 +172,11 @@ def _asce_drifts(case: Case, response: Pushover, hinge: Parameters | None) -> di
     return {f"asce41-{state}": elastic + getattr(hinge, state) for state in ("io", "ls", "cp")}
 
 
-def assess(cases: list[Case], verdict_only: bool = False) -> Sheet:
-    evaluate = partial(_evaluate, verdict_only=verdict_only)
-    governing, *others = each_direction("Member response", cases, evaluate)
+assess_limit = worse_direction("Member response", _evaluate_limit)
+
+
+def _assess(cases: list[Case]) -> Sheet:
+    governing, *others = each_direction("Member response", cases, _evaluate)
     for other in others if cases[0].options.backbone else ():
         governing.points = [*(governing.points or ()), *(other.points or ())]
     return governing
@@ -197,7 +214,7 @@ COMMAND = Command(
     ),
     ("failure_mode", "peak_force_kN", "ultimate_drift", "ultimate_drift_p05", "utilisation"),
     prepare,
-    assess,
+    _assess,
     ("direction", "drift", "displacement_mm", "force_kN", *(f"{part}_mm" for part in _PARTS)),
     ("direction", "point", "rotation_rad", "plastic_rotation_rad", "moment_kNm"),
 )

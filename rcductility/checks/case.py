@@ -16,6 +16,7 @@ from rcductility.spec.parts import Steel
 ASSUMED_FU_RATIO = 1.25
 # Rows this near a face, as a share of the depth, are that face's steel; the rest are side bars.
 _FACE_ZONE = 0.25
+_SAME_DEPTH = 1e-6
 
 
 class FaceSteel(NamedTuple):
@@ -173,7 +174,7 @@ def cases_of(member: Member, options: Options) -> list[Case]:
     cases = [] if bending == "hogging" else [Case(member, "sagging", layout, options)]
     if bending != "sagging":
         flipped = layout.flipped()
-        if not cases or _signature(member, flipped) != _signature(member, layout):
+        if not cases or not _is_mirror(member, layout, flipped):
             cases.append(Case(member, "hogging", flipped, options))
     for case in cases:
         case.is_only_direction = len(cases) == 1
@@ -189,13 +190,14 @@ def cases_of(member: Member, options: Options) -> list[Case]:
     return cases
 
 
-def _signature(member: Member, layout: Layout) -> object:
+def _is_mirror(member: Member, layout: Layout, flipped: Layout) -> bool:
     rows = member.bars
-    bars = [
-        (*lv[:3], lv.diameter or 0, rows[lv.row].fy or 0, rows[lv.row].fu or 0)
-        for lv in layout.levels
-    ]
-    return layout.bands, sorted(bars)
+    return layout.bands == flipped.bands and all(
+        abs(one.depth - other.depth) < _SAME_DEPTH
+        and one[1:4] == other[1:4]
+        and (rows[one.row].fy, rows[one.row].fu) == (rows[other.row].fy, rows[other.row].fu)
+        for one, other in zip(layout.levels, flipped.levels, strict=True)
+    )
 
 
 def _warn_of_bar_positions(member: Member, layout: Layout, sheet: Sheet) -> None:

@@ -14,7 +14,7 @@ from rcductility.section.march import CURVATURE, MOMENT, STRAIN_RANGE, Steps, ma
 from rcductility.section.model import Cause, Limit, Point, Response, Section
 
 # Members times bars and edges in one batch: enough to bury numpy's overhead, yet stay in cache.
-_BATCH_CELLS = 24_000
+_BATCH_CELLS = 32_000
 
 
 def analyse(sections: Sequence[Section], fineness: float = 1.0) -> list[Response | None]:
@@ -59,7 +59,8 @@ def _analyse_batch(sections: Sequence[Section], fineness: float) -> list[Respons
         top = np.maximum(peak[MOMENT, members], 1e-30)
         past_peak = states[CURVATURE] >= peak[CURVATURE, members]
         kept: Floats = np.where(past_peak, states[MOMENT] / top, 1.0)
-        return drop[members] - kept
+        lost: Floats = drop[members] - kept
+        return lost
 
     dropped, step_after = limit_points.first_crossing(batch, steps, moment_lost)
     softened = step_after >= 0

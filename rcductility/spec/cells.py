@@ -12,7 +12,6 @@ from rcductility.spec.errors import Place, Problem, SpecError, quoted
 from rcductility.spec.text import MAX_FILE_BYTES, Remark, decode, file_error
 from rcductility.spec.tree import key_name
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 _TITLE_ROWS = 30
 _MAX_COLUMNS = 2000
 _HEADER = re.compile(r"(.*?)\s*[\[(]\s*([^\[\]()]*[^\d\s\[\]()][^\[\]()]*?|)\s*[\])]", re.DOTALL)

@@ -5,10 +5,10 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from rcductility.spec.cells import TABLE_SUFFIXES
 from rcductility.spec.errors import closest
 from rcductility.spec.text import STANDARD_INPUT
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 _SUFFIXES = (".yaml", ".yml", *TABLE_SUFFIXES)
 
 

@@ -1,6 +1,6 @@
 """Field types: each reads its units and refuses what no real member has."""
 
-import re
+from functools import lru_cache
 from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler
@@ -56,7 +56,11 @@ class Quantity(NamedTuple):
         return hash((self.kind.name, self.least, self.most))
 
     def __get_pydantic_core_schema__(self, _: Any, __: GetCoreSchemaHandler) -> Any:
-        return core_schema.no_info_plain_validator_function(self.read)
+        # The members of one building repeat the same few texts.
+        read_text = lru_cache(maxsize=256)(self.read)
+        return core_schema.no_info_plain_validator_function(
+            lambda value: read_text(value) if type(value) is str else self.read(value)
+        )
 
     def __get_pydantic_json_schema__(self, _: Any, __: GetJsonSchemaHandler) -> dict[str, Any]:
         bounds = {"minimum": 0 if self.or_zero else self.least, "maximum": self.most}
@@ -66,7 +70,7 @@ class Quantity(NamedTuple):
 
 def keyword(value: object) -> object:
     """`Limited Ductile` and `limited_ductile` both mean `limited-ductile`."""
-    return re.sub(r"[\s_]+", "-", value.strip().lower()) if isinstance(value, str) else value
+    return "-".join(value.lower().replace("_", " ").split()) if isinstance(value, str) else value
 
 
 Keyword = BeforeValidator(keyword)

@@ -80,8 +80,8 @@ def lay_out(outline: Outline, rows: tuple[BarRow, ...], hoop_diameter: float) ->
 
 
 def _snap(depth: float) -> float:
-    """To a binary grid of a micron, on which flipping a section is exact."""
-    return round(depth * 1024) / 1024
+    """Drops rounding error, so that rows written at one depth share it exactly."""
+    return round(depth, 8)
 
 
 def _in_order(levels: list[Level]) -> tuple[Level, ...]:

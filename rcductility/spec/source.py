@@ -6,12 +6,10 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 
-from rcductility.spec.cells import TABLE_SUFFIXES, read_tables
-from rcductility.spec.discovery import discover
+from rcductility.spec.discovery import TABLE_SUFFIXES, discover
 from rcductility.spec.entry import Entry, broken_entry
 from rcductility.spec.errors import Problem, SpecError
 from rcductility.spec.inheritance import Bases, is_marked_base
-from rcductility.spec.schedule import read_schedule, recognise
 from rcductility.spec.text import STANDARD_INPUT, Remark, decode, file_error, read_bytes
 from rcductility.spec.tree import Fields
 from rcductility.spec.yaml_reader import read_documents
@@ -153,6 +151,9 @@ class Source:
             )
 
     def _read_schedules(self, file: str, data: bytes, remark: Remark) -> Iterator[Entry]:
+        from rcductility.spec.cells import read_tables
+        from rcductility.spec.schedule import read_schedule, recognise
+
         tables = read_tables(data, file, recognise, self._encoding, remark)
         rows = 0
         for table in tables:

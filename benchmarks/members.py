@@ -1,0 +1,64 @@
+"""Distinct members for the benchmarks, so that no cache can help."""
+
+import random
+from typing import Any
+
+import yaml
+
+Spec = dict[str, Any]
+
+
+def member(rng: random.Random, kind: str, index: int) -> Spec:
+    """Within what OpenSees's Concrete04 and Steel01 can model: Mander concrete, bilinear steel."""
+
+    def between(low: float, high: float) -> float:
+        return round(rng.uniform(low, high), 1)
+
+    fc, fy, bar = between(25, 50), between(400, 520), rng.choice([20, 25])
+    width, depth = between(350, 600), between(400, 700)
+    hoops = {"diameter": 10, "spacing": between(70, 150), "fy": 420}
+    spec: Spec = {
+        "name": f"M{index}",
+        "member": "column",
+        "section": {"shape": "rectangle", "width": width, "depth": depth, "cover": 30},
+        "concrete": {"fc": fc, "spalling": "sudden"},
+        "steel": {"fy": fy, "fu": round(1.4 * fy), "esu": 0.1, "law": "bilinear"},
+        "bars": [
+            {"count": 3, "diameter": bar, "at": "top"},
+            {"count": 2, "diameter": bar, "at": depth / 2},
+            {"count": 3, "diameter": bar, "at": "bottom"},
+        ],
+        "hoops": hoops | {"legs": 3, "cross_legs": 3},
+    }
+    area, load = width * depth, rng.uniform(0.05, 0.35)
+    if kind == "circle":
+        spec["section"] = {"shape": "circle", "diameter": depth + 100, "cover": 30}
+        spec["bars"] = [{"count": rng.choice([12, 16, 20, 22]), "diameter": bar, "at": "ring"}]
+        spec["hoops"], area = hoops | {"kind": "spiral"}, 0.785 * (depth + 100) ** 2
+    elif kind == "wall":
+        width, depth = between(250, 350), round(between(3000, 5000))
+        spec["member"], area, load = "wall", width * depth, load / 3
+        spec["section"] = {"width": width, "depth": depth, "cover": 30}
+        spec["bars"] = [
+            {"count": 8, "diameter": bar, "from": 55, "to": 520},
+            {"diameter": 12, "from": 700, "to": depth - 700, "spacing": 250},
+            {"count": 8, "diameter": bar, "from": depth - 520, "to": depth - 55},
+        ]
+        spec["boundary"] = {"length": 550, "hoops": hoops | {"cross_legs": 4}}
+        spec["hoops"] = hoops
+    return spec | {
+        "shear_span": round(4 * depth),
+        "axial_load": round(load * area * fc / 1e3),
+        "hinge": {"detailing": "ductile"},
+        "demand": {"plastic_rotation": 0.015, "drift": 0.012},
+    }
+
+
+def members(kind: str, count: int) -> list[Spec]:
+    rng = random.Random(kind)
+    return [member(rng, kind, index) for index in range(count)]
+
+
+def as_yaml(specs: list[Spec]) -> str:
+    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+    return str(yaml.dump_all(specs, Dumper=dumper, sort_keys=False, default_flow_style=None))
