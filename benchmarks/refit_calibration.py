@@ -18,7 +18,7 @@ from scipy.optimize import minimize
 from scipy.special import expit, log_ndtr
 
 from rcductility.checks import capacity
-from rcductility.checks.best_estimate import column_inputs
+from rcductility.checks.best_estimate import GREATEST_DRIFT, OPEN_BELOW, column_inputs
 from rcductility.checks.case import cases_of
 from rcductility.checks.command import Options
 from rcductility.checks.runner import solve
@@ -60,7 +60,7 @@ def read(table: str) -> tuple[Data, list[dict[str, float]]]:
         inputs = column_inputs(case, Sheet("", False))
         if not (inputs and measured and measured.programme):
             sys.exit(f"{case.member.name}: needs a programme, and a load that it can bend under")
-        extents.append(inputs.extents)
+        extents.append(inputs.extents | {GREATEST_DRIFT: measured.ultimate_drift})
         rows.append(
             (
                 SPELLINGS.get(measured.programme, measured.programme),
@@ -138,6 +138,13 @@ def cross_validate(data: Data) -> tuple[Floats, dict[str, float]]:
     return residual, {name: round(float(value), 3) for name, value in scores.items()}
 
 
+def _range(label: str, values: list[float]) -> list[float]:
+    return [
+        0.0 if label in OPEN_BELOW else float(f"{min(values):.4g}"),
+        float(f"{max(values):.4g}"),
+    ]
+
+
 def refit(table: str, source: str) -> dict[str, Any]:
     data, extents = read(table)
     residual, scores = cross_validate(data)
@@ -156,10 +163,7 @@ def refit(table: str, source: str) -> dict[str, Any]:
         "sigma": round(max(own_sigma, math.exp(log_sigma)), 3),
         "mode": dict(zip(calibration.MODE_TERMS, slopes.round(3).tolist(), strict=True)),
         "mode_thresholds": thresholds.round(3).tolist(),
-        "ranges": {
-            label: [float(f"{pick(row[label] for row in extents):.4g}") for pick in (min, max)]
-            for label in extents[0]
-        },
+        "ranges": {label: _range(label, [row[label] for row in extents]) for label in extents[0]},
         "cross_validation": scores,
     }
 

@@ -82,8 +82,6 @@ def _model(case: Case) -> Section:
 def _concrete_laws(case: Case, core: Core | None) -> tuple[ConcreteLaw, ConcreteLaw]:
     assert case.member.concrete
     sheet, law, fc = case.sheet, case.member.concrete.law, case.fc
-    if given := case.member.given.in_place_strength:
-        fc = sheet.take("fc", given, "MPa", "given.in_place_strength", "spec")
     sheet.check_range("concrete-range", f"For the {law} law, fc", fc, _TESTED_STRENGTHS[law], "MPa")
     pressure = core.pressure if core else 0.0
     if pressure > fc:

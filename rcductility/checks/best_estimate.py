@@ -11,6 +11,11 @@ from rcductility.methods.calibration import FITTED, SOURCE, Predictors
 from rcductility.section.confinement import UNCONFINED_CRUSHING_STRAIN
 from rcductility.section.model import Limit
 
+LEAST_ELONGATION = 0.05  # Class B of EN 1992-1-1, the least that EN 1998 allows in a hinge.
+GREATEST_DRIFT = "The median drift"
+# A low value of either is no extrapolation: shear is ignored there, and a low drift is safe.
+OPEN_BELOW = "Shear demand over V_ref", GREATEST_DRIFT
+
 _UNCONFINED = "unconfined"
 _MOST_CONFINEMENT = 1.0  # Far beyond the data; it only keeps the exponential finite.
 
@@ -81,17 +86,18 @@ def best_estimate(case: Case, sheet: Sheet) -> tuple[float, str] | None:
     inputs = column_inputs(case, sheet)
     if inputs is None:
         return None
+    median = sheet.calc(calibration.median_drift, inputs.base_rotation, *inputs.predictors)
+    extents = inputs.extents | {GREATEST_DRIFT: median}
     for label, (least, most) in FITTED["ranges"].items():
-        sheet.check_range("calibration-range", label, inputs.extents[label], (least, most))
+        sheet.check_range("calibration-range", label, extents[label], (least, most))
     top, bottom = case.compression.area, case.tension.area
     for outside, what in (
         (len(case.layout.bands) > 1, "were rectangles and circles"),
         (case.layout.bands and not 0.8 <= top / bottom <= 1.25, "had equal bars at both faces"),
-        (case.steel.esu < 0.05, "had ductile bars, unlike these"),
+        (case.steel.esu < LEAST_ELONGATION, "had ductile bars, unlike these"),
     ):
         if outside:
             sheet.warn("calibration-range", f"The tested columns {what}.", extrapolated=True)
-    median = sheet.calc(calibration.median_drift, inputs.base_rotation, *inputs.predictors)
     index = sheet.calc(calibration.shear_index, inputs.predictors.v_r, inputs.predictors.L_h)
     how = "flexure up to {:g}, shear above {:g}".format(*FITTED["mode_thresholds"])
     return median, sheet.take("failure mode", calibration.failure_mode(index), "", how, SOURCE)

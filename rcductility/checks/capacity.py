@@ -1,11 +1,13 @@
 """`capacity`: what drift the whole member can take, how it will fail, and how sure that is."""
 
+import math
 from collections.abc import Callable
 from functools import cache
 
 from rcductility.checks import standards
 from rcductility.checks.analysis import analysis_of, request_analysis
 from rcductility.checks.best_estimate import (
+    LEAST_ELONGATION,
     best_estimate,
     damage_drifts,
     is_calibrated,
@@ -20,6 +22,9 @@ from rcductility.methods import calibration
 from rcductility.methods.asce41 import Parameters
 from rcductility.section.confinement import UNCONFINED_CRUSHING_STRAIN
 from rcductility.spec.errors import Refusal
+
+# Called only if it is needed, since the whole curve is slow to work out.
+Respond = Callable[[], Pushover]
 
 _MODELS = {"p05": "Ultimate drift", "en1998": "EN 1998-3", "asce41": "ASCE 41-17"}
 _PARTS = ("flexure", "slip", "shear")
@@ -48,7 +53,7 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         damage_drifts(case, models["p05"], mode, max([s.shear_force for s in response.states]))
     limits |= standards.en1998(case, models["en1998"])
     hinge = standards.asce(case, models["asce41"], response.mode == "shear")
-    _judge(case, sheet, models, limits | _asce_drifts(case, response, hinge))
+    _judge(case, sheet, models, limits | _asce_drifts(case, response, hinge), lambda: response)
 
     if case.options.backbone:
         sheet.points = backbone_points(case, response, hinge)
@@ -61,22 +66,37 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
 def _evaluate_limit(case: Case, sheet: Sheet) -> None:
     """For `check`: only the model that the verdict rests on."""
     name, limits = (_limit_state(case) or "p05").partition("-")[0], dict[str, float]()
-    model = _model_sheet(case, name)
+    model, respond = _model_sheet(case, name), cache(lambda: pushover(case, sheet))
     if name == "en1998":
         limits = standards.en1998(case, model)
     elif name == "asce41":
-        response = pushover(case, sheet)
-        limits = _asce_drifts(case, response, standards.asce(case, model, response.mode == "shear"))
+        hinge = standards.asce(case, model, respond().mode == "shear")
+        limits = _asce_drifts(case, respond(), hinge)
     elif is_calibrated(case):
-        limits = _ultimate_drift(case, model, cache(lambda: pushover(case, sheet)))
-    _judge(case, sheet, {name: model}, limits)
+        limits = _ultimate_drift(case, model, respond)
+    _judge(case, sheet, {name: model}, limits, respond)
 
 
 def _model_sheet(case: Case, name: str) -> Sheet:
     return Sheet(case.heading(_MODELS[name]), case.options.explain)
 
 
-def _judge(case: Case, sheet: Sheet, models: dict[str, Sheet], limits: dict[str, float]) -> None:
+def _ceiling(case: Case, respond: Respond) -> tuple[float, str]:
+    """The least drift at which something that the empirical models cannot see ends the member."""
+    member, span, ceilings = case.member, case.shear_span, [(math.inf, "")]
+    if member.assessment.p_delta and case.axial_load > 0:
+        ceilings.append((stability_displacement(case, respond()) / span, "p-delta"))
+    if member.given.ultimate_curvature:
+        ceilings.append((respond().states[-1].displacement / span, "given-curvature"))
+    if member.member != "column" and respond().mode != "flexure":
+        ceilings.append((respond().states[-1].displacement / span, "shear-failure"))
+    return min(ceilings)
+
+
+def _judge(
+    case: Case, sheet: Sheet, models: dict[str, Sheet], limits: dict[str, float], respond: Respond
+) -> None:
+    ceiling, cause = _ceiling(case, respond)
     for model in models.values():
         sheet.values |= model.values
         sheet.steps += model.steps
@@ -89,13 +109,17 @@ def _judge(case: Case, sheet: Sheet, models: dict[str, Sheet], limits: dict[str,
     if state in limits:
         name = state.partition("-")[0]
         how = f"{state}, plus the yield drift D_y/L" if name == "asce41" else state
-        limit = sheet.take("drift_limit", limits[state], "", how, "", "drift_limit")
-        sheet.extrapolated = models[name].extrapolated
+        how = f"{cause}, which comes before {state}" if ceiling < limits[state] else how
+        limit = sheet.take("drift_limit", min(limits[state], ceiling), "", how, "", "drift_limit")
+        sheet.extrapolated = models[name].extrapolated or case.sheet.extrapolated
+        if case.steel.esu < LEAST_ELONGATION and name != "p05":
+            message = f"The standards' limits need an esu of {LEAST_ELONGATION} or more."
+            sheet.warn("low-steel-elongation", message, extrapolated=True)
         if demand is not None:
             sheet.judge(demand, limit, "demand.drift / drift_limit")
     elif demand is not None:
-        message = f"This member has no {state} limit; set" if state else "Set"
-        sheet.warn("no-limit-state", f"{message} assessment.limit_state, such as asce41-ls.")
+        message = f"This member has no {state} limit; choose another" if state else "Choose an"
+        sheet.warn("no-limit-state", f"{message} assessment.limit_state, such as en1998-sd.")
 
 
 def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
@@ -112,6 +136,7 @@ def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
         "flexural_strength_kN": analysis_of(case).response.peak.moment / span / 1e3,
         "shear_strength_kN": response.strength.at(1) / 1e3,
         "residual_shear_strength_kN": response.strength.at(100) / 1e3,
+        "bilinear_yield_drift": response.hinge_yield / span,
         "analysed_end_drift": end.displacement / span,
         "p_delta": case.member.assessment.p_delta,
     }
@@ -134,8 +159,7 @@ def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
             sheet.values["shear_failure_drift"] = end.displacement / span
 
 
-def _ultimate_drift(case: Case, sheet: Sheet, respond: Callable[[], Pushover]) -> dict[str, float]:
-    """`respond` is called only if it is needed, since the whole curve is slow to work out."""
+def _ultimate_drift(case: Case, sheet: Sheet, respond: Respond) -> dict[str, float]:
     span = case.shear_span
     estimate = best_estimate(case, sheet) if is_calibrated(case) else None
     if estimate:
@@ -146,14 +170,9 @@ def _ultimate_drift(case: Case, sheet: Sheet, respond: Callable[[], Pushover]) -
         drift, mode, basis = respond().states[-1].displacement / span, respond().mode, "analysis"
         if case.layout.bands:
             standard = standards.en1998_mean_rotation(case, sheet, 1.0)
-            if mode == "flexure" or standard < drift:
+            if case.member.member != "column" or standard < drift:
                 drift, basis = standard, "en1998-3"
-    if case.member.assessment.p_delta and case.axial_load > 0:
-        how = "P-delta has taken a fifth of the peak force"
-        stable = sheet.take(
-            "drift_stable", stability_displacement(case, respond()) / span, "", how, ""
-        )
-        drift, basis = (stable, "p-delta") if stable < drift else (drift, basis)
+    drift, basis = min((drift, basis), _ceiling(case, respond))
     sheet.take("ultimate drift", drift, "", f"from: {basis}", "", "ultimate_drift")
     sheet.values |= {"ultimate_drift_basis": basis, "failure_mode": mode}
     if not estimate:
@@ -206,6 +225,7 @@ COMMAND = Command(
         "shear_strength_kN",
         "residual_shear_strength_kN",
         "envelope_failure_mode",
+        "bilinear_yield_drift",
         "analysed_end_drift",
         "p_delta",
         *(f"{part}_share_at_{label}" for label in ("yield", "end") for part in _PARTS),

@@ -16,6 +16,7 @@ from rcductility.spec.parts import Steel
 ASSUMED_FU_RATIO = 1.25
 # Rows this near a face, as a share of the depth, are that face's steel; the rest are side bars.
 _FACE_ZONE = 0.25
+_LAYER_ZONE = 0.55
 _SAME_DEPTH = 1e-6
 
 
@@ -100,7 +101,13 @@ class Case:
     def tension(self) -> FaceSteel:
         levels = self.layout.levels
         start = min((1 - _FACE_ZONE) * self.layout.depth, levels[-1].depth)
-        near = [level for level in levels if level.depth >= start]
+        # Further in, a pair of bars are side bars, but a fuller row is another layer.
+        near = [
+            level
+            for level in levels
+            if level.depth >= start
+            or (level.depth > _LAYER_ZONE * self.layout.depth and level.bars not in (1, 2))
+        ]
         return self._face([level for level in near if not level.spread] or near)
 
     @cached_property
@@ -186,6 +193,14 @@ def cases_of(member: Member, options: Options) -> list[Case]:
         if reversing and at_top != at_bottom:
             message = f"The hinge reverses, but has bars at one face; only {bending} is assessed."
             sheet.warn("one-face-reinforced", message)
+        at_support = member.member == "beam" and member.hinge.location == "support"
+        if (
+            at_support
+            and bending == "sagging"
+            and cases[0].compression.area > cases[0].tension.area
+        ):
+            message = "Sagging is assumed, but the top has more steel; set bending if it hogs."
+            sheet.warn("bending-assumed", message)
     _warn_of_bar_positions(member, layout, sheet)
     return cases
 

@@ -8,6 +8,7 @@ from rcductility.checks import capacity, detailing_class, ductility, rotation
 from rcductility.checks.case import Case
 from rcductility.checks.command import Command
 from rcductility.checks.sheet import Sheet
+from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.spec.member import Member
 
 
@@ -24,12 +25,13 @@ def _is_plain_beam(member: Member) -> bool:
     return member.member == "beam" and not member.axial_load and described
 
 
+_CLASS_DOUBTS = ("class-without-hoops", "shear-governs", "demand-beyond-analysis")
 _CHECKS = (
     _Check(
         detailing_class.COMMAND,
         "plastic rotation",
         lambda member: member.demand.has_rotation,
-        "a plastic rotation of {plastic_rotation_rad:.3g} rad needs {needed}",
+        "a plastic rotation of {plastic_rotation_rad:.3g} rad {shortfall}",
     ),
     _Check(
         rotation.COMMAND,
@@ -68,6 +70,26 @@ def _utilisation(sheet: Sheet) -> float:
     return value if isinstance(value, float) else math.inf if sheet.status == "fail" else -1.0
 
 
+def _class_doubts(case: Case, sheet: Sheet) -> list[str]:
+    """Signs that the member described cannot be of its declared class, unless accepted."""
+    accepted = case.options.accept.union(case.member.accept)
+    doubts = [code for code in _CLASS_DOUBTS if code in sheet.warnings and code not in accepted]
+    # The nominally ductile limit has already allowed for shear.
+    is_nominal = case.member.hinge.detailing == "nominally-ductile"
+    return [code for code in doubts if not (is_nominal and code == "shear-governs")]
+
+
+def _settled_demands(done: list[tuple[_Check, Sheet]], rotation_may_pass: bool) -> set[str]:
+    settled = set()
+    for check, sheet in done:
+        is_rotation = check.command.name == "rotation"
+        if sheet.status == "fail" or (sheet.status == "pass" and rotation_may_pass >= is_rotation):
+            settled.add(check.demand)
+        elif sheet.status == "unchecked" and "zhou-above-analysis" in sheet.warnings:
+            settled.discard(check.demand)
+    return settled
+
+
 def _assess(cases: list[Case]) -> Sheet:
     member = cases[0].member
     verdict = Sheet("Verdict", cases[0].options.explain)
@@ -76,20 +98,22 @@ def _assess(cases: list[Case]) -> Sheet:
         verdict.values["reason"] = "no demand is stated"
         return verdict
 
-    def settles(check: _Check, sheet: Sheet) -> bool:
-        """A static formula can fail a reversing hinge, but is no ground for passing it."""
-        is_static = check.command.name == "rotation" and member.hinge.action == "reversing"
-        return sheet.status == "fail" or (sheet.status == "pass" and not is_static)
-
-    settled = {check.demand for check, sheet in done if settles(check, sheet)}
+    doubts = _class_doubts(cases[0], done[0][1])
+    if doubts and done[0][1].status == "pass":
+        done[0][1].status = "unchecked"
+    # The static rotation check may stand alone only for a one-way hinge with nothing else amiss.
+    stands_alone = member.hinge.action == "unidirectional" and not (
+        doubts or done[0][1].extrapolated
+    )
+    settled = _settled_demands(done, stands_alone)
     failed = [pair for pair in done if pair[1].status == "fail"]
     open_ended = [p for p in done if p[0].demand not in settled and p[1].status == "unchecked"]
     top, top_sheet = max(failed or open_ended or done, key=lambda pair: _utilisation(pair[1]))
 
     for check, sheet in done:
         verdict.values[_key(check)] = sheet.values.get("utilisation")
-        if check.command.name == "rotation" and sheet.status != "fail":
-            # A pass rests on the analysis or on the formula within its range: nothing to warn of.
+        if check.command.name == "rotation" and sheet.status == "pass":
+            # Out of the formula's range, the analysis stands behind a pass: nothing to warn of.
             sheet.warnings.clear()
         verdict.absorb(sheet)
         if check.command.name == "detailing-class":
@@ -97,7 +121,9 @@ def _assess(cases: list[Case]) -> Sheet:
     reasons = [f"{check.command.name}: {_why_it_fails(check, sheet)}" for check, sheet in failed]
     for check, sheet in open_ended:
         causes = ", ".join(sheet.warnings or cases[0].sheet.warnings)
-        reasons.append(f"no method could check the {check.demand} demand ({causes})")
+        reasons.append(
+            f"no method could check the {check.demand} demand ({check.command.name}: {causes})"
+        )
         verdict.warn("demand-not-checked", f"No method could check the {check.demand} demand.")
 
     verdict.status = "fail" if reasons else "pass"
@@ -117,8 +143,13 @@ def _assess(cases: list[Case]) -> Sheet:
 
 def _why_it_fails(check: _Check, sheet: Sheet) -> str:
     required, declared = sheet.values.get("required_class"), sheet.values.get("declared_class")
-    needed = "more than any class allows" if required == "none" else f"{required}, not {declared}"
-    return check.failure.format(**sheet.values, needed=needed)
+    if required == "none":
+        shortfall = "is more than any class allows"
+    elif declared and CLASSES.index(str(required)) > CLASSES.index(str(declared)):
+        shortfall = f"needs {required}, not {declared}"
+    else:
+        shortfall = f"is more than this member can take as {declared}"
+    return check.failure.format(**sheet.values, shortfall=shortfall)
 
 
 COMMAND = Command(

@@ -89,11 +89,10 @@ def _kind(case: Case, sheet: Sheet) -> str:
     if not boundary or not has_analysis(case):
         return case.member.member
     analysis = analysis_of(case)
-    within, total = (
-        compression_within(analysis.section, analysis.nominal, depth)
-        for depth in (boundary.length, case.layout.depth)
-    )
-    share = within / total if total > 0 else 0.0
+    breadth = boundary.width or case.layout.least_width(0, boundary.length)
+    within = compression_within(analysis.section, analysis.nominal, boundary.length, breadth)
+    total = compression_within(analysis.section, analysis.nominal, case.layout.depth)
+    share = within / total if total > 0 and analysis.section.core else 0.0
     how = "of the compression at M_n, in the confined end"
     sheet.take("share", share, "", how, SOURCE, "confined_end_share")
     return "confined_wall" if share >= df.CONFINED_SHARE else "wall"

@@ -1,5 +1,6 @@
 """`detailing-class`: the least class that carries a hinge's curvature demand."""
 
+from rcductility.checks.analysis import analysis_of, has_analysis
 from rcductility.checks.case import Case
 from rcductility.checks.command import Command, each_direction
 from rcductility.checks.curvature_limit import LIMIT_KEYS, class_limits, keep_least, prepare
@@ -7,6 +8,8 @@ from rcductility.checks.rotation_demand import plastic_rotation
 from rcductility.checks.sheet import Sheet
 from rcductility.methods import dhakal_fenwick as df
 
+# The paper's curvature is an index that takes in slip and shear, so it may well pass the true one.
+_INDEX_OVER_TRUE = 2.0
 _ORDER = (*df.CLASSES, "none")
 
 
@@ -33,15 +36,27 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
             best = max(limit or 0.0 for limit in limits)
             sheet.judge(demand, best, "phi_demand / the highest limit")
         return
-    if declared != "nominally-ductile":
-        if not case.member.hoops:
-            message = f"The hinge is declared {declared}, but the spec has no hoops."
-            sheet.warn("class-without-hoops", message)
-        # The tests behind the higher classes all yielded in flexure first.
-        sheet.extrapolated |= "shear-governs" in sheet.warnings
+    _warn_if_class_is_unlikely(case, sheet, declared, demand)
     limit = limits[df.CLASSES.index(declared)]
     if limit is not None or "no-analysis" not in sheet.warnings:
         sheet.judge(demand, limit or 0.0, f"phi_demand / phi_max,{declared}")
+
+
+def _warn_if_class_is_unlikely(case: Case, sheet: Sheet, declared: str, demand: float) -> None:
+    member = case.member
+    if declared != "nominally-ductile" and not member.hoops:
+        sheet.warn("class-without-hoops", f"The hinge is declared {declared}, but has no hoops.")
+    elif declared == "ductile" and member.member == "wall" and not member.boundary:
+        sheet.warn("class-without-hoops", "The wall is declared ductile, but has no confined ends.")
+    if not has_analysis(case):
+        return
+    ultimate = analysis_of(case).response.ultimate.curvature
+    if demand > ultimate * (1 if member.given.ultimate_curvature else _INDEX_OVER_TRUE):
+        message = (
+            f"The curvature demand is {demand / ultimate:.1f} times the section's ultimate "
+            f"curvature, so its hoops are unlikely to make it {declared}."
+        )
+        sheet.warn("demand-beyond-analysis", message)
 
 
 def _assess(cases: list[Case]) -> Sheet:

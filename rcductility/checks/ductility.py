@@ -79,6 +79,9 @@ def _ductility_factor(case: Case, sheet: Sheet) -> float | None:
         sheet.warn("machida-short-span", message, extrapolated=True)
         return None
     sheet.check_range("machida-shear-span", "a/d", a_d, machida.SPAN_RATIO_RANGE)
+    if a_d < machida.NEAR_POLE_SPAN_RATIO and p_t < machida.NEAR_POLE_TENSION_STEEL:
+        message = "No test had so little steel on so short a span, where the formula soars."
+        sheet.warn("machida-near-pole", message, extrapolated=True)
     beta_t = sheet.calc(machida.beta_t, p_t, sheet.calc(machida.alpha, a_d), key="beta_t")
     betas = beta_0, beta_t, beta_w, beta_c, beta_axial, beta_a, beta_n
     mu = sheet.calc(machida.ductility_factor, *betas)

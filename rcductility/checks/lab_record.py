@@ -88,14 +88,14 @@ def _limit_points(sheet: Sheet, ways: dict[int, Direction], cases: dict[int, Cas
     peak = max(found.peak for found in ways.values())
     sheet.take("F_peak", peak, "N", "greatest in either direction", "record", "peak_force_kN")
     failed = [found.ultimate for found in ways.values() if found.failed]
-    ultimate = mean(failed or [found.ultimate for found in ways.values()])
+    ultimate = mean(failed) if failed else max(found.ultimate for found in ways.values())
     how = "greatest at 80% of the peak; mean of the directions that failed"
     sheet.take("d_u", ultimate, "mm", how, source, "ultimate_displacement_mm")
     sheet.values |= {"ultimate_drift": ultimate / span, "ultimate_reached": bool(failed)}
     if not failed:
         message = "The force never fell by 20%, so the ultimate values are only lower bounds."
         sheet.warn("test-never-failed", message)
-    if secant := _mean_reaching(ways, {way: 0.75 * found.peak for way, found in ways.items()}):
+    if secant := max(ways.values(), key=lambda found: found.peak).first_reaching(0.75 * peak):
         how = "drift at 75% of the peak, over 0.75"
         sheet.take("drift_y", secant / 0.75 / span, "", how, "record", "yield_drift")
 

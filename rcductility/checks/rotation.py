@@ -83,8 +83,10 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
     if formula and not sheet.extrapolated:
         basis, how = "formula", "the formula's, within its range"
         if analysed and formula > analysed * (1 + zhou.STATED_ERROR):
-            message = f"The formula is {formula / analysed - 1:.0%} above the analysis."
-            sheet.warn("zhou-above-analysis", message)
+            disputed = (demand or 0.0) > capacities["analysis"]
+            message = f"The formula is {formula / analysed - 1:.0%} above the analysis"
+            message += ", which does not carry the demand." if disputed else "."
+            sheet.warn("zhou-above-analysis", message, extrapolated=disputed)
     else:
         basis, how = min(capacities, key=capacities.__getitem__), "the lesser, outside its range"
         # The analysis stands behind any pass, so only its absence leaves an extrapolation.

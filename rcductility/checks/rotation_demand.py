@@ -45,12 +45,15 @@ def plastic_rotation(case: Case, sheet: Sheet, length: float | None = None) -> f
 def _plastic_drift(sheet: Sheet, storey: Storey, symbol: str) -> float:
     if not storey.elastic:
         sheet.take("elastic_drift", 0.0, "rad", "default", f"{df.PAPER}, short cut (iii)")
+    if storey.elastic > storey.total:
+        message = "A storey's elastic drift is more than its whole drift, so it adds no rotation."
+        sheet.warn("storey-stays-elastic", message)
     inputs = storey.total, storey.strength_ratio, storey.elastic
     return sheet.calc(df.plastic_drift, *inputs, symbol=symbol)
 
 
 def _beam_rotation(case: Case, sheet: Sheet, above: float, length: float | None) -> float:
-    demand = case.member.demand
+    demand, hinge = case.member.demand, case.member.hinge
     if demand.storey_below:
         below = _plastic_drift(sheet, demand.storey_below, "theta_c,below")
     else:
@@ -60,8 +63,8 @@ def _beam_rotation(case: Case, sheet: Sheet, above: float, length: float | None)
         raise Refusal((("demand", "span"), "missing; a beam's rotation from drift needs it"))
     spacing = demand.hinge_spacing
     if not spacing:
-        if not demand.column_depth or case.member.hinge.location == "span":
-            reason = "missing; give it or, for hinges at the column faces, column_depth"
+        if not demand.column_depth or (hinge.action, hinge.location) != ("reversing", "support"):
+            reason = "missing; give it or, for reversing hinges at the column faces, column_depth"
             raise Refusal((("demand", "hinge_spacing"), reason))
         if length is None:
             if not case.member.given.hinge_length:

@@ -20,10 +20,12 @@ class ShearStrength(NamedTuple):
     hoops: float
     axial: float
     lift: float
+    web_limit: float = math.inf
 
     def at(self, ductility: float) -> float:
         kept = priestley.shear_degradation(ductility) / priestley.shear_degradation(1)
-        return self.lift * priestley.shear_strength(self.concrete * kept, self.hoops, self.axial)
+        strength = priestley.shear_strength(self.concrete * kept, self.hoops, self.axial)
+        return min(self.lift * strength, self.web_limit)
 
 
 def shear_leg_area(case: Case) -> float:
@@ -42,14 +44,21 @@ def shear_strength(case: Case, sheet: Sheet) -> ShearStrength:
     rho_l = case.layout.steel_area / area
     concrete = sheet.calc(priestley.concrete_shear, span, depth, rho_l, gamma, case.fc, area)
     steel = 0.0
-    if hoops:
+    if hoops and hoops.spacing > case.tension.depth:
+        sheet.take("V_s", 0.0, "N", "a crack can pass between hoops further apart than d", "")
+    elif hoops:
         cover = (case.member.section.cover or 0.0) + hoops.diameter / 2
         inputs = shear_leg_area(case), hoops.fy, depth, c, cover, hoops.spacing
         steel = sheet.calc(priestley.hoop_shear, *inputs)
     axial = sheet.calc(priestley.axial_shear, case.axial_load, depth, c, span)
     strength = sheet.calc(priestley.shear_strength, concrete, steel, axial)
+    if case.member.member != "column":
+        web = area if case.member.member == "wall" else area * case.tension.depth / depth
+        return ShearStrength(
+            concrete, steel, axial, 1.0, sheet.calc(asce41.web_limit, case.fc, web)
+        )
     lift = 1.0
-    if case.member.member == "column" and case.axial_load >= 0:
+    if case.axial_load >= 0:
         lift = max(1.0, asce_column_shear(case, sheet) / strength)
         sheet.take("V_0", strength * lift, "N", "the greater of V_shear and V_Col0", "")
     return ShearStrength(concrete, steel, axial, lift)

@@ -49,7 +49,7 @@ def en1998_mean_rotation(case: Case, sheet: Sheet, confidence: float) -> float:
     )
     if case.member.member == "wall":
         rotation = sheet.calc(en1998_3.for_a_wall, rotation)
-    if not case.member.assessment.seismic_detailing:
+    if not (case.member.assessment.seismic_detailing and case.member.hoops):
         rotation = sheet.calc(en1998_3.without_seismic_detailing, rotation)
     return rotation
 
@@ -157,6 +157,8 @@ def asce(case: Case, sheet: Sheet, fails_in_shear: bool) -> asce41.Parameters | 
 
 def _asce_column(case: Case, sheet: Sheet, demand: float) -> asce41.Parameters | None:
     hoops, (least, most) = case.member.hoops, asce41.TIE_RATIO_RANGE
+    if not case.member.assessment.seismic_detailing:
+        most = asce41.POORLY_ANCHORED_TIE_RATIO
     if not hoops or tie_ratio(case) < least:
         message = f"{asce41.CODE}'s equations need Av/(b s) of at least {least}: no values."
         sheet.warn("asce41-light-ties", message)

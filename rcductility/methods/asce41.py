@@ -11,6 +11,7 @@ from rcductility.section.equation import equation
 CODE = "ASCE 41-17"
 COLUMNS = f"{CODE}, columns"
 TIE_RATIO_RANGE = 0.0005, 0.0175
+POORLY_ANCHORED_TIE_RATIO = 0.0075
 CONFINED_SPACING = 8  # A wall's end is confined if its hoops are within this many bar diameters.
 
 
@@ -99,6 +100,12 @@ def column_cp(b: float) -> float:
 )
 def balanced_ratio(fc: float, fy: float) -> float:
     return 0.85 * min(0.85, max(0.65, 0.85 - 0.05 * (fc - 28) / 7)) * fc / fy * 600 / (600 + fy)
+
+
+@equation("V_max", "N", "0.83*sqrt(fc)*A_web", "ACI 318")
+def web_limit(fc: float, A_web: float) -> float:
+    """The most shear that a beam's or wall's web is trusted with, whatever its steel."""
+    return 0.83 * math.sqrt(fc) * A_web
 
 
 # Rows: low demand with low and high shear, then high demand with low and high shear.

@@ -12,7 +12,7 @@ HELD_SHARE = 0.8
 _LEAST_REVERSAL = 0.02
 # Tips within this share of each other are at one amplitude.
 _SAME_AMPLITUDE = 0.1
-_NOTICEABLE_NOISE = 0.004
+_NOTICEABLE_NOISE = 0.01, 0.004  # In displacement, and in force.
 _SPIKE = 0.15
 
 
@@ -60,8 +60,8 @@ def clean(record: Record) -> Cleaned:
     """Drops spikes, and smooths a noisy channel with a five-point parabola, which keeps peaks."""
     spikes = np.union1d(*(_spikes(channel) for channel in record)).astype(int)
     channels, smoothed = [np.delete(channel, spikes) for channel in record], False
-    for channel in channels:
-        if _noise(channel) > _NOTICEABLE_NOISE:
+    for channel, noticeable in zip(channels, _NOTICEABLE_NOISE, strict=True):
+        if _noise(channel) > noticeable:
             channel[2:-2] = sliding_window_view(channel, 5) @ (np.array([-3, 12, 17, 12, -3]) / 35)
             smoothed = True
     return Cleaned(Record(*channels), len(spikes), smoothed)
@@ -142,7 +142,9 @@ def sustained_swing(cycles: list[HalfCycle], strength: dict[int, float]) -> Sust
     """`strength` is the theoretical strength in each direction, 1 and -1."""
     held: dict[int, list[float]] = {1: [], -1: []}
     reach, failed = {1: 0.0, -1: 0.0}, False
-    for tip, force, way, _ in cycles:
+    # A second cycle before yield may dip under the limit too, but a failure follows the peak.
+    strongest = max(cycles, key=lambda cycle: cycle.force / strength[cycle.way]).end
+    for tip, force, way, end in cycles:
         amplitude = way * tip
         # The small cycles that some histories put between large ones say nothing of strength.
         if amplitude <= (1 - _SAME_AMPLITUDE) * reach[way]:
@@ -150,7 +152,7 @@ def sustained_swing(cycles: list[HalfCycle], strength: dict[int, float]) -> Sust
         reach[way] = max(reach[way], amplitude)
         if force >= HELD_SHARE * strength[way]:
             held[way].append(amplitude)
-        elif held[way] and amplitude > (1 - _SAME_AMPLITUDE) * max(held[way]):
+        elif end > strongest and held[way] and amplitude > (1 - _SAME_AMPLITUDE) * max(held[way]):
             failed = True
             break
     if not (held[1] and held[-1]):

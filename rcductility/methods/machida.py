@@ -10,6 +10,8 @@ MODULAR_RATIO = 15  # For the yield load of a test, by elastic theory.
 KGF_PER_CM2 = 0.0980665  # MPa
 
 LEAST_SPAN_RATIO = 3.0  # alpha has a pole at 2.93.
+# Short spans were tested down to this tension steel only; below it, alpha makes mu soar.
+NEAR_POLE_SPAN_RATIO, NEAR_POLE_TENSION_STEEL = 3.5, 0.885
 FINE_AGGREGATE = 5.0  # mm
 FINE_AGGREGATE_BETA_0 = 2.33
 LARGE_DEPTH = 40.0  # From here up, the authors found the formula unsafe.

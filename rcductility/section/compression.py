@@ -1,5 +1,7 @@
 """How a section's compression is shared over its depth."""
 
+import math
+
 import numpy as np
 
 from rcductility.section.geometry import Strips
@@ -8,8 +10,10 @@ from rcductility.section.model import Point, Section
 _NODES = (np.arange(64) + 0.5) / 64
 
 
-def compression_within(section: Section, state: Point, depth: float) -> float:
-    """Force in the concrete and compressed bars between the compression face and `depth`."""
+def compression_within(
+    section: Section, state: Point, depth: float, breadth: float = math.inf
+) -> float:
+    """Force in the compressed bars and concrete within a box at the compression face."""
     reach = min(depth, state.neutral_axis)
     force = sum(
         bar.area * bar.law.loading_stress(state.top_strain - state.curvature * bar.depth)
@@ -23,5 +27,5 @@ def compression_within(section: Section, state: Point, depth: float) -> float:
                 stress = section.cover_law.stress(strain)
                 if is_core:
                     stress = section.core_law.stress(strain) - stress
-                force += float(stress.mean()) * height * width
+                force += float(stress.mean()) * height * min(width, breadth)
     return force

@@ -1,5 +1,6 @@
 """Demands from an analysis program, joined to members by name."""
 
+import unicodedata
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -45,6 +46,11 @@ def _demand_column(column: Column) -> tuple[FieldPath, Column] | None:
     if name not in _HEADERS and unit in ("rad", "mrad", "mm", "percent") and not column.unit:
         name, column = stem, column._replace(unit=unit)
     return (_HEADERS[name], column) if name in _HEADERS else None
+
+
+def _matching(name: str) -> str:
+    """Programs differ in letter case, and in how they encode an accent."""
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def _recognise(columns: list[Column]) -> int:
@@ -96,8 +102,8 @@ class DemandTable:
             elif values := self._values(table, line, cells, demands):
                 place = table.place(line, name_column)
                 if name:
-                    self._names.setdefault(name.casefold(), (name, place))
-                    self._keep_worst(name.casefold(), values)
+                    self._names.setdefault(_matching(name), (name, place))
+                    self._keep_worst(_matching(name), values)
                 else:
                     self._problems.append(Problem(place, "name", "missing"))
 
@@ -139,7 +145,7 @@ class DemandTable:
 
     def join(self, entry: Entry) -> Entry:
         """The table's demand replaces the spec's own of the same kind."""
-        key = entry.name.casefold()
+        key = _matching(entry.name)
         self._members[key] = entry.name
         worst = self._worst.get(key)
         if worst is None:

@@ -26,7 +26,7 @@ _MODES = ("flexure", "flexure-shear", "shear")
 _DRIFT = Quantity(units.ROTATION, 1e-4, 0.5)
 _FORCE = Quantity(units.FORCE, 1e-3, 1e6)
 _COUNT = Quantity(units.NUMBER, 0, 200, whole=True)
-_ANY = Quantity(units.NUMBER, -1e9, 1e9)
+_KINDS = {"mm": units.LENGTH, "mpa": units.STRESS, "kn": units.FORCE}
 _YES_OR_NO = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 
 
@@ -58,11 +58,14 @@ def read_lab_tests(file: str, encoding: str | None, remark: Remark) -> list[LabT
 
 
 def _tests(table: Table, remark: Remark) -> Iterator[LabTest]:
-    columns = {column.name: column for column in table.columns}
+    columns = {
+        column.name.replace("_k_n", "_kn").replace("_m_pa", "_mpa"): column
+        for column in table.columns
+    }
     header = table.place(table.header_line)
     if missing := [name for name in _REQUIRED if name not in columns]:
         raise SpecError(*(Problem(header, name, "this column is missing") for name in missing))
-    if unknown := [c.header for c in table.columns if c.name not in _REQUIRED + _OPTIONAL]:
+    if unknown := [c.header for name, c in columns.items() if name not in _REQUIRED + _OPTIONAL]:
         remark(f"{header}: these columns are not used: {', '.join(unknown)}")
     for line, cells in table.rows():
         row = _Row(table, columns, line, cells)
@@ -88,12 +91,14 @@ class _Row(NamedTuple):
     def text(self, name: str) -> str:
         return self.cells[self.columns[name].number - 1] if name in self.columns else ""
 
-    def optional(self, name: str, quantity: Quantity = _ANY) -> float | None:
+    def optional(self, name: str, quantity: Quantity | None = None) -> float | None:
         return self.number(name, quantity) if self.text(name) else None
 
-    def number(self, name: str, quantity: Quantity = _ANY) -> float:
+    def number(self, name: str, quantity: Quantity | None = None) -> float:
         if not (cell := self.text(name)):
             raise self.error(name, "missing")
+        kind = _KINDS.get(name.rpartition("_")[2], units.NUMBER)
+        quantity = quantity or Quantity(kind, -1e9, 1e9)
         try:
             return quantity.read(self.table.quantity(cell, self.columns[name]))
         except ValueError as error:

@@ -27,7 +27,7 @@ def read_record(file: str, encoding: str | None, remark: Remark) -> list[list[fl
     table, channels = tables[0], []
     for name, kind in _CHANNELS:
         (column, match), *others = [(c, m) for c in table.columns if (m := name.fullmatch(c.name))]
-        column = column._replace(unit=column.unit or match[1] or "")
+        column = column._replace(unit=column.unit or (match[1] or "").replace("_", ""))
         try:
             if others:
                 raise ValueError(f"{others[0][0].header!r} could be the same channel; keep one")

@@ -8,6 +8,7 @@ CODES = (
     "assumed-bar-diameter",
     "assumed-fu",
     "bar-in-cover",
+    "bending-assumed",
     "no-demand-row",
     "one-face-reinforced",
     # The section analysis
@@ -25,6 +26,7 @@ CODES = (
     "machida-cycles",
     "machida-depth",
     "machida-large-section",
+    "machida-near-pole",
     "machida-no-ductility",
     "machida-shape",
     "machida-shear-span",
@@ -38,6 +40,7 @@ CODES = (
     "slip-beyond-s1",
     # curvature-limit and detailing-class
     "class-without-hoops",
+    "demand-beyond-analysis",
     "drift-geometry",
     "high-axial-load",
     "limit-not-reached",
@@ -47,6 +50,7 @@ CODES = (
     "rotation-accumulates",
     "shear-governs",
     "single-layer-wall",
+    "storey-stays-elastic",
     # rotation
     "zhou-above-analysis",
     "zhou-axial-load",
