@@ -193,7 +193,7 @@ def cases_of(member: Member, options: Options) -> list[Case]:
         if reversing and at_top != at_bottom:
             message = f"The hinge reverses, but has bars at one face; only {bending} is assessed."
             sheet.warn("one-face-reinforced", message)
-        at_support = member.member == "beam" and member.hinge.location == "support"
+        at_support = member.bars and (member.member, member.hinge.location) == ("beam", "support")
         if (
             at_support
             and bending == "sagging"

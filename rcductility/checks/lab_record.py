@@ -15,7 +15,7 @@ from rcductility.checks.pushover import pushover
 from rcductility.checks.sheet import Sheet
 from rcductility.methods import cyclic_record, machida
 from rcductility.methods import dhakal_fenwick as df
-from rcductility.methods.cyclic_record import Direction, HalfCycle, Record
+from rcductility.methods.cyclic_record import Direction, HalfCycle, Record, first_reaching
 from rcductility.section.elastic import elastic_yield_moment
 from rcductility.spec.errors import Refusal
 
@@ -46,8 +46,8 @@ def _assess(readings: list[list[float]], cases: list[Case]) -> Sheet:
     # Positive displacement is taken as sagging.
     by_way = {1: cases[0], -1: cases[-1]}
     sheet.values |= {"readings": len(readings[0]), "half_cycles": len(cycles)}
-    _limit_points(sheet, ways, by_way)
-    _curvature_capacity(sheet, ways, by_way, cycles)
+    _limit_points(sheet, record, ways, by_way)
+    _curvature_capacity(sheet, record, by_way, cycles)
     _predict(sheet, cases)
 
     envelopes = {way: (way * d.envelope[0], way * d.envelope[1] / 1e3) for way, d in ways.items()}
@@ -78,12 +78,9 @@ def _cleaned(readings: list[list[float]], sheet: Sheet) -> Record:
     return record
 
 
-def _mean_reaching(ways: dict[int, Direction], forces: dict[int, float | None]) -> float | None:
-    reached = [found.first_reaching(forces[way] or 0.0) for way, found in ways.items()]
-    return mean(filter(None, reached)) if all(reached) else None
-
-
-def _limit_points(sheet: Sheet, ways: dict[int, Direction], cases: dict[int, Case]) -> None:
+def _limit_points(
+    sheet: Sheet, record: Record, ways: dict[int, Direction], cases: dict[int, Case]
+) -> None:
     span, source = cases[1].shear_span, f"{machida.PAPER}, Sections 2.2 and 3.2"
     peak = max(found.peak for found in ways.values())
     sheet.take("F_peak", peak, "N", "greatest in either direction", "record", "peak_force_kN")
@@ -95,7 +92,7 @@ def _limit_points(sheet: Sheet, ways: dict[int, Direction], cases: dict[int, Cas
     if not failed:
         message = "The force never fell by 20%, so the ultimate values are only lower bounds."
         sheet.warn("test-never-failed", message)
-    if secant := max(ways.values(), key=lambda found: found.peak).first_reaching(0.75 * peak):
+    if secant := first_reaching(record, dict.fromkeys(_WAYS, 0.75 * peak)):
         how = "drift at 75% of the peak, over 0.75"
         sheet.take("drift_y", secant / 0.75 / span, "", how, "record", "yield_drift")
 
@@ -106,7 +103,7 @@ def _limit_points(sheet: Sheet, ways: dict[int, Direction], cases: dict[int, Cas
     loads = {way: moment and moment / span for way, moment in moments.items()}
     how = f"the bars reach fy, by elastic theory with n = {machida.MODULAR_RATIO}"
     sheet.take("F_y", loads[1], "N", how, source, "yield_force_kN")
-    if at_yield := _mean_reaching(ways, loads):
+    if at_yield := first_reaching(record, loads):
         sheet.take("d_y", at_yield, "mm", "on first reaching F_y", source, "yield_displacement_mm")
         sheet.take("mu", ultimate / at_yield, "", "d_u/d_y", source, "ductility_factor")
     else:
@@ -115,12 +112,12 @@ def _limit_points(sheet: Sheet, ways: dict[int, Direction], cases: dict[int, Cas
 
 
 def _curvature_capacity(
-    sheet: Sheet, ways: dict[int, Direction], cases: dict[int, Case], cycles: list[HalfCycle]
+    sheet: Sheet, record: Record, cases: dict[int, Case], cycles: list[HalfCycle]
 ) -> None:
     case, span = cases[1], cases[1].shear_span
     strength = {way: analysis_of(own).nominal.moment / span for way, own in cases.items()}
     sheet.take("H_i", strength[1], "N", "M_n / shear_span", df.PAPER, "theoretical_strength_kN")
-    secant = _mean_reaching(ways, {way: 0.75 * force for way, force in strength.items()})
+    secant = first_reaching(record, {way: 0.75 * force for way, force in strength.items()})
     swing = cyclic_record.sustained_swing(cycles, strength)
     length = curvature_limit.hinge_length(case, sheet)
     if not (secant and swing and length < 2 * span):

@@ -96,10 +96,19 @@ class Direction(NamedTuple):
     ultimate: float
     failed: bool
 
-    def first_reaching(self, force: float) -> float | None:
-        x, y = self.envelope
-        rising = slice(int(y.argmax()) + 1)
-        return float(np.interp(force, y[rising], x[rising])) if 0 < force <= self.peak else None
+
+def first_reaching(record: Record, forces: dict[int, float | None]) -> float | None:
+    """The displacement when either direction's force is first reached.
+
+    The other direction is no guide: by then its loops may have been shifted by yielding.
+    """
+    limits = [forces[way] or np.inf for way in (1, -1)]
+    used = np.maximum(record.force / limits[0], -record.force / limits[1])
+    after = int((used >= 1).argmax())
+    if not after:
+        return None
+    pair = slice(after - 1, after + 1)
+    return abs(float(np.interp(1, used[pair], record.displacement[pair])))
 
 
 def direction(record: Record, cycles: list[HalfCycle], way: int) -> Direction | None:
