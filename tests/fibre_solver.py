@@ -1,4 +1,4 @@
-"""A plain fibre solver to check the real one against: thin layers, short even steps, no tricks.
+"""A plain fibre solver to check the real one against: thin layers, short steps, no tricks.
 
 It shares only the concrete laws, which have tests of their own.
 """
@@ -86,7 +86,15 @@ def limit_points(section, growth=0.004, layers=1000):
         if peak[2] > 0 and moment <= section.end_moment_ratio * peak[2]:
             break
         step = growth * max(curvature, 0.001 / section.depth)
-        found = fibres.advance(top + rate * step, curvature + step)
+        before = fibres.plastic
+        for _ in range(8):
+            found = fibres.advance(top + rate * step, curvature + step)
+            if found and abs(found[0] - top) < 0.01 * abs(top) + 2e-5:
+                break
+            # The response is all but jumping: look closer.
+            fibres.plastic, step = before, step / 2
+        else:
+            found = fibres.advance(top + rate * step, curvature + step)
         if found is None:
             break
         rate = np.clip((found[0] - top) / step, 0, section.depth)

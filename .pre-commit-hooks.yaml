@@ -1,0 +1,9 @@
+- id: rcductility
+  name: rcductility check
+  description: Checks a folder of reinforced-concrete members against their demands.
+  entry: rcductility check
+  language: python
+  args: [designs]
+  # The whole folder, not the changed files: a change to a base file affects its members too.
+  pass_filenames: false
+  files: (?i)\.(ya?ml|csv|tsv|xlsx)$

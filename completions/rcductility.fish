@@ -1,0 +1,1 @@
+complete --command rcductility --no-files --arguments "(env _RCDUCTILITY_COMPLETE=complete_fish _TYPER_COMPLETE_FISH_ACTION=get-args _TYPER_COMPLETE_ARGS=(commandline -cp) rcductility)" --condition "env _RCDUCTILITY_COMPLETE=complete_fish _TYPER_COMPLETE_FISH_ACTION=is-args _TYPER_COMPLETE_ARGS=(commandline -cp) rcductility"

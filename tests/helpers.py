@@ -1,0 +1,93 @@
+import copy
+import json
+import sys
+from pathlib import Path
+
+import yaml
+from typer.testing import CliRunner
+
+import rcductility
+from rcductility.checks.analysis import request_analysis
+from rcductility.checks.case import cases_of
+from rcductility.checks.command import Options
+from rcductility.cli.app import build_app
+
+ROOT = Path(__file__).parent.parent
+SPECS = ROOT / "specs"
+PROGRAM = [sys.executable, "-m", "rcductility"]
+
+COLUMN_TEXT = """\
+name: C1
+member: column
+section: {shape: rectangle, width: 400, depth: 400, cover: 30}
+concrete: {fc: 30}
+steel: {fy: 420, fu: 600, esu: 0.10}
+bars:
+  - {count: 3, diameter: 20, at: top}
+  - {count: 2, diameter: 20, at: 200}
+  - {count: 3, diameter: 20, at: bottom}
+hoops:
+  diameter: 10
+  spacing: 100
+  legs: 3
+  cross_legs: 3
+  fy: 420
+shear_span: 1600
+axial_load: 960
+hinge: {action: reversing, location: support, detailing: ductile}
+demand: {plastic_rotation: 0.02}
+"""
+COLUMN = yaml.safe_load(COLUMN_TEXT)
+
+
+def example(name):
+    return yaml.safe_load((SPECS / f"{name}.yaml").read_text())
+
+
+def changed(spec, **changes):
+    """A copy with `hoops__spacing=75` setting hoops.spacing, and None removing a field."""
+    spec = copy.deepcopy(spec)
+    for path, value in changes.items():
+        *blocks, key = path.split("__")
+        block = spec
+        for name in blocks:
+            block = block.setdefault(name, {})
+        block[key] = value
+        if value is None:
+            del block[key]
+    return spec
+
+
+def result(command, spec=COLUMN, options=None, **changes):
+    member = rcductility.parse(changed(spec, **changes))
+    return rcductility.run(command, member, **(options or {}))[0]
+
+
+def codes(outcome):
+    return {notice.code for notice in outcome.warnings}
+
+
+def section_of(spec, **changes):
+    case = cases_of(rcductility.parse(changed(spec, **changes)), Options())[0]
+    request_analysis(case)
+    return case.sections["section"]
+
+
+class Command:
+    def __init__(self, folder):
+        self.folder = folder
+
+    def __call__(self, *arguments, stdin=None):
+        arguments = [str(argument) for argument in arguments]
+        app = build_app(arguments[0])
+        return CliRunner().invoke(app, arguments, input=stdin, catch_exceptions=False)
+
+    def records(self, *arguments, **options):
+        return json.loads(self(*arguments, "--format", "json", **options).stdout)
+
+    def write(self, name, content=COLUMN_TEXT):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        text = yaml.safe_dump(content) if isinstance(content, dict) else content
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return name
