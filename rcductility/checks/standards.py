@@ -112,6 +112,8 @@ def _en1998_shear(
     layout, span, hoops = case.layout, case.shear_span, case.member.hoops
     nominal = analysis_of(case).nominal
     gamma, gamma_c, gamma_s = en1998_3.SHEAR_FACTORS[case.member.assessment.role]
+    for symbol, factor in (("gamma_c", gamma_c), ("gamma_s", gamma_s)):
+        sheet.take(symbol, factor, "", "partial factor", f"{en1998_3.CODE} (constants not checked)")
     fc, area = case.fc / confidence / gamma_c, layout.width * case.tension.depth
     inputs = layout.depth, nominal.neutral_axis, span, case.axial_load, area, fc
     axial = sheet.calc(en1998_3.axial_shear, *inputs)

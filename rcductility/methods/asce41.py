@@ -97,12 +97,13 @@ def column_cp(b: float) -> float:
     "",
     "0.85*min(0.85, max(0.65, 0.85 - 0.05*(fc - 28)/7))*fc/fy*600/(600 + fy)",
     "ACI 318",
+    verified=False,
 )
 def balanced_ratio(fc: float, fy: float) -> float:
     return 0.85 * min(0.85, max(0.65, 0.85 - 0.05 * (fc - 28) / 7)) * fc / fy * 600 / (600 + fy)
 
 
-@equation("V_max", "N", "0.83*sqrt(fc)*A_web", "ACI 318")
+@equation("V_max", "N", "0.83*sqrt(fc)*A_web", "ACI 318", verified=False)
 def web_limit(fc: float, A_web: float) -> float:
     """The most shear that a beam's or wall's web is trusted with, whatever its steel."""
     return 0.83 * math.sqrt(fc) * A_web

@@ -91,6 +91,7 @@ def wall_yield_rotation(
     "(max(0.18*k*(100*min(0.02, rho)*fc)^(1/3), 0.035*k^1.5*sqrt(fc))"
     " + 0.15*min(sigma, 0.2*fc))*b*d",
     "EN 1992-1-1, 6.2.2",
+    verified=False,
 )
 def diagonal_cracking_shear(
     k: float, rho: float, fc: float, sigma: float, b: float, d: float

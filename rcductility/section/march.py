@@ -15,7 +15,7 @@ _LEAST_STRAIN_STEP = 4e-4
 _MOMENT_STRAY = 0.015
 _STRAIN_STRAY = 0.015
 _STRAIN_SCALE = 0.002
-_SHORTEST = 1 / 512
+_SHORTEST = 1 / 4096
 # Past this strain across the depth, no material law means anything.
 STRAIN_RANGE = 0.5
 _MAX_PASSES = 5000

@@ -14,7 +14,7 @@ from rcductility.section.march import CURVATURE, MOMENT, STRAIN_RANGE, Steps, ma
 from rcductility.section.model import Cause, Limit, Point, Response, Section
 
 # Members times bars and edges in one batch: enough to bury numpy's overhead, yet stay in cache.
-_BATCH_CELLS = 32_000
+_BATCH_CELLS = 48_000
 
 
 def analyse(sections: Sequence[Section], fineness: float = 1.0) -> list[Response | None]:

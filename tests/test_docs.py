@@ -1,0 +1,68 @@
+"""The docs' commands give the output shown, and their lists are complete."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from rcductility.spec.member import Member
+from rcductility.spec.validation import field_names
+from rcductility.spec.warning_codes import CODES
+from tests.helpers import ROOT, SPECS
+
+DOCS = ROOT / "docs"
+SESSION = re.compile(r"```console\n\$ (.*)\n((?:.*\n)*?)```")
+
+
+def run_in(folder, command):
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    environment = {
+        "PATH": path,
+        "COLUMNS": "80",
+        "PYTHONPATH": str(ROOT),
+        "HOME": str(folder.parent),
+    }
+    return subprocess.run(
+        ["bash", "-c", command], cwd=folder, env=environment, capture_output=True, encoding="utf-8"
+    )
+
+
+@pytest.mark.skipif(os.name != "posix", reason="the commands are for a POSIX shell")
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+def test_commands_give_the_output_shown(page, tmp_path):
+    shutil.copytree(SPECS, tmp_path / "specs")
+    sessions = SESSION.findall((ROOT / page).read_text("utf-8"))
+    assert len(sessions) >= 3
+    for command, shown in sessions:
+        done = run_in(tmp_path, command)
+        assert done.stdout.split() == shown.split(), command
+        assert done.returncode == ("1 failed" in shown), done.stderr
+
+
+def test_the_api_example_runs(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec(re.search(r"```python\n(.*?)```", (DOCS / "api.md").read_text(), re.DOTALL)[1], {})
+    assert capsys.readouterr().out.startswith("C1 pass ductile\n")
+
+
+def test_every_warning_code_is_documented_and_used():
+    assert set(
+        re.findall(r"`([a-z0-9]+(?:-[a-z0-9]+)+)`", (DOCS / "warnings.md").read_text())
+    ) >= set(CODES)
+    source = "".join(p.read_text("utf-8") for p in (ROOT / "rcductility").rglob("*.py"))
+    assert [code for code in CODES if source.count(f'"{code}"') < 2] == []
+
+
+def test_every_field_is_documented():
+    words = set(re.findall(r"\w+", (DOCS / "spec.md").read_text()))
+    blocks = [(), *((name,) for name in field_names(Member, ())), ("bars", 0), ("demand", "storey")]
+    assert {name for block in blocks for name in field_names(Member, block)} <= words
+
+
+def test_links_lead_somewhere():
+    for page in [ROOT / "README.md", *DOCS.rglob("*.md")]:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
