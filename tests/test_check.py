@@ -103,3 +103,14 @@ def test_github_annotations_point_at_the_line(cli, mixed):
     lines = cli("check", mixed, "--format", "github").stdout.splitlines()
     assert lines[0].startswith("::error file=c.yaml,line=21,title=C2::C2 fails: detailing-class")
     assert lines[1].startswith("::error file=c.yaml,line=41,col=1,")
+
+
+def test_a_governing_rotation_check_keeps_its_range_warnings():
+    outcome = result("check", example("beam-flanged"))
+    assert outcome["governing_check"] == "rotation" and "zhou-shape" in codes(outcome)
+
+
+def test_signs_of_an_unreal_member_are_warned_of():
+    assert "legs-without-bars" in codes(result("check", hoops__legs=12))
+    assessed = {"demand": {"drift": 0.035}, "assessment": {"limit_state": "asce41-cp"}}
+    assert "drift-beyond-analysis" in codes(result("check", example("beam-flanged"), **assessed))

@@ -143,3 +143,9 @@ def test_a_test_that_never_failed_says_so_and_a_spike_is_dropped(cli):
     envelope = cli.records(*arguments, "--envelope")
     assert max(abs(point["displacement_mm"]) for point in envelope) == approx(60)
     assert "<svg" in (cli.folder / "r.svg").read_text()
+
+
+def test_a_record_in_the_wrong_unit_is_warned_of(cli):
+    text = record(HELD).replace("force_kN", "force [N]")
+    (found,) = cli.records("test-record", cli.write("r.csv", text), "--spec", cli.write("c.yaml"))
+    assert "record-implausible" in {warning["code"] for warning in found["warnings"]}

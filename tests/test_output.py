@@ -146,3 +146,8 @@ def test_plots(cli, command, suffix, start):
 def test_the_curve_is_drawn_in_the_terminal(cli):
     text = cli("section", cli.write("c.yaml"), "--draw").stdout
     assert "Curvature (1/m)" in text and "U ultimate (core-crushing)" in text
+
+
+def test_results_do_not_replace_a_spec_that_is_outside_the_run(cli):
+    assert cli("check", cli.write("c.yaml"), "--output", cli.write("other.yaml")).exit_code == 2
+    assert (cli.folder / "other.yaml").read_text().startswith("name: C1")

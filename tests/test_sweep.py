@@ -4,9 +4,9 @@ from tests.helpers import result
 
 
 def test_a_row_for_each_combination_in_order(cli):
-    varied = "--vary", "concrete.fc=30:50:10", "--vary", "hoops.spacing=75,4 in"
+    varied = "--vary", "concrete.fc=30:50:10", "--vary", "hoops.spacing=75 mm,4 in"
     records = cli.records("sweep", "section", cli.write("c.yaml"), *varied)
-    pairs = [(fc, spacing) for fc in (30, 40, 50) for spacing in (75, "4 in")]
+    pairs = [(fc, spacing) for fc in (30, 40, 50) for spacing in ("75 mm", "4 in")]
     assert [(record["concrete.fc"], record["hoops.spacing"]) for record in records] == pairs
     alone = result("section", concrete__fc=50, hoops__spacing="4 in")
     assert records[-1]["ultimate_curvature_per_m"] == alone["ultimate_curvature_per_m"]
@@ -32,6 +32,7 @@ def test_an_invalid_combination_is_a_row_and_a_gap_in_the_plot(cli):
         "concrete.fc=50:30:10",
         "concrete.fc=1:2:0",
         "concrete.f=30",
+        "axial_load=1,2 kip",
         "concrete.fc",
         "axial_load=0:1e9:1",
     ],
@@ -49,3 +50,13 @@ def test_set_overrides_a_field_or_a_row(cli):
         == result("section", hoops__spacing=75, axial_load=0)["peak_moment_kNm"]
     )
     assert "there are 3 rows" in cli("section", "c.yaml", "--set", "bars.7.count=2").stderr
+
+
+def test_a_wide_table_splits_no_number_and_names_what_fails(cli):
+    fields = "demand.plastic_rotation=0.05", "section.depth=450", "assessment.limit_state=asce41-ls"
+    text = cli(
+        "sweep", "check", cli.write("c.yaml"), *(f"--vary={field}" for field in fields)
+    ).stdout
+    assert (
+        "0.05000" in text and "Utilisation" in text and "C1, demand.plastic_rotation 0.05" in text
+    )

@@ -80,11 +80,12 @@ def test_a_formula_without_a_result_is_not_taken_for_an_empty_cell(cli):
         ),
         ("extends,axial_load,Axial load\nbase.yaml,1,2\n", "repeated header"),
         ("extends,axial_load [mm]\nbase.yaml,1\n", "unit of length"),
+        ("extends,axial_load,notes\nbase.yaml,2,400\n", "one number split by a comma"),
         ("extends,axial_load\n", "no members"),
         ("a,b\n1,2\n", "is no schedule"),
         (b"PK\x03\x04 broken", "not a readable xlsx"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_an_ambiguous_or_bad_table_names_the_cause(cli, content, message):
     outcome = cli("check", cli.write("s.csv", content))
@@ -125,8 +126,31 @@ def test_storey_drifts_keep_their_own_elastic_part(cli):
 
 
 @pytest.mark.parametrize(
-    "table", ["name,plastic_rotaton\nC1,0.01\n", "name,drift\nC1,n/a\n", "name,drift\nC1,2\n"]
+    "table",
+    [
+        "name,plastic_rotaton\nC1,0.01\n",
+        "name,drift,rotation\nC1,0.01,0.05\n",
+        "name,drift\nC1,n/a\n",
+        "name,drift\nC1,2\n",
+    ],
 )
 def test_a_bad_table_of_demands_stops_a_pass(cli, table):
     outcome = cli("check", cli.write("c.yaml"), "--demands", cli.write("d.csv", table))
     assert outcome.exit_code == 2 and outcome.stderr.startswith("d.csv:")
+
+
+def test_a_merged_cell_holds_for_all_its_rows_and_a_name_keeps_its_zeros(cli):
+    book = openpyxl.Workbook()
+    for row in (["name", "extends", "axial_load"], [7, "base.yaml", 480], [1.1, "base.yaml"]):
+        book.active.append(row)
+    book.active.merge_cells("C2:C3")
+    book.active["A2"].number_format, book.active["A3"].number_format = "000", "0.00"
+    book.save("s.xlsx")
+    found = [(record["name"], record["axial_load_ratio"]) for record in cli.records("section", ".")]
+    assert found == [("007", 0.1), ("1.10", 0.1)]
+
+
+def test_a_mistyped_schedule_in_a_folder_is_an_error_and_is_not_skipped(cli):
+    cli.write("s.csv", "name,extend,hoops.spacing\nA,base.yaml,75\n")
+    outcome = cli("check", ".")
+    assert outcome.exit_code == 2 and "did you mean extends?" in outcome.stderr

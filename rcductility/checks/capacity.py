@@ -115,6 +115,13 @@ def _judge(
         if case.steel.esu < LEAST_ELONGATION and name != "p05":
             message = f"The standards' limits need an esu of {LEAST_ELONGATION} or more."
             sheet.warn("low-steel-elongation", message, extrapolated=True)
+        if (
+            demand
+            and name != "p05"
+            and demand > (end := respond().states[-1].displacement / case.shear_span)
+        ):
+            message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
+            sheet.warn("drift-beyond-analysis", message)
         if demand is not None:
             sheet.judge(demand, limit, "demand.drift / drift_limit")
     elif demand is not None:

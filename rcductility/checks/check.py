@@ -20,7 +20,7 @@ class _Check(NamedTuple):
     failure: str
 
 
-def _is_plain_beam(member: Member) -> bool:
+def is_plain_beam(member: Member) -> bool:
     described = bool(member.concrete and member.bars) and member.section.shape != "circle"
     return member.member == "beam" and not member.axial_load and described
 
@@ -36,7 +36,7 @@ _CHECKS = (
     _Check(
         rotation.COMMAND,
         "plastic rotation",
-        lambda member: member.demand.has_rotation and _is_plain_beam(member),
+        lambda member: member.demand.has_rotation and is_plain_beam(member),
         "a plastic rotation of {plastic_rotation_rad:.3g} rad is over the rotation capacity of "
         "{rotation_capacity_rad:.3g} rad",
     ),
@@ -108,12 +108,13 @@ def _assess(cases: list[Case]) -> Sheet:
     settled = _settled_demands(done, stands_alone)
     failed = [pair for pair in done if pair[1].status == "fail"]
     open_ended = [p for p in done if p[0].demand not in settled and p[1].status == "unchecked"]
-    top, top_sheet = max(failed or open_ended or done, key=lambda pair: _utilisation(pair[1]))
+    deciding = [pair for pair in done if pair[1].status == "pass"] or done
+    top, top_sheet = max(failed or open_ended or deciding, key=lambda pair: _utilisation(pair[1]))
 
     for check, sheet in done:
         verdict.values[_key(check)] = sheet.values.get("utilisation")
-        if check.command.name == "rotation" and sheet.status == "pass":
-            # Out of the formula's range, the analysis stands behind a pass: nothing to warn of.
+        if check.command.name == "rotation" and sheet.status == "pass" and check is not top:
+            # Most frame beams are outside the study, which matters only where it governs.
             sheet.warnings.clear()
         verdict.absorb(sheet)
         if check.command.name == "detailing-class":

@@ -105,7 +105,12 @@ def _confine_rectangle(case: Case, core: Core, hoops: Hoops) -> Core:
     levels = list(case.layout.levels)
     if case.member.boundary:
         levels = [level for level in levels if level.depth <= core.top + core.depth]
-    clear, centres = _gap_squares(levels, core, hoops)
+    rows = cage_rows(levels, core, hoops.diameter)
+    clear, centres = _gap_squares(rows, core, hoops)
+    across_face = max(2, len(rows[0][1]), len(rows[-1][1]))
+    counted = all(level.bars for level in levels)
+    if counted and (hoops.legs > 2 * across_face or hoops.cross_legs > 2 * len(rows)):
+        sheet.warn("legs-without-bars", "There are more than two legs for each bar along a face.")
     sheet.take("sum_w2", clear, "mm2", "squared clear gaps between held bars", mander.MANDER)
     rho_cc = _steel_share(sum([level.area for level in levels]), core.width * core.depth)
     between = hoops.spacing - hoops.diameter
@@ -150,8 +155,9 @@ def side_bars(rows: list[tuple[float, list[float]]]) -> list[FaceBar]:
     return [(depth, sizes[0] if len(sizes) > 1 else 0.0) for depth, sizes in rows]
 
 
-def _gap_squares(levels: list[Level], core: Core, hoops: Hoops) -> tuple[float, float]:
-    rows = cage_rows(levels, core, hoops.diameter)
+def _gap_squares(
+    rows: list[tuple[float, list[float]]], core: Core, hoops: Hoops
+) -> tuple[float, float]:
     top, bottom = (
         mander.gap_squares(
             mander.held_bars(face_bars(sizes, core.width - hoops.diameter), hoops.legs)

@@ -29,3 +29,9 @@ class Drawing(NamedTuple):
     hoop_diameter: float
     bars: list[tuple[float, float, float]]
     caption: str
+
+    @property
+    def is_long(self) -> bool:
+        """A wall is best drawn lying on its side."""
+        across, down = zip(*self.outline, strict=True)
+        return bool(max(down) > 2.5 * (max(across) - min(across)))

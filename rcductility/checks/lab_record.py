@@ -49,6 +49,7 @@ def _assess(readings: list[list[float]], cases: list[Case]) -> Sheet:
     _limit_points(sheet, record, ways, by_way)
     _curvature_capacity(sheet, record, by_way, cycles)
     _predict(sheet, cases)
+    _warn_if_implausible(case, sheet, record)
 
     envelopes = {way: (way * d.envelope[0], way * d.envelope[1] / 1e3) for way, d in ways.items()}
     if case.options.points:
@@ -146,6 +147,24 @@ def _curvature_capacity(
     sheet.take(
         "phi_u", plastic + phi_y, "1/mm", "phi_p + phi_y", df.PAPER, "curvature_capacity_per_m"
     )
+
+
+def _warn_if_implausible(case: Case, sheet: Sheet, record: Record) -> None:
+    reach, peak = (float(np.abs(channel).max()) for channel in record)
+    strength = analysis_of(case).response.peak.moment / case.shear_span
+    drift, start = reach / case.shear_span, abs(float(record.displacement[0]))
+    for odd, message in (
+        (
+            not 0.3 < peak / strength < 2.5,
+            f"The peak force is {peak / strength:.3g} times the flexural strength.",
+        ),
+        (not 0.003 < drift < 0.3, f"The greatest drift is {drift:.3g}."),
+        (start > 0.1 * reach, f"The record starts {start:.3g} mm from zero."),
+    ):
+        if odd:
+            sheet.warn("record-implausible", message)
+    if "record-implausible" in sheet.warnings:
+        sheet.warn("record-implausible", "Check its units and its zero.")
 
 
 def _predict(sheet: Sheet, cases: list[Case]) -> None:

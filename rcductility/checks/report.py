@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from rcductility.checks.check import is_plain_beam
 from rcductility.checks.command import Options
 from rcductility.checks.curvature_limit import LIMIT_KEYS
 from rcductility.checks.drawing import drawing_of
@@ -15,7 +16,7 @@ from rcductility.spec.entry import Entry
 from rcductility.spec.tree import without_nulls
 
 # Shown for every member that has their inputs, whether or not a demand calls for them.
-_BACKGROUND = ("section", "detailing-class", "slip", "capacity")
+_BACKGROUND = ("section", "detailing-class", "rotation", "slip", "capacity")
 
 
 class Dossier(NamedTuple):
@@ -55,6 +56,8 @@ def _dossier(entry: Entry, verdict: Result, extras: dict[str, Result]) -> Dossie
     if verdict.status == "error":
         return Dossier(verdict, inputs)
     member = entry.member()
+    if not is_plain_beam(member):
+        del extras["rotation"]
     results = [verdict, *extras.values()]
     charts = [f for result in results for f in result._figures if isinstance(f, Chart)]
     if extras["section"].status != "error":

@@ -141,7 +141,7 @@ def _formula(case: Case, sheet: Sheet, f_co: float, f_r: float) -> float | None:
         message = "The formula ignores axial load; the analysis includes it."
         sheet.warn("zhou-axial-load", message, extrapolated=True)
     if degree <= 1e-9:
-        message = "With as much compression steel as tension steel, the formula has no value."
+        message = "With no more tension steel than compression steel, the formula has no value."
         sheet.warn("zhou-low-degree", message, extrapolated=True)
         return None
     if degree < zhou.LEAST_DEGREE:

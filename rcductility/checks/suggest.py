@@ -51,15 +51,11 @@ def suggest(entry: Entry, options: Options, count: int) -> Advice:
     original = run(check.COMMAND, [entry], options)[0]
     if original.status != "fail":
         return Advice(original, [])
-    start, opening = entry, tuple[str, ...]()
-    if hoops := alterations.starting_hoops(entry.member()):
-        start = entry.with_value(("hoops",), from_python(hoops, _PLACE), _PLACE)
-        opening = ("add hoops of {diameter:g} at {spacing:g}, fy {fy:g}".format(**hoops),)
     # Hoops are one option among others, so a member without them is also tried as it is.
-    searches = [
-        _Search(entry, entry, (), options),
-        *([_Search(entry, start, opening, options)] if hoops else []),
-    ]
+    searches = [_Search(entry, entry, options)]
+    if hoops := alterations.starting_hoops(entry.member()):
+        with_hoops = entry.with_value(("hoops",), from_python(hoops, _PLACE), _PLACE)
+        searches.append(_Search(entry, with_hoops, options))
     tried = [s for search in searches for s in search.run(count, original)]
 
     passing = sorted((s for s in tried if s.result.status == "pass"), key=lambda s: s.added_steel)
@@ -68,7 +64,8 @@ def suggest(entry: Entry, options: Options, count: int) -> Advice:
     measured = [s for s in tried if s.result["utilisation"] is not None and s.descriptions]
     nearest = min(measured, key=_rank, default=None)
     if "no method could check" in str(original["reason"]):
-        remedy = "The member is outside the method's range; see its warnings under `check`."
+        causes = (n.message for n in original.warnings if n.code != "demand-not-checked")
+        remedy = " ".join(causes)
     else:
         remedy = _REMEDIES[str((nearest.result if nearest else original)["governing_check"])]
     return Advice(original, [], nearest, remedy)
@@ -79,10 +76,8 @@ def _rank(suggestion: Suggestion) -> tuple[float, float]:
 
 
 class _Search:
-    def __init__(
-        self, first: Entry, start: Entry, opening: tuple[str, ...], options: Options
-    ) -> None:
-        self._start, self._opening, self._options = start, opening, options
+    def __init__(self, first: Entry, start: Entry, options: Options) -> None:
+        self._start, self._options, self._adds_hoops = start, options, start is not first
         self._valid = run(check.COMMAND, [start], options)[0].status != "error"
         self._member = (start if self._valid else first).member()
         self._rooms = alterations.rooms_of(self._member)
@@ -116,9 +111,17 @@ class _Search:
                     continue
                 if result.status == "pass":
                     passed.append(candidate.steps)
-                words = (change.description for change in self._changes(candidate.steps))
-                yield Suggestion((*self._opening, *words), candidate.added_steel, entry, result)
+                yield Suggestion(
+                    self._words(candidate, entry), candidate.added_steel, entry, result
+                )
             waiting = [candidate for candidate in waiting if not _covers(passed, candidate)]
+
+    def _words(self, candidate: _Candidate, entry: Entry) -> tuple[str, ...]:
+        changes = self._changes(candidate.steps)
+        if not self._adds_hoops:
+            return tuple(change.description for change in changes)
+        hoops = ", ".join(f"{key} {value}" for key, value in entry.fields["hoops"].items())
+        return f"add hoops: {hoops}", *(c.description for c in changes if c.path[0] != "hoops")
 
     def _changes(self, steps: tuple[int, ...]) -> list[Change]:
         return [c for own, step in zip(self._choices, steps, strict=True) if (c := own[step])]

@@ -18,6 +18,7 @@ from rcductility.spec.text import STANDARD_INPUT
 def run_validation(details: bool, format: str, output: str | None) -> int:
     from rcductility.checks.evidence.comparisons import all_comparisons
 
+    refuse_overwriting([], [output])
     records = [row._asdict() | {"status": row.status} for row in all_comparisons()]
     with destination(output) as stream:
         if format == "table":

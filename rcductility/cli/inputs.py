@@ -18,6 +18,7 @@ from rcductility.spec.overrides import read_override
 from rcductility.spec.source import Source
 from rcductility.spec.warning_codes import known_codes
 
+SUGGESTED = "changed to pass check:"
 _IMAGE_FORMATS = ("png", "svg", "pdf")
 
 
@@ -49,9 +50,22 @@ def image_format(path: str) -> str:
     return suffix
 
 
+def _looks_like_a_spec(file: str) -> bool:
+    """One that `suggest` wrote may be written again."""
+    if not (file.lower().endswith((".yaml", ".yml")) and os.path.isfile(file)):
+        return False
+    with open(file, encoding="utf-8", errors="replace") as stream:
+        first_line = stream.readline(1000)
+    return bool(first_line) and not first_line.rstrip().endswith(SUGGESTED)
+
+
 def refuse_overwriting(inputs: Sequence[str | None], outputs: Sequence[str | None]) -> None:
     taken = [file for file in inputs if file]
     for output in filter(None, outputs):
+        if output.lower().endswith(".xlsx"):
+            raise BadParameter(f"{output}: workbooks are not written; use --format csv")
+        if _looks_like_a_spec(output):
+            raise BadParameter(f"{output} may be a spec; choose another file")
         for other in taken:
             both_exist = os.path.exists(output) and os.path.exists(other)
             if os.path.samefile(output, other) if both_exist else output == other != "-":

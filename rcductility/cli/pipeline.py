@@ -20,6 +20,7 @@ from rcductility.spec.entry import Entry
 from rcductility.spec.fields import CURVATURE
 
 MAX_PANELS = 16
+_TITLE_NAME = 30
 
 
 def run_command(
@@ -54,7 +55,7 @@ def run_command(
     def keep_charts(results: Sequence[Result]) -> None:
         for result in results:
             own = [figure for figure in result._figures if isinstance(figure, Chart)]
-            charts.extend(c._replace(title=f"{result.name}: {c.title}") for c in own)
+            charts.extend(c._replace(title=f"{result.name[:_TITLE_NAME]}: {c.title}") for c in own)
         del charts[MAX_PANELS + 1 :]
 
     status = stream_results(
@@ -108,6 +109,11 @@ def write_results(
             show(tally.statuses.total())
         show(None)
         writer.close(tally)
+    suffix = (reporting.output or "").rpartition(".")[2].lower()
+    if format == "table" and suffix in ("json", "csv"):
+        say(f"{reporting.output} holds a table; did you mean --format {suffix}?")
+    if tally.exit_status(reporting.strict) > tally.exit_status(strict=False):
+        say("under --strict, the warnings fail this run")
     return tally
 
 

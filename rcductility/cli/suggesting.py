@@ -6,7 +6,7 @@ from typing import Any
 from typer import BadParameter
 
 from rcductility.checks.suggest import Advice, Suggestion, suggest
-from rcductility.cli.inputs import Inputs
+from rcductility.cli.inputs import SUGGESTED, Inputs
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading
 from rcductility.cli.pipeline import report_problems
@@ -51,7 +51,7 @@ def run_suggest(
     if output and suggestions:
         best = suggestions[0]
         header = [
-            f"From {os.path.basename(original.file)}, changed to pass check:",
+            f"From {os.path.basename(original.file)}, {SUGGESTED}",
             *best.descriptions,
         ]
         with destination(output) as stream:

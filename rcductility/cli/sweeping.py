@@ -18,8 +18,6 @@ from rcductility.spec import units
 from rcductility.spec.errors import did_you_mean
 from rcductility.spec.variation import Axis, combinations, read_axes
 
-_TABLE_COLUMNS = 5
-
 
 def run_sweep(
     arguments: list[str],
@@ -54,8 +52,7 @@ def run_sweep(
 
     inputs = Inputs(paths, reading, rules, [reporting.output, plot])
     varied = tuple(axis.key for axis in axes)
-    summary = varied + command.summary[: max(2, _TABLE_COLUMNS - len(axes))]
-    shape = Shape(command.name, varied + command.keys, summary, always_summary=True)
+    shape = Shape(command.name, varied + command.keys, varied + command.summary, varied=varied)
     entries = combinations(inputs.entries(), axes)
     observe = lines.add if lines else lambda _: None
     status = stream_results(inputs, entries, inputs.options, shape, reporting, format, observe)

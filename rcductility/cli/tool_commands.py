@@ -94,7 +94,7 @@ def sweep(
     """Run a command over ranges or lists of any spec fields.
 
     Examples:
-    rcductility sweep rotation beam.yaml --vary concrete.fc=40:100:10
+    rcductility sweep rotation beam.yaml --vary concrete.fc=30:90:10
     rcductility sweep capacity c1.yaml --vary hoops.spacing=50,75,100 --plot s.png
     """
     from rcductility.cli.sweeping import run_sweep

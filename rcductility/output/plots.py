@@ -96,8 +96,7 @@ def _chart(axes: Axes, chart: Chart) -> None:
 def _drawing(axes: Axes, drawing: Drawing) -> None:
     xs, ys = zip(*drawing.outline, strict=True)
     width, depth = max(xs) - min(xs), max(ys)
-    # A long wall lies on its side, with its top face to the left.
-    turned = depth > 2.5 * width
+    turned = drawing.is_long
 
     def place(points: Sequence[tuple[float, ...]]) -> list[tuple[float, float]]:
         return [(p[1], p[0]) if turned else (p[0], p[1]) for p in points]

@@ -39,7 +39,7 @@ class TableWriter:
 
     def close(self, tally: Tally) -> None:
         alone = tally.statuses.total() == 1
-        if alone and self._waiting and not self._shape.always_summary:
+        if alone and self._waiting and not self._shape.varied:
             self._detail(self._waiting[0])
             if self._shape.command == "check":
                 self._screen.print("")
@@ -62,7 +62,7 @@ class TableWriter:
         words = {key for own in values for key in keys if isinstance(own.get(key), str)}
         numeric = [len(lead) + index for index, key in enumerate(keys) if key not in words]
         headers = [f"{head.label} ({head.unit})" if head.unit else head.label for head in headings]
-        self._screen.print(table([*lead, *headers], rows, numeric))
+        self._screen.print_unbroken(table([*lead, *headers], rows, numeric))
 
     def _summarise(self) -> None:
         results, self._waiting = self._waiting, []
@@ -73,7 +73,8 @@ class TableWriter:
             status = status_text(result.status).append("*" if result.warnings else "")
             rows.append([result.name, status])
             if result.status == "fail" and result.values.get("reason"):
-                self._reasons.append((result.name, str(result["reason"])))
+                where = "".join(f", {key} {result[key]}" for key in self._shape.varied)
+                self._reasons.append((result.name + where, str(result["reason"])))
             for code, message in result.warnings:
                 first, names, count = self._warned.get(code, (message, [], 0))
                 names = [*names, result.name][:_NAMES_LISTED] if result.name not in names else names

@@ -10,6 +10,7 @@ from rich.text import Text
 
 from rcductility.output.text import printable
 
+_LEAST_FOLDED = 10
 STATUS_STYLES = {"pass": "green", "fail": "bold red", "unchecked": "yellow", "error": "bold red"}
 
 
@@ -25,6 +26,13 @@ class Screen:
             for part in parts:
                 self._console.print(part)
         self._stream.write("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
+
+    def print_unbroken(self, wide: Table) -> None:
+        """A table with too many columns runs past the edge, rather than split its numbers."""
+        needed = sum((column.width or _LEAST_FOLDED) + 2 for column in wide.columns) - 2
+        self._console.width = max(self.width, needed)
+        self.print(wide)
+        self._console.width = self.width
 
 
 def plain(text: str, style: str = "") -> Text:

@@ -50,8 +50,10 @@ class Heading(NamedTuple):
 
 @lru_cache
 def heading(key: str, us_units: bool = False) -> Heading:
-    if "." in key or key.startswith("beta_"):
+    if key.startswith("beta_"):
         return Heading(key, "", 1.0)
+    if "." in key:
+        return Heading(re.sub("[._]", " ", key), "", 1.0)
     suffix = next((suffix for suffix in _SUFFIXES if key.endswith(f"_{suffix}")), "")
     label, unit = key.removesuffix(f"_{suffix}") + "_", _SUFFIXES.get(suffix, "")
     for written, spoken in _SPELLINGS.items():

@@ -18,7 +18,7 @@ class Shape(NamedTuple):
     explain: bool = False
     strict: bool = False
     us_units: bool = False
-    always_summary: bool = False
+    varied: tuple[str, ...] = ()
     draw: bool = False
 
 

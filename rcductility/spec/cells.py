@@ -1,15 +1,13 @@
 """CSV and xlsx files to rows of text, however the spreadsheet saved them."""
 
 import csv
-import io
 import re
 from collections.abc import Callable, Iterator
-from datetime import date, time, timedelta
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from rcductility.spec.errors import Place, Problem, SpecError, quoted
-from rcductility.spec.text import MAX_FILE_BYTES, Remark, decode, file_error
+from rcductility.spec.text import Remark, Unreadable, decode, file_error
 from rcductility.spec.tree import key_name
 
 _TITLE_ROWS = 30
@@ -32,17 +30,13 @@ class Column(NamedTuple):
     header: str
 
 
-class Unreadable(str):
-    """Stands in for a spreadsheet cell that holds no usable value, and says why."""
-
-
 class Table:
     """One sheet: its columns, its rows below the header, and its way of writing decimals."""
 
     def __init__(
         self, file: str, header: Row, rows: Callable[[], Iterator[Row]], delimiter: str | None
     ) -> None:
-        self.file, self.header_line, self._rows, self._delimiter = file, header[0], rows, delimiter
+        self.file, self.header_line, self._rows, self.delimiter = file, header[0], rows, delimiter
         self._header = header[1]
         self.columns = columns_of(header[1])
         self._marks: set[str] | None = None
@@ -87,10 +81,10 @@ class Table:
                 number = number.replace(grouped[2], "")
             return number.replace(",", ".")
         mark = "," if "," in number else "."
-        if mark == "." and self._delimiter is None:
+        if mark == "." and self.delimiter is None:
             return number
         marks = self._decimal_marks()
-        if marks == {mark} or (mark == "." and "," not in marks and self._delimiter != ";"):
+        if marks == {mark} or (mark == "." and "," not in marks and self.delimiter != ";"):
             return number.replace(",", ".")
         whole, plain = number.replace(mark, ""), number.replace(",", ".")
         raise ValueError(
@@ -133,7 +127,9 @@ def read_tables(
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise file_error(file, "is an old or protected workbook; save it as .xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):
-        return _workbook_tables(data, file, recognise, remark)
+        from rcductility.spec.workbook import read_sheets
+
+        return _sheet_tables(read_sheets(data, file), file, recognise, remark)
     text = decode(data, file, encoding, remark)
     best: tuple[int, Table | None] = 0, None
     for delimiter in ",;\t|":
@@ -181,33 +177,9 @@ def _csv_rows(text: str, delimiter: str, file: str) -> Iterator[Row]:
         raise SpecError(Problem(Place(file, line), "", f"bad CSV: {error}")) from None
 
 
-def _workbook_tables(data: bytes, file: str, recognise: Recognise, remark: Remark) -> list[Table]:
-    import warnings
-    import zipfile
-
-    from openpyxl import load_workbook
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            unpacked = sum(item.file_size for item in archive.infolist())
-        if unpacked > 2 * MAX_FILE_BYTES:
-            raise file_error(file, f"unpacks to over the limit of {MAX_FILE_BYTES // 2**19} MB")
-        with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
-                for computed in (True, False)
-            )
-            sheets = {
-                sheet.title: list(_sheet_rows(sheet, formulas[sheet.title]))
-                for sheet in values.worksheets
-                if sheet.sheet_state == "visible"
-            }
-    except SpecError:
-        raise
-    except Exception as error:  # openpyxl lets a dozen kinds of error out of a damaged file.
-        raise file_error(
-            file, f"is not a readable xlsx workbook ({type(error).__name__})"
-        ) from None
+def _sheet_tables(
+    sheets: dict[str, list[Row]], file: str, recognise: Recognise, remark: Remark
+) -> list[Table]:
     tables = []
     for title, rows in sheets.items():
         score, header = _find_header(iter(rows), recognise)
@@ -216,23 +188,3 @@ def _workbook_tables(data: bytes, file: str, recognise: Recognise, remark: Remar
         elif rows and len(sheets) > 1:
             remark(f"{file}: sheet {quoted(title)} has no known header, and is skipped")
     return tables
-
-
-def _sheet_rows(values: Any, formulas: Any) -> Iterator[Row]:
-    values.reset_dimensions()
-    formulas.reset_dimensions()
-    for line, (cells, sources) in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
-        texts = [_cell_text(*pair) for pair in zip(cells, sources, strict=True)]
-        if any(texts):
-            yield line, texts
-
-
-def _cell_text(cell: Any, source: Any) -> str:
-    value = cell.value
-    if value is None and source.data_type == "f" and cell.data_type != "str":
-        return Unreadable(f"the formula {source.value} has no saved result; open and save the file")
-    if isinstance(value, date | time | timedelta):
-        return Unreadable("the spreadsheet has made this a date; format the cell as text")
-    if isinstance(value, int | float) and "%" in re.sub(r'".*?"|\\.', "", cell.number_format):
-        return f"{value * 100:.12g} %"
-    return "" if value is None else str(value).replace("\N{NO-BREAK SPACE}", " ").strip()

@@ -29,6 +29,7 @@ _KINDS: dict[FieldPath, units.Kind] = {
     **{(s, f): kind for s in ("storey", "storey_below") for f, kind in _STOREY_FIELDS.items()},
 }
 _HEADERS = {"_".join(map(str, path)): path for path in _KINDS}
+_TELLTALES = {"rotation": "plastic_rotation", "drift": "drift", "ductility": "ductility"}
 
 _Values = list[tuple[FieldPath, float, Place]]
 
@@ -88,8 +89,13 @@ class DemandTable:
                 continue
             place = table.place(table.header_line, column)
             match = closest(column.name.removeprefix("demand."), _HEADERS)
+            match = match or next(
+                (h for word, h in _TELLTALES.items() if word in column.name), None
+            )
             if match and _HEADERS[match] not in dict(demands):
-                self._problems.append(Problem(place, column.name, f"did you mean {match}?"))
+                self._problems.append(
+                    Problem(place, column.name, f"did you mean {match}? If not, remove the column")
+                )
             else:
                 remark(f"{place}: the column {column.header!r} is no demand, and is ignored")
         if len(dict(demands)) < len(demands):
@@ -146,8 +152,11 @@ class DemandTable:
     def join(self, entry: Entry) -> Entry:
         """The table's demand replaces the spec's own of the same kind."""
         key = _matching(entry.name)
+        worst, repeated = self._worst.get(key), key in self._members
         self._members[key] = entry.name
-        worst = self._worst.get(key)
+        if worst and repeated:
+            message = "An earlier member has this name, so both take the same demands."
+            entry = replace(entry, warnings=(("repeated-name", message),))
         if worst is None:
             return replace(entry, warnings=(("no-demand-row", f"{self.file} has no row for it."),))
         if worst.keys() & {"plastic_rotation", "storey"}:

@@ -1,11 +1,14 @@
 """Member schedules: a row a member, under headers such as `concrete.fc [ksi]`."""
 
+import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from rcductility.spec.cells import Column, Table, Unreadable
-from rcductility.spec.errors import FieldPath, Place, Problem, SpecError, dotted
+from rcductility.spec.cells import Column, Table
+from rcductility.spec.errors import FieldPath, Place, Problem, SpecError, closest, dotted
 from rcductility.spec.member import Member
+from rcductility.spec.text import Unreadable
 from rcductility.spec.tree import Fields, path_of
 from rcductility.spec.validation import field_names, suggest_field, unknown_part
 from rcductility.spec.yaml_reader import read_value
@@ -25,7 +28,8 @@ class ScheduleRow(NamedTuple):
 def recognise(columns: list[Column]) -> int:
     """A schedule says what its members are, unlike a table of demands or results."""
     roots = [path_of(column.name)[0] for column in columns]
-    if "extends" not in roots and not any(c.name.startswith("section.") for c in columns):
+    blocks = {root for root, c in zip(roots, columns, strict=True) if "." in c.name} - {"demand"}
+    if "extends" not in roots and not blocks.intersection(field_names(Member, ())):
         return 0
     if "status" in roots and "warnings" in roots:
         return 0
@@ -33,13 +37,13 @@ def recognise(columns: list[Column]) -> int:
 
 
 def read_schedule(table: Table) -> Iterator[ScheduleRow]:
-    columns = [c for c in table.columns if c.name not in _REMARK_COLUMNS and c.name[:2] != "x_"]
+    columns = [c for c in table.columns if not _is_remark(c)]
     paths = [path_of(column.name) for column in columns]
     if problems := [
         Problem(
             table.place(table.header_line, column),
             dotted(path),
-            f"unknown header; {suggest_field(Member, unknown)}",
+            f"unknown header; {_suggestion(unknown)}",
         )
         for column, path in zip(columns, paths, strict=True)
         if path != ("extends",) and (unknown := unknown_part(Member, path))
@@ -51,8 +55,35 @@ def read_schedule(table: Table) -> Iterator[ScheduleRow]:
         yield _row(table, order, line, cells)
 
 
+def _suggestion(path: FieldPath) -> str:
+    return (
+        "did you mean extends?"
+        if closest(dotted(path), ["extends"])
+        else suggest_field(Member, path)
+    )
+
+
 def _sort_key(path: FieldPath) -> tuple[int, int]:
     return len(path), next((part for part in path if isinstance(part, int)), 10**6)
+
+
+def _spilled_numbers(table: Table, line: int, cells: list[str]) -> Iterator[Problem]:
+    """An unquoted `2,400` would otherwise leave 2 as the value, and 400 as a note."""
+    for before, column in pairwise(table.columns if table.delimiter == "," else ()):
+        number = f"{cells[before.number - 1]},{cells[column.number - 1]}"
+        if (
+            _is_remark(column)
+            and before.name not in _TEXT_FIELDS
+            and re.fullmatch(r"-?[0-9]+,[0-9]+", number)
+        ):
+            reason = (
+                f"{number!r} may be one number split by a comma; if not, add a word to the note"
+            )
+            yield Problem(table.place(line, before), before.name, reason)
+
+
+def _is_remark(column: Column) -> bool:
+    return column.name in _REMARK_COLUMNS or column.name.startswith("x_")
 
 
 def _row(
@@ -60,6 +91,7 @@ def _row(
 ) -> ScheduleRow:
     head, values = Fields(table.place(line)), []
     problems = [stray] if (stray := table.stray_cell(line, cells)) else []
+    problems += _spilled_numbers(table, line, cells)
     for path, column in order:
         if not (cell := cells[column.number - 1]):
             continue

@@ -20,6 +20,10 @@ _MARKS = (
 )
 
 
+class Unreadable(str):
+    """Stands in for a spreadsheet cell that holds no usable value, and says why."""
+
+
 def file_error(file: str, reason: str) -> SpecError:
     return SpecError(Problem(Place(file), "", reason))
 

@@ -76,11 +76,12 @@ def factor(unit: str, kind: Kind) -> float:
     """What one `unit` is in the bare unit of `kind`."""
     spelt = re.sub(r"[\s^*]", "", unit.lower()).replace("²", "2")
     spelt = re.sub(r"^(rad)?/", "1/", _SPELLINGS.get(spelt, spelt))
-    if spelt in _FACTORS[kind.name]:
+    # Letter case is free, except where it would turn milli into mega.
+    if spelt in _FACTORS[kind.name] and unit.strip() != "mN":
         return _FACTORS[kind.name][spelt]
     fix = f"use {', '.join(kind.factors)}" if kind.factors else "leave the unit out"
     for other in KINDS:
-        if spelt in _FACTORS[other.name]:
+        if other is not kind and spelt in _FACTORS[other.name]:
             raise ValueError(f"{quoted(unit)} is a unit of {other.name}, not of {kind.name}; {fix}")
     raise ValueError(f"unknown unit {quoted(unit)}; {fix}")
 

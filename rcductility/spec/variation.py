@@ -16,6 +16,7 @@ from rcductility.spec.yaml_reader import read_value
 
 MAX_COMBINATIONS = 10_000_000
 _MAX_VALUES = 1_000_000
+_WITH_UNIT = re.compile(r"[-+0-9.:]+\s*(?![eE][-+0-9])[A-Za-z%].*")
 
 
 class Axis(NamedTuple):
@@ -35,6 +36,9 @@ def read_axes(texts: Iterable[str]) -> list[Axis]:
             raise ValueError(
                 f"{dotted(path)} cannot be varied{'' if path == ('name',) else ' twice'}"
             )
+        *others, last = (bool(_WITH_UNIT.fullmatch(part.strip())) for part in values.split(","))
+        if last and others and not any(others):
+            raise ValueError(f"in the list {quoted(values)}, give every value its unit")
         axes.append(
             Axis(path, [value for part in values.split(",") for value in _expand(part.strip())])
         )

@@ -97,6 +97,8 @@ def _syntax_problem(error: yaml.YAMLError, part: str, file: str, first_line: int
     if isinstance(error, yaml.MarkedYAMLError) and (mark := error.problem_mark):
         cause = str(error.problem)
         hint = next((f"; {fix}" for sign, fix in _HINTS.items() if sign in cause), "")
+        if re.search(r"[{,] *\w+: +#", part):
+            hint = "; # starts a comment, so give a bar's size as a diameter, such as 1 in"
         line = min(mark.line, part.rstrip("\n").count("\n"))
         return Problem(
             Place(file, first_line + line, mark.column + 1), "", f"bad YAML: {cause}{hint}"
