@@ -109,6 +109,9 @@ def test_more_hoops_never_lower_the_drift(seed):
         members = [rcductility.parse(changed(spec, **{f"hoops__{field}": v})) for v in values]
         drifts = [r["ultimate_drift"] for r in rcductility.run("capacity", members)]
         assert all(less <= more for less, more in pairwise(drifts)), field
+    bare = result("capacity", spec, hoops=None)
+    assert bare["ultimate_drift"] <= result("capacity", spec)["ultimate_drift"]
+    assert bare["ultimate_drift_p05"] is None
 
 
 def test_a_columns_demand_meets_the_5_percent_bound():

@@ -10,6 +10,7 @@ FAILING = COLUMN_TEXT.replace("C1", "C2").replace("0.02", "0.05")
 
 def test_every_example_passes(cli):
     assert {record["status"] for record in cli.records("check", SPECS)} == {"pass"}
+    assert cli("check", SPECS, "--strict").exit_code == 0
 
 
 def test_the_greatest_utilisation_governs():
@@ -106,11 +107,15 @@ def test_github_annotations_point_at_the_line(cli, mixed):
 
 
 def test_a_governing_rotation_check_keeps_its_range_warnings():
-    outcome = result("check", example("beam-flanged"))
+    outcome = result(
+        "check", example("beam-flanged"), hinge={"action": "unidirectional", "detailing": "ductile"}
+    )
     assert outcome["governing_check"] == "rotation" and "zhou-shape" in codes(outcome)
 
 
 def test_signs_of_an_unreal_member_are_warned_of():
     assert "legs-without-bars" in codes(result("check", hoops__legs=12))
     assessed = {"demand": {"drift": 0.035}, "assessment": {"limit_state": "asce41-cp"}}
-    assert "drift-beyond-analysis" in codes(result("check", example("beam-flanged"), **assessed))
+    assert "drift-beyond-analysis" in codes(
+        result("check", example("beam-flanged"), hoops__cross_legs=2, **assessed)
+    )

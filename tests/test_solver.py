@@ -96,7 +96,8 @@ def test_a_tee_takes_moments_about_its_gross_centroid():
 
 
 def test_hogging_equals_sagging_of_the_flipped_section():
-    girder = changed(example("beam-flanged"), axial_load=1500)
+    ends = [row for row in example("beam-flanged")["bars"] if isinstance(row["at"], str)]
+    girder = changed(example("beam-flanged"), axial_load=1500, bars=ends)
     flipped = changed(
         girder,
         section__flange_width=500,

@@ -1,5 +1,6 @@
 """A column's calibrated drift capacity and failure mode, and its drifts at damage states."""
 
+import math
 from typing import NamedTuple
 
 from rcductility.checks.case import Case
@@ -16,6 +17,7 @@ GREATEST_DRIFT = "The median drift"
 # A low value of either is no extrapolation: shear is ignored there, and a low drift is safe.
 OPEN_BELOW = "Shear demand over V_ref", GREATEST_DRIFT
 
+_VOLUME, _SPACING = "Hoop volume ratio", "Hoop spacing over bar diameter"
 _UNCONFINED = "unconfined"
 _MOST_CONFINEMENT = 1.0  # Far beyond the data; it only keeps the exponential finite.
 
@@ -43,18 +45,24 @@ def request_unconfined(case: Case) -> None:
 def column_inputs(case: Case, sheet: Sheet) -> ColumnInputs | None:
     """None if the load is more than the section can bend under without its hoops."""
     core, hoops, bare = core_of(case), case.member.hoops, case.responses[_UNCONFINED]
-    if not (core and hoops and bare):
+    if not bare:
         return None
     layout, fc, span = case.layout, case.fc, case.shear_span
     flexure = sheet.take("V_bare", bare.peak.moment / span, "N", "unconfined peak moment / L", "")
-    d, bare_ties = 0.8 * layout.depth, (0.0, hoops.fy, hoops.spacing)
+    d = 0.8 * layout.depth
     loads = d, span, fc, case.axial_load, case.web_area
-    concrete = sheet.calc(asce41.column_shear, *bare_ties, *loads, symbol="V_concrete")
-    truss = shear_leg_area(case), hoops.fy, d, hoops.spacing
+    shear = sheet.calc(asce41.column_shear, 0, 0, d, *loads, symbol="V_concrete")
+    if core and hoops:
+        truss = shear_leg_area(case), hoops.fy, d, hoops.spacing
+        shear = sheet.calc(calibration.reference_shear, shear, *truss)
+        ties = core.hoop_ratio, hoops.spacing / case.bar_diameter("capacity")
+        confinement = core.effectiveness * core.hoop_ratio / 2 * hoops.fy / fc
+    else:
+        # The sparsest hoops that were tested, carrying no shear: a ceiling for having none.
+        ties, confinement = (FITTED["ranges"][_VOLUME][0], FITTED["ranges"][_SPACING][1]), 0.0
     predictors = Predictors(
-        core.hoop_ratio,
-        hoops.spacing / case.bar_diameter("capacity"),
-        flexure / sheet.calc(calibration.reference_shear, concrete, *truss),
+        *ties,
+        flexure / shear,
         sum([level.area * case.fy_of(level) for level in layout.levels]) / (layout.area * fc),
         max(0.0, case.axial_ratio),
         span / layout.depth,
@@ -62,7 +70,6 @@ def column_inputs(case: Case, sheet: Sheet) -> ColumnInputs | None:
     meanings = "hoop volume over core", "s/db", "V_bare/V_ref", "As fy/(Ag fc)", "N/(Ag fc)", "L/h"
     for symbol, value, how in zip(Predictors._fields, predictors, meanings, strict=True):
         sheet.take(symbol, value, "", how, SOURCE)
-    confinement = core.effectiveness * core.hoop_ratio / 2 * hoops.fy / fc
     sheet.take("confinement", confinement, "", "k_e rho_s fyh/(2 fc)", SOURCE)
     inputs = predictors.n, fc, 1, 1, predictors.L_h, min(confinement, _MOST_CONFINEMENT)
     extents = {
@@ -71,14 +78,22 @@ def column_inputs(case: Case, sheet: Sheet) -> ColumnInputs | None:
         "Depth in mm": layout.depth,
         "fc in MPa": fc,
         "fy in MPa": case.tension.fy,
-        "Hoop fy in MPa": hoops.fy,
+        "Hoop fy in MPa": hoops.fy if hoops else 0.0,
         "Bar area ratio": layout.steel_area / layout.area,
-        "Hoop volume ratio": core.hoop_ratio,
-        "Hoop spacing over bar diameter": predictors.s_db,
+        _VOLUME: predictors.rho_s,
+        _SPACING: predictors.s_db,
         "Confining pressure over fc": confinement,
         "Shear demand over V_ref": predictors.v_r,
     }
     return ColumnInputs(sheet.calc(en1998_3.mean_ultimate_rotation, *inputs), predictors, extents)
+
+
+def ceiling_without_hoops(case: Case, sheet: Sheet) -> float:
+    """So that taking a column's hoops away never raises its drift."""
+    inputs = column_inputs(case, sheet)
+    if inputs is None:
+        return math.inf
+    return sheet.calc(calibration.median_drift, inputs.base_rotation, *inputs.predictors)
 
 
 def best_estimate(case: Case, sheet: Sheet) -> tuple[float, str] | None:

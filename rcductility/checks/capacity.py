@@ -9,6 +9,7 @@ from rcductility.checks.analysis import analysis_of, request_analysis
 from rcductility.checks.best_estimate import (
     LEAST_ELONGATION,
     best_estimate,
+    ceiling_without_hoops,
     damage_drifts,
     is_calibrated,
     request_unconfined,
@@ -34,7 +35,7 @@ def prepare(case: Case) -> None:
     case.need("capacity", "concrete", "steel", "bars", "shear_span")
     case.bar_diameter("capacity")
     request_analysis(case)
-    if is_calibrated(case):
+    if case.member.member == "column":
         request_unconfined(case)
 
 
@@ -179,6 +180,10 @@ def _ultimate_drift(case: Case, sheet: Sheet, respond: Respond) -> dict[str, flo
             standard = standards.en1998_mean_rotation(case, sheet, 1.0)
             if case.member.member != "column" or standard < drift:
                 drift, basis = standard, "en1998-3"
+        if case.member.member == "column":
+            drift, basis = min(
+                (drift, basis), (ceiling_without_hoops(case, sheet), "sparsest-hoops")
+            )
     drift, basis = min((drift, basis), _ceiling(case, respond))
     sheet.take("ultimate drift", drift, "", f"from: {basis}", "", "ultimate_drift")
     sheet.values |= {"ultimate_drift_basis": basis, "failure_mode": mode}
