@@ -31,9 +31,7 @@ PEER_STEPS, FEW_PEER_STEPS = 200, 50
 
 def sections_of(kind: str, count: int) -> list[Section]:
     cases = [cases_of(rcductility.parse(spec), Options())[0] for spec in members(kind, count)]
-    for case in cases:
-        request_analysis(case)
-    return [case.sections["section"] for case in cases]
+    return [request_analysis(case) for case in cases]
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:

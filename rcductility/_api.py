@@ -26,8 +26,7 @@ _IN_MEMORY = "<python>"
 
 
 def _remark(text: str) -> None:
-    if not text.startswith("read as a base"):
-        warnings.warn(text, stacklevel=2)
+    warnings.warn(text, stacklevel=2)
 
 
 def _entries(paths: Iterable[Path]) -> Iterable[Entry]:

@@ -69,8 +69,7 @@ def codes(outcome):
 
 def section_of(spec, **changes):
     case = cases_of(rcductility.parse(changed(spec, **changes)), Options())[0]
-    request_analysis(case)
-    return case.sections["section"]
+    return request_analysis(case)
 
 
 class Command:

@@ -15,10 +15,9 @@ from rcductility.spec.errors import Refusal
 from rcductility.spec.member import confining_hoops
 
 SOURCE = "section analysis"
+NOMINAL = Limit(*priestley.NOMINAL_STRAINS)
 _KEY = "section"
 _TESTED_STRENGTHS = {"mander": (12.0, 120.0), "attard-setunge": (20.0, 130.0)}
-_NOMINAL = Limit(*priestley.NOMINAL_STRAINS)
-_UNCONFINED_END = mander.UNCONFINED_CRUSHING_STRAIN
 
 
 class Analysis(NamedTuple):
@@ -39,10 +38,11 @@ def outline_of(case: Case) -> Region:
     return Strips(layout.bands) if layout.bands else Disc(layout.depth / 2, layout.depth)
 
 
-def request_analysis(case: Case) -> None:
+def request_analysis(case: Case) -> Section:
     if _KEY not in case.sections:
         case.need("the section analysis", "concrete", "steel", "bars")
         case.sections[_KEY] = _model(case)
+    return case.sections[_KEY]
 
 
 def has_analysis(case: Case) -> bool:
@@ -59,7 +59,7 @@ def _model(case: Case) -> Section:
     marks = [
         Limit(priestley.FIRST_YIELD_CONCRETE_STRAIN, yield_strain),
         Limit(steel=yield_strain),
-        _NOMINAL,
+        NOMINAL,
         Limit(*dhakal_fenwick.STRAIN_LIMITS[case.member.hinge.action]),
     ]
     if case.options.curvature:
@@ -121,7 +121,8 @@ def _confined_strength(case: Case, fc: float, core: Core) -> float:
 
 def _crushing_strain(case: Case, core: Core | None, strength: float) -> float:
     if not core:
-        return case.sheet.take("eps_cu", _UNCONFINED_END, "", "unconfined", priestley.BOOK)
+        strain = mander.UNCONFINED_CRUSHING_STRAIN
+        return case.sheet.take("eps_cu", strain, "", "unconfined", priestley.BOOK)
     hoops = confining_hoops(case.member)
     # With a given pressure and no hoops, take the least steel that could supply it.
     hoop_strength = core.hoop_ratio * hoops.fy if hoops else 2 * core.pressure
@@ -152,18 +153,15 @@ def _read(case: Case) -> Analysis:
         nominal = response.peak
         message = "The section fails before the nominal strains; its peak moment stands for Mn."
         sheet.warn("ends-before-nominal", message)
-    for suffix, point, how in (
-        (
+    if sheet.explain:
+        for suffix, point, how in (
             ("y1", first_yield, "outer bar yields, or concrete reaches 0.002"),
             ("n", nominal, "concrete reaches 0.004, or steel 0.015"),
             ("peak", response.peak, "greatest moment"),
             ("u", response.ultimate, f"end: {response.cause}"),
-        )
-        if sheet.explain
-        else ()
-    ):
-        sheet.take(f"phi_{suffix}", point and point.curvature, "1/mm", how, SOURCE)
-        sheet.take(f"M_{suffix}", point and point.moment, "Nmm", how, SOURCE)
+        ):
+            sheet.take(f"phi_{suffix}", point and point.curvature, "1/mm", how, SOURCE)
+            sheet.take(f"M_{suffix}", point and point.moment, "Nmm", how, SOURCE)
 
     yield_curvature = None
     if given := case.member.given.yield_curvature:

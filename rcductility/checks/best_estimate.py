@@ -3,14 +3,13 @@
 import math
 from typing import NamedTuple
 
+from rcductility.checks.analysis import NOMINAL, request_analysis
 from rcductility.checks.case import Case
 from rcductility.checks.core import core_of
 from rcductility.checks.shear import shear_leg_area, tie_ratio
 from rcductility.checks.sheet import Sheet
 from rcductility.methods import asce41, berry_eberhard, calibration, elwood_moehle, en1998_3
 from rcductility.methods.calibration import FITTED, SOURCE, Predictors
-from rcductility.section.confinement import UNCONFINED_CRUSHING_STRAIN
-from rcductility.section.model import Limit
 
 LEAST_ELONGATION = 0.05  # Class B of EN 1992-1-1, the least that EN 1998 allows in a hinge.
 GREATEST_DRIFT = "The median drift"
@@ -36,10 +35,10 @@ def is_calibrated(case: Case) -> bool:
 
 def request_unconfined(case: Case) -> None:
     """Shear demand from a section that ignores its hoops, so that more hoops never raise it."""
-    section = case.sections["section"]
-    end = Limit(UNCONFINED_CRUSHING_STRAIN, 0.015)
-    bare = {"core": None, "core_law": section.cover_law, "end": end, "marks": ()}
-    case.sections[_UNCONFINED] = section._replace(**bare)  # type: ignore[arg-type]
+    section = request_analysis(case)
+    case.sections[_UNCONFINED] = section._replace(
+        core=None, core_law=section.cover_law, end=NOMINAL, marks=()
+    )
 
 
 def column_inputs(case: Case, sheet: Sheet) -> ColumnInputs | None:
@@ -63,7 +62,7 @@ def column_inputs(case: Case, sheet: Sheet) -> ColumnInputs | None:
     predictors = Predictors(
         *ties,
         flexure / shear,
-        sum([level.area * case.fy_of(level) for level in layout.levels]) / (layout.area * fc),
+        case.bar_yield_force / (layout.area * fc),
         max(0.0, case.axial_ratio),
         span / layout.depth,
     )

@@ -31,11 +31,22 @@ _MODELS = {"p05": "Ultimate drift", "en1998": "EN 1998-3", "asce41": "ASCE 41-17
 _PARTS = ("flexure", "slip", "shear")
 
 
-def prepare(case: Case) -> None:
+def _prepare_response(case: Case) -> None:
     case.need("capacity", "concrete", "steel", "bars", "shear_span")
     case.bar_diameter("capacity")
     request_analysis(case)
+
+
+def prepare(case: Case) -> None:
+    _prepare_response(case)
     if case.member.member == "column":
+        request_unconfined(case)
+
+
+def prepare_limit(case: Case) -> None:
+    """For `check`, where only the calibrated limit needs the second, unconfined analysis."""
+    _prepare_response(case)
+    if _limit_state(case) == "p05" and is_calibrated(case):
         request_unconfined(case)
 
 
@@ -51,7 +62,7 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
     limits = _ultimate_drift(case, models["p05"], lambda: response)
     if case.member.member == "column":
         mode = str(models["p05"].values["failure_mode"])
-        damage_drifts(case, models["p05"], mode, max([s.shear_force for s in response.states]))
+        damage_drifts(case, models["p05"], mode, response.peak_shear)
     limits |= standards.en1998(case, models["en1998"])
     hinge = standards.asce(case, models["asce41"], response.mode == "shear")
     _judge(case, sheet, models, limits | _asce_drifts(case, response, hinge), lambda: response)
@@ -88,9 +99,9 @@ def _ceiling(case: Case, respond: Respond) -> tuple[float, str]:
     if member.assessment.p_delta and case.axial_load > 0:
         ceilings.append((stability_displacement(case, respond()) / span, "p-delta"))
     if member.given.ultimate_curvature:
-        ceilings.append((respond().states[-1].displacement / span, "given-curvature"))
+        ceilings.append((respond().end_drift, "given-curvature"))
     if member.member != "column" and respond().mode != "flexure":
-        ceilings.append((respond().states[-1].displacement / span, "shear-failure"))
+        ceilings.append((respond().end_drift, "shear-failure"))
     return min(ceilings)
 
 
@@ -116,11 +127,7 @@ def _judge(
         if case.steel.esu < LEAST_ELONGATION and name != "p05":
             message = f"The standards' limits need an esu of {LEAST_ELONGATION} or more."
             sheet.warn("low-steel-elongation", message, extrapolated=True)
-        if (
-            demand
-            and name != "p05"
-            and demand > (end := respond().states[-1].displacement / case.shear_span)
-        ):
+        if demand and name != "p05" and demand > (end := respond().end_drift):
             message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
             sheet.warn("drift-beyond-analysis", message)
         if demand is not None:
@@ -145,7 +152,7 @@ def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
         "shear_strength_kN": response.strength.at(1) / 1e3,
         "residual_shear_strength_kN": response.strength.at(100) / 1e3,
         "bilinear_yield_drift": response.hinge_yield / span,
-        "analysed_end_drift": end.displacement / span,
+        "analysed_end_drift": response.end_drift,
         "p_delta": case.member.assessment.p_delta,
     }
     states = {"end": end}
@@ -164,18 +171,17 @@ def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
                 "drift_spalling", spalling.displacement / span, "", how, "", "spalling_drift"
             )
         if response.mode != "flexure":
-            sheet.values["shear_failure_drift"] = end.displacement / span
+            sheet.values["shear_failure_drift"] = response.end_drift
 
 
 def _ultimate_drift(case: Case, sheet: Sheet, respond: Respond) -> dict[str, float]:
-    span = case.shear_span
     estimate = best_estimate(case, sheet) if is_calibrated(case) else None
     if estimate:
         (drift, mode), basis = estimate, "calibration"
     else:
         message = "The calibration is for columns with hoops, so no band is claimed."
         sheet.warn("no-band", message)
-        drift, mode, basis = respond().states[-1].displacement / span, respond().mode, "analysis"
+        drift, mode, basis = respond().end_drift, respond().mode, "analysis"
         if case.layout.bands:
             standard = standards.en1998_mean_rotation(case, sheet, 1.0)
             if case.member.member != "column" or standard < drift:
@@ -199,7 +205,7 @@ def _ultimate_drift(case: Case, sheet: Sheet, respond: Respond) -> dict[str, flo
 def _asce_drifts(case: Case, response: Pushover, hinge: Parameters | None) -> dict[str, float]:
     if hinge is None:
         return {}
-    elastic = min(response.hinge_yield, response.states[-1].displacement) / case.shear_span
+    elastic = min(response.hinge_yield / case.shear_span, response.end_drift)
     return {f"asce41-{state}": elastic + getattr(hinge, state) for state in ("io", "ls", "cp")}
 
 

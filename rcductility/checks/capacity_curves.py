@@ -30,7 +30,7 @@ def backbone_points(
     if hinge is None:
         return []
     span, nominal = case.shear_span, analysis_of(case).nominal.moment
-    peak = max([state.shear_force for state in response.states]) * span
+    peak = response.peak_shear * span
     strength = min(nominal, peak)
     elastic = response.hinge_yield / span * strength / nominal
     points = (

@@ -130,6 +130,10 @@ class Case:
     def fy_of(self, level: Level) -> float:
         return self.member.bars[level.row].fy or (self.steel.fy if self.member.steel else 0.0)
 
+    @property
+    def bar_yield_force(self) -> float:
+        return sum([level.area * self.fy_of(level) for level in self.layout.levels])
+
     def bar_diameter(self, purpose: str) -> float:
         """Of the largest tension bar, which slips most."""
         if self.tension.diameter is None:

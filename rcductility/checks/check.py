@@ -11,6 +11,8 @@ from rcductility.checks.sheet import Sheet
 from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.spec.member import Member
 
+NOT_CHECKED = "no method could check"
+
 
 class _Check(NamedTuple):
     command: Command
@@ -47,7 +49,7 @@ _CHECKS = (
         "a ductility of {ductility_demand:.3g} is over the factor of {ductility_factor:.3g}",
     ),
     _Check(
-        capacity.COMMAND._replace(assess=capacity.assess_limit),
+        capacity.COMMAND._replace(prepare=capacity.prepare_limit, assess=capacity.assess_limit),
         "drift",
         lambda member: member.demand.drift is not None,
         "a drift of {drift_demand:.2%} is over the {limit_state} limit of {drift_limit:.2%}",
@@ -82,8 +84,8 @@ def _class_doubts(case: Case, sheet: Sheet) -> list[str]:
 def _settled_demands(done: list[tuple[_Check, Sheet]], rotation_may_pass: bool) -> set[str]:
     settled = set()
     for check, sheet in done:
-        is_rotation = check.command.name == "rotation"
-        if sheet.status == "fail" or (sheet.status == "pass" and rotation_may_pass >= is_rotation):
+        may_pass = rotation_may_pass or check.command.name != "rotation"
+        if sheet.status == "fail" or (sheet.status == "pass" and may_pass):
             settled.add(check.demand)
         elif sheet.status == "unchecked" and "zhou-above-analysis" in sheet.warnings:
             settled.discard(check.demand)
@@ -122,9 +124,7 @@ def _assess(cases: list[Case]) -> Sheet:
     reasons = [f"{check.command.name}: {_why_it_fails(check, sheet)}" for check, sheet in failed]
     for check, sheet in open_ended:
         causes = ", ".join(sheet.warnings or cases[0].sheet.warnings)
-        reasons.append(
-            f"no method could check the {check.demand} demand ({check.command.name}: {causes})"
-        )
+        reasons.append(f"{NOT_CHECKED} the {check.demand} demand ({check.command.name}: {causes})")
         verdict.warn("demand-not-checked", f"No method could check the {check.demand} demand.")
 
     verdict.status = "fail" if reasons else "pass"

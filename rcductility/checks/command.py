@@ -32,7 +32,7 @@ class Command(NamedTuple):
     name: str
     keys: tuple[str, ...]
     summary: tuple[str, ...]
-    prepare: Callable[["Case"], None]
+    prepare: Callable[["Case"], object]
     assess: Callable[[list["Case"]], Sheet]
     point_keys: tuple[str, ...] = ()
     backbone_keys: tuple[str, ...] = ()

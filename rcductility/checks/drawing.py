@@ -8,7 +8,6 @@ from rcductility.checks.command import Options
 from rcductility.checks.core import cage_rows, core_outline, face_bars, side_bars
 from rcductility.checks.figures import Drawing
 from rcductility.section.confinement import held_bars
-from rcductility.spec.layout import Layout
 from rcductility.spec.member import Member, confining_hoops, layout_of
 
 Line = list[tuple[float, float]]
@@ -65,13 +64,14 @@ def _bars(case: Case, hoop: float) -> list[tuple[float, float, float]]:
         for level in group:
             equivalent = math.sqrt(2 * level.area / math.pi)
             sizes += [level.diameter or equivalent] * level.bars or [equivalent] * 2
-        width = _row_width(case, layout, depth, sizes, cover + hoop)
+        width = _row_width(case, depth, sizes, cover + hoop)
         placed = face_bars(sorted(sizes, reverse=True), width) if sizes[1:] else [(0.0, sizes[0])]
         bars += [(x, depth, size) for x, size in placed]
     return bars
 
 
-def _row_width(case: Case, layout: Layout, depth: float, sizes: list[float], inset: float) -> float:
+def _row_width(case: Case, depth: float, sizes: list[float], inset: float) -> float:
+    layout = case.layout
     if not layout.bands:
         radius = layout.depth / 2 - inset - max(sizes) / 2
         return 2 * math.sqrt(max(0.0, radius**2 - (depth - layout.depth / 2) ** 2)) + max(sizes)

@@ -7,7 +7,6 @@ import numpy as np
 
 from rcductility.checks import capacity, curvature_limit, ductility
 from rcductility.checks.analysis import analysis_of
-from rcductility.checks.capacity_curves import curve_points
 from rcductility.checks.case import Case
 from rcductility.checks.command import Command
 from rcductility.checks.figures import Chart, Series
@@ -185,14 +184,12 @@ def _chart(case: Case, record: Record, ways: dict[int, Direction]) -> Chart:
         branches[0] = [values[::-1] for values in branches[0]]
     x, y = (np.concatenate(axis) for axis in zip(*branches, strict=True))
     ends = [
-        (way * found.ultimate, way * 0.8 * found.peak)
+        (way * found.ultimate, way * cyclic_record.HELD_SHARE * found.peak)
         for way, found in ways.items()
         if found.failed
     ]
-    model = curve_points(case, pushover(case, Sheet("", False)))
-    model_x, model_y = (
-        [float(p[key] or 0) for p in model] for key in ("displacement_mm", "force_kN")
-    )
+    model = pushover(case, Sheet("", False)).states
+    model_x, model_y = [s.displacement for s in model], [s.force / 1e3 for s in model]
     series = [
         Series("faint", "record", record.displacement.tolist(), (record.force / 1e3).tolist()),
         Series("curve", "envelope", x.tolist(), (y / 1e3).tolist()),

@@ -36,6 +36,7 @@ class Pushover(NamedTuple):
     """`states` run to the section's end, or to where the shear envelope cuts them off."""
 
     states: list[State]
+    span: float
     strength: ShearStrength
     hinge_yield: float  # Displacement at a ductility of 1.
     mode: str
@@ -43,6 +44,14 @@ class Pushover(NamedTuple):
     @property
     def peak_force(self) -> float:
         return max([state.force for state in self.states])
+
+    @property
+    def peak_shear(self) -> float:
+        return max([state.shear_force for state in self.states])
+
+    @property
+    def end_drift(self) -> float:
+        return self.states[-1].displacement / self.span
 
     def at_yield(self) -> tuple[State, float] | None:
         """The state at 75% of the peak force, and its displacement over 0.75."""
@@ -95,11 +104,11 @@ def pushover(case: Case, sheet: Sheet) -> Pushover:
     excess = [s.shear_force - strength.at(s.displacement / hinge_yield) for s in states]
     cut = states[0] if excess[0] >= 0 else first_crossing(states, excess)
     if cut is None:
-        return Pushover(states, strength, hinge_yield, "flexure")
+        return Pushover(states, span, strength, hinge_yield, "flexure")
     kept = next(index for index, over in enumerate(excess) if over >= 0)
     # The envelope is level up to a ductility of 2, so a cut there is at its full strength.
     mode = "shear" if cut.displacement < 2 * hinge_yield else "flexure-shear"
-    return Pushover([*states[:kept], cut], strength, hinge_yield, mode)
+    return Pushover([*states[:kept], cut], span, strength, hinge_yield, mode)
 
 
 def _hinge_length(case: Case, sheet: Sheet, bar_diameter: float) -> float:

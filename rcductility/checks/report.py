@@ -59,7 +59,7 @@ def _dossier(entry: Entry, verdict: Result, extras: dict[str, Result]) -> Dossie
     if not is_plain_beam(member):
         del extras["rotation"]
     results = [verdict, *extras.values()]
-    charts = [f for result in results for f in result._figures if isinstance(f, Chart)]
+    charts = [chart for result in results for chart in result._figures]
     if extras["section"].status != "error":
         charts[0] = _with_class_limits(charts[0], extras["detailing-class"])
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from rcductility.checks.figures import Chart, Drawing
+from rcductility.checks.figures import Chart
 from rcductility.spec.errors import Problem
 
 Status = Literal["pass", "fail", "unchecked", "error"]
@@ -43,7 +43,7 @@ class Result:
     steps: tuple[Step, ...] | None = None
     points: tuple[dict[str, Value], ...] | None = None
     _problems: tuple[Problem, ...] = field(default=(), repr=False)
-    _figures: tuple[Chart | Drawing, ...] = field(default=(), repr=False)
+    _figures: tuple[Chart, ...] = field(default=(), repr=False)
 
     def __getitem__(self, key: str) -> Value:
         return self.values[key]

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from rcductility.checks.figures import Chart, Drawing
+from rcductility.checks.figures import Chart
 from rcductility.checks.result import Status, Step, Value
 from rcductility.section.equation import EQUATIONS
 
@@ -26,7 +26,7 @@ class Sheet:
         self.values: dict[str, Value] = {}
         self.steps: list[Step] = []
         self.warnings: dict[str, str] = {}
-        self.figures: list[Chart | Drawing] = []
+        self.figures: list[Chart] = []
         self.points: list[dict[str, Value]] | None = None
         self.status: Status = "unchecked"
         self.extrapolated = False

@@ -8,6 +8,7 @@ from rcductility.checks.core import core_of
 from rcductility.checks.shear import asce_column_shear, tie_ratio
 from rcductility.checks.sheet import Sheet
 from rcductility.methods import asce41, en1998_3
+from rcductility.spec.member import confining_hoops
 
 EN1998_KEYS = (
     "en1998_mean_ultimate_rotation_rad",
@@ -25,7 +26,7 @@ ASCE41_KEYS = tuple(
 
 def en1998_mean_rotation(case: Case, sheet: Sheet, confidence: float) -> float:
     layout, fc, core = case.layout, case.fc / confidence, core_of(case)
-    hoops = case.member.boundary.hoops if case.member.boundary else case.member.hoops
+    hoops = confining_hoops(case.member)
     confinement = 0.0
     if core and hoops and core.hoop_ratio:
         sizes = hoops.spacing, core.width, core.depth, core.centre_gap_squares
@@ -37,10 +38,9 @@ def en1998_mean_rotation(case: Case, sheet: Sheet, confidence: float) -> float:
     sheet.take("confinement", confinement, "", "alpha rho_sx fyw/fc", f"{en1998_3.CODE}, A.1")
     width = layout.bands[0].width
     concrete = width * case.tension.depth * case.fc
-    all_bars = sum([level.area * case.fy_of(level) for level in layout.levels])
     w_c = case.compression.area * case.compression.fy / concrete
     # A wide flange would hide the axial load, so its ratio is taken on the real area.
-    inputs = case.axial_ratio * confidence, fc, w_c, all_bars / concrete - w_c
+    inputs = case.axial_ratio * confidence, fc, w_c, case.bar_yield_force / concrete - w_c
     rotation = sheet.calc(
         en1998_3.mean_ultimate_rotation,
         *inputs,

@@ -6,7 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from rcductility.checks import alterations, check
-from rcductility.checks.alterations import Change, Choices
+from rcductility.checks.alterations import Change
 from rcductility.checks.command import Options
 from rcductility.checks.result import Result
 from rcductility.checks.runner import run
@@ -55,7 +55,8 @@ def suggest(entry: Entry, options: Options, count: int) -> Advice:
     searches = [_Search(entry, entry, options)]
     if hoops := alterations.starting_hoops(entry.member()):
         with_hoops = entry.with_value(("hoops",), from_python(hoops, _PLACE), _PLACE)
-        searches.append(_Search(entry, with_hoops, options))
+        if run(check.COMMAND, [with_hoops], options)[0].status != "error":
+            searches.append(_Search(entry, with_hoops, options))
     tried = [s for search in searches for s in search.run(count, original)]
 
     passing = sorted((s for s in tried if s.result.status == "pass"), key=lambda s: s.added_steel)
@@ -63,7 +64,7 @@ def suggest(entry: Entry, options: Options, count: int) -> Advice:
         return Advice(original, passing[:count])
     measured = [s for s in tried if s.result["utilisation"] is not None and s.descriptions]
     nearest = min(measured, key=_rank, default=None)
-    if "no method could check" in str(original["reason"]):
+    if check.NOT_CHECKED in str(original["reason"]):
         causes = (n.message for n in original.warnings if n.code != "demand-not-checked")
         remedy = " ".join(causes)
     else:
@@ -78,23 +79,14 @@ def _rank(suggestion: Suggestion) -> tuple[float, float]:
 class _Search:
     def __init__(self, first: Entry, start: Entry, options: Options) -> None:
         self._start, self._options, self._adds_hoops = start, options, start is not first
-        self._valid = run(check.COMMAND, [start], options)[0].status != "error"
-        self._member = (start if self._valid else first).member()
+        self._member, unchanged = start.member(), first.member()
         self._rooms = alterations.rooms_of(self._member)
-        self._choices: list[Choices] = (
-            alterations.choices_for(self._member, start.fields) if self._valid else []
-        )
-        self._mass = alterations.steel_mass(
-            first.member(), alterations.rooms_of(first.member()), {}
-        )
+        self._choices = alterations.choices_for(self._member, start.fields)
+        self._mass = alterations.steel_mass(unchanged, alterations.rooms_of(unchanged), {})
 
     def run(self, count: int, original: Result) -> Iterator[Suggestion]:
         """Lightest first. A change that only adds to one that passes is not worth listing."""
-        waiting, passed, tried = (
-            self._candidates() if self._valid else [],
-            list[tuple[int, ...]](),
-            0,
-        )
+        waiting, passed, tried = self._candidates(), list[tuple[int, ...]](), 0
         in_cover = any(notice.code == "bar-in-cover" for notice in original.warnings)
         while waiting and len(passed) < count and tried < _MOST_TRIED:
             left = _MOST_TRIED - tried

@@ -3,7 +3,6 @@
 import hashlib
 from pathlib import Path
 
-from rcductility.checks.figures import Chart
 from rcductility.checks.runner import run
 from rcductility.cli.inputs import Inputs, checked_encoding, image_format, refuse_overwriting
 from rcductility.cli.messages import say
@@ -84,7 +83,7 @@ def run_test_record(
     )
     tally = write_results([results], shape, reporting, format)
     if plot:
-        save_plot([figure for figure in results[0]._figures if isinstance(figure, Chart)], plot)
+        save_plot(results[0]._figures, plot)
     return tally.exit_status(reporting.strict)
 
 

@@ -100,7 +100,7 @@ class Inputs:
         refuse_overwriting(side_files + list(filter(self._source.holds, written)), written)
 
     def entries(self) -> Iterator[Entry]:
-        for entry in self._source.entries():
+        for entry in self._source.entries(say):
             if self._demands:
                 entry = self._demands.join(entry)
             for override in self._overrides:

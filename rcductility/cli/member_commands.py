@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Annotated, Any
 
-from typer import Option
+from typer import BadParameter, Option
 
 from rcductility.cli.options import (
     AsCheckFormat,
@@ -164,8 +164,6 @@ def capacity(
     rcductility capacity designs/ --backbone --format csv
     """
     if backbone and curve:
-        from typer import BadParameter
-
         raise BadParameter("give --backbone or --curve, and not both")
     if p_delta:
         reading = _setting(reading, "assessment.p_delta=true")

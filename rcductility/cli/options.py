@@ -53,6 +53,7 @@ Plot = Annotated[
 Rules = Annotated[
     str, Option(metavar="NAME|FILE", help="Curvature limits: paper, table-1, or your own file.")
 ]
+Strict = Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")]
 Encoding = Annotated[
     str | None,
     Option(metavar="NAME", help="Code page of files that are not UTF-8.", rich_help_panel=_IN),
@@ -87,7 +88,7 @@ class Reporting(NamedTuple):
     units: Annotated[
         Units, Option(case_sensitive=False, help="Units of tables only.", rich_help_panel=_OUT)
     ] = Units.si
-    strict: Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")] = False
+    strict: Strict = False
     jobs: Annotated[
         int, Option("--jobs", "-j", min=0, metavar="N", help="Processes; 0 is one a core.")
     ] = 1

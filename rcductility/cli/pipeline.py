@@ -54,8 +54,8 @@ def run_command(
 
     def keep_charts(results: Sequence[Result]) -> None:
         for result in results:
-            own = [figure for figure in result._figures if isinstance(figure, Chart)]
-            charts.extend(c._replace(title=f"{result.name[:_TITLE_NAME]}: {c.title}") for c in own)
+            member = result.name[:_TITLE_NAME]
+            charts.extend(c._replace(title=f"{member}: {c.title}") for c in result._figures)
         del charts[MAX_PANELS + 1 :]
 
     status = stream_results(
@@ -84,7 +84,7 @@ def stream_results(
     unmatched = inputs.report_unmatched()
     if shape.command == "check" and (reporting.output or format not in ("table", "github")):
         say(str(tally))
-    return max(tally.exit_status(reporting.strict), int(reporting.strict and unmatched))
+    return tally.exit_status(reporting.strict, unmatched)
 
 
 def write_results(

@@ -42,4 +42,4 @@ def run_report(
                 show(done := done + 1)
     unmatched = inputs.report_unmatched()
     say(f"wrote {output}; {tally}" if output else str(tally))
-    return max(tally.exit_status(strict), int(strict and unmatched))
+    return tally.exit_status(strict, unmatched)

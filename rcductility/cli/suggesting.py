@@ -5,6 +5,7 @@ from typing import Any
 
 from typer import BadParameter
 
+from rcductility.checks.check import NOT_CHECKED
 from rcductility.checks.suggest import Advice, Suggestion, suggest
 from rcductility.cli.inputs import SUGGESTED, Inputs
 from rcductility.cli.messages import say
@@ -80,7 +81,9 @@ def _commentary(advice: Advice) -> tuple[str, list[str]]:
     if original.status != "fail":
         state = "has errors" if original.status == "error" else "states no demand"
         return f"{original.name} {state}, so there is nothing to fix.", []
-    opening = f"{original.name} fails {original['reason']}.".replace("fails no", "fails: no")
+    reason = str(original["reason"])
+    verb = "fails:" if reason.startswith(NOT_CHECKED) else "fails"
+    opening = f"{original.name} {verb} {reason}."
     if advice.suggestions:
         changed = (words for one in advice.suggestions for words in one.descriptions)
         return opening, [_CLASS_NOTE] * any(words.startswith("hinge.") for words in changed)

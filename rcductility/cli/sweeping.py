@@ -94,9 +94,8 @@ class _Lines:
                     series.append(Series("curve", legend, *zip(*points, strict=True)))
             head = heading(key)
             x_label = f"{self._across.key} ({unit})" if unit else self._across.key
-            y_label = f"{head.label} ({head.unit})" if head.unit else head.label
             if series:
-                charts.append(Chart(head.label, x_label, y_label, tuple(series)))
+                charts.append(Chart(head.label, x_label, head.with_unit, tuple(series)))
         return charts
 
 

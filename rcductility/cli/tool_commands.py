@@ -16,6 +16,7 @@ from rcductility.cli.options import (
     Reading,
     Reporting,
     Rules,
+    Strict,
     with_shared_options,
 )
 
@@ -56,7 +57,7 @@ def report(
     reading: Reading,
     output: Output = None,
     rules: Rules = "paper",
-    strict: Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")] = False,
+    strict: Strict = False,
 ) -> int:
     """A calculation sheet to hand to a checker, as one HTML page.
 

@@ -9,7 +9,6 @@ CONFIDENCE_FACTORS = {"kl1": 1.35, "kl2": 1.20, "kl3": 1.00}
 ROTATION_FACTORS = {"primary": 1.5, "secondary": 1.0}
 # gamma_el, then the partial factors of concrete and of steel.
 SHEAR_FACTORS = {"primary": (1.15, 1.5, 1.15), "secondary": (1.0, 1.0, 1.0)}
-GREATEST_PLASTIC_DUCTILITY = 5.0
 
 
 @equation(

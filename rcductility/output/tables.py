@@ -8,7 +8,6 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
-from rcductility.checks.figures import Chart
 from rcductility.checks.result import Result, Step, Value
 from rcductility.output.terminal import Screen, hanging, plain, status_text, table
 from rcductility.output.text import heading, shown
@@ -61,7 +60,7 @@ class TableWriter:
             row += [head.show(own.get(key)) for key, head in zip(keys, headings, strict=True)]
         words = {key for own in values for key in keys if isinstance(own.get(key), str)}
         numeric = [len(lead) + index for index, key in enumerate(keys) if key not in words]
-        headers = [f"{head.label} ({head.unit})" if head.unit else head.label for head in headings]
+        headers = [head.with_unit for head in headings]
         self._screen.print_unbroken(table([*lead, *headers], rows, numeric))
 
     def _summarise(self) -> None:
@@ -108,10 +107,9 @@ class TableWriter:
         else:
             self._values(result)
         for figure in result._figures if shape.draw else ():
-            if isinstance(figure, Chart):
-                from rcductility.output.terminal_plot import terminal_plot
+            from rcductility.output.terminal_plot import terminal_plot
 
-                screen.print("", Text(terminal_plot(figure, min(screen.width, 100)), no_wrap=True))
+            screen.print("", Text(terminal_plot(figure, min(screen.width, 100)), no_wrap=True))
         for group, steps in groupby(result.steps or (), key=lambda step: step.group):
             screen.print("", plain(group, "bold underline"), *map(self._step, steps))
         if result.warnings or result.accepted_warnings:
@@ -122,7 +120,7 @@ class TableWriter:
             screen.print(hanging(Text("accepted", "dim"), ", ".join(result.accepted_warnings)))
 
     def _values(self, result: Result) -> None:
-        """A null is shown only for a headline figure, or where a sentence would not fit."""
+        """A null is shown only for a headline figure. Sentences go below the table."""
         rows: list[list[str | Text]] = []
         sentences = []
         for key, value in result.values.items():

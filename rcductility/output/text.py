@@ -12,7 +12,7 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udff
 _SUFFIXES = {
     "per_m": "1/m",
     "percent": "%",
-    **{unit: unit for unit in ("mm", "kNm", "kN", "MPa", "rad", "kg")},
+    **{unit: unit for unit in ("mm", "kNm", "kN", "MPa", "rad")},
 }
 _KIP, _INCH = units.FORCE.factors["kip"], units.LENGTH.factors["in"]
 _US_UNITS = {
@@ -43,6 +43,10 @@ class Heading(NamedTuple):
     label: str
     unit: str
     scale: float
+
+    @property
+    def with_unit(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
 
     def show(self, value: Value) -> str:
         return shown(value / self.scale if isinstance(value, float) else value)

@@ -31,10 +31,11 @@ class Tally:
         self.statuses.update(result.status for result in results)
         self.warned += sum(bool(result.warnings) for result in results)
 
-    def exit_status(self, strict: bool) -> int:
+    def exit_status(self, strict: bool, unmatched: bool = False) -> int:
+        """`unmatched` names in a table of demands count as a warning."""
         if self.statuses["error"]:
             return 2
-        return int(bool(self.statuses["fail"] or (strict and self.warned)))
+        return int(bool(self.statuses["fail"] or (strict and (self.warned or unmatched))))
 
     def __str__(self) -> str:
         total = self.statuses.total()

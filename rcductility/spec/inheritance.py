@@ -3,9 +3,9 @@
 import os
 
 from rcductility.spec.errors import Place, Problem, SpecError, quoted
-from rcductility.spec.text import STANDARD_INPUT, Remark, decode, read_bytes
+from rcductility.spec.text import STANDARD_INPUT, Remark
 from rcductility.spec.tree import Fields, merged
-from rcductility.spec.yaml_reader import read_documents
+from rcductility.spec.yaml_reader import read_faultless_file
 
 MAX_CHAIN = 20
 
@@ -62,10 +62,7 @@ class Bases:
                 raise fail(
                     f"there is no file {quoted(target)}; the path starts from this file's folder"
                 )
-            text = decode(read_bytes(file), file, self.encoding, self.remark)
-            documents = list(read_documents(text, file))
-            if problems := [problem for document in documents for problem in document.problems]:
-                raise SpecError(*problems)
+            documents = read_faultless_file(file, self.encoding, self.remark)
             if len(documents) != 1 or documents[0].fields is None:
                 raise fail(f"{quoted(target)} holds {len(documents)} documents; a base holds one")
             self.used[real] = self.resolve(documents[0].fields, (*chain, real))

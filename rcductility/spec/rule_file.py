@@ -3,11 +3,10 @@
 from typing import Annotated, Literal
 
 from rcductility.spec import fields as f
-from rcductility.spec.errors import SpecError
 from rcductility.spec.parts import Block
-from rcductility.spec.text import Remark, decode, file_error, read_bytes
+from rcductility.spec.text import Remark, file_error
 from rcductility.spec.validation import validated
-from rcductility.spec.yaml_reader import read_documents
+from rcductility.spec.yaml_reader import read_faultless_file
 
 _LimitFactor = Annotated[float, f.Quantity(f.units.NUMBER, 1, 200)]
 _DepthRatio = Annotated[float, f.Quantity(f.units.NUMBER, 0.05, 3)]
@@ -42,9 +41,7 @@ class RuleFile(Block):
 
 
 def read_rule_file(file: str, encoding: str | None, remark: Remark) -> RuleFile:
-    documents = list(read_documents(decode(read_bytes(file), file, encoding, remark), file))
-    if problems := [problem for document in documents for problem in document.problems]:
-        raise SpecError(*problems)
+    documents = read_faultless_file(file, encoding, remark)
     if len(documents) != 1 or documents[0].fields is None:
         raise file_error(file, "a rule file holds exactly one document")
     return validated(RuleFile, documents[0].fields)

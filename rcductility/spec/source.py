@@ -66,7 +66,8 @@ class Source:
                     return True
         return False
 
-    def entries(self) -> Iterator[Entry]:
+    def entries(self, inform: Remark = _ignore) -> Iterator[Entry]:
+        """`inform` hears which files were only bases, which is no cause for a warning."""
         seen: set[str] = set()
         skipped_bases, anything = [], False
         for found in self._found:
@@ -92,7 +93,7 @@ class Source:
                 anything = True
                 yield _failed(found.argument, file_error(found.argument, reason))
         if skipped_bases:
-            self._remark(f"read as a base, not as a member: {', '.join(skipped_bases)}")
+            inform(f"read as a base, not as a member: {', '.join(skipped_bases)}")
         if not anything and self._found:
             argument = self._found[0].argument
             yield _failed(argument, file_error(argument, "holds base files only, and no member"))

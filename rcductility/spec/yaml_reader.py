@@ -13,6 +13,7 @@ import yaml
 from yaml import events
 
 from rcductility.spec.errors import Place, Problem, SpecError, dotted, quoted
+from rcductility.spec.text import Remark, decode, read_bytes
 from rcductility.spec.tree import Fields, key_name
 
 MAX_NESTING = 20
@@ -58,6 +59,14 @@ def read_documents(text: str, file: str) -> Iterator[Document]:
         except SpecError as error:
             yield Document(None, error.problems)
         builder.first_line += part.count("\n")
+
+
+def read_faultless_file(file: str, encoding: str | None, remark: Remark) -> list[Document]:
+    """For a file that is of use only whole: a fault in any document raises SpecError."""
+    documents = list(read_documents(decode(read_bytes(file), file, encoding, remark), file))
+    if problems := [problem for document in documents for problem in document.problems]:
+        raise SpecError(*problems)
+    return documents
 
 
 def read_value(text: str, place: Place) -> Any:
