@@ -19,9 +19,9 @@ import numpy as np
 from members import as_yaml, members
 
 import rcductility
-from rcductility.checks.analysis import request_analysis
-from rcductility.checks.case import cases_of
-from rcductility.checks.command import Options
+from rcductility.member.analysis import request_analysis
+from rcductility.member.directions import cases_of
+from rcductility.member.options import Options
 from rcductility.section.model import Response, Section
 from rcductility.section.solver import analyse
 
@@ -31,7 +31,7 @@ PEER_STEPS, FEW_PEER_STEPS = 200, 50
 
 def sections_of(kind: str, count: int) -> list[Section]:
     cases = [cases_of(rcductility.parse(spec), Options())[0] for spec in members(kind, count)]
-    return [request_analysis(case) for case in cases]
+    return [request_analysis(case).section for case in cases]
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:
@@ -67,7 +67,7 @@ def peer(
 
 
 def solver() -> None:
-    for kind, target in (("rectangle", 20), ("circle", 10), ("wall", 10)):
+    for kind in ("rectangle", "circle", "wall"):
         sections = sections_of(kind, 2000)
         fine = analyse(sections[:200], fineness=20)
 
@@ -77,7 +77,7 @@ def solver() -> None:
 
         ours = seconds(lambda sections=sections: analyse(sections), 5)
         curves = [list(zip(*r.curve(), strict=True))[:2] for r in analyse(sections[:200])]
-        print(f"solver, 2,000 of {kind} (target {target} times)")
+        print(f"solver, 2,000 of {kind}")
         print(f"  rcductility: {ours / 2:.3f} ms a curve; {error(curves)}")
         for steps in (PEER_STEPS, FEW_PEER_STEPS):
             theirs, curves = peer(sections, steps)
@@ -103,7 +103,7 @@ def process() -> None:
         ours = seconds(lambda: run(*arguments), 5)
     theirs, _ = peer(sections_of("rectangle", 5000), PEER_STEPS)
     print(f"section on 5,000 members: {ours:.2f} s; OpenSeesPy's solving {theirs:.1f} s", end="")
-    print(f", {theirs / ours:.1f} times (target 5)")
+    print(f", {theirs / ours:.1f} times")
 
 
 def start_up() -> None:
@@ -113,7 +113,7 @@ def start_up() -> None:
     rounds = [[seconds(lambda c=command: run(*c)) for command in commands] for _ in range(41)]
     numpy_alone, ours = (statistics.median(times) for times in zip(*rounds, strict=True))
     print(f"detailing-class on one member: {ours * 1e3:.0f} ms; import numpy", end="")
-    print(f" {numpy_alone * 1e3:.0f} ms, {ours / numpy_alone:.2f} times (target 3.5 at most)")
+    print(f" {numpy_alone * 1e3:.0f} ms, {ours / numpy_alone:.2f} times")
 
 
 def scaling() -> None:

@@ -6,18 +6,19 @@ from collections.abc import Iterable, Mapping
 from itertools import groupby
 from typing import Any, cast
 
-from rcductility.checks import runner
-from rcductility.checks.command import Options
-from rcductility.checks.result import Result
-from rcductility.checks.rules import rule_set
-from rcductility.spec.entry import Entry
-from rcductility.spec.errors import Place, Problem, SpecError
+from rcductility.commands import runner
+from rcductility.commands.listing import command_named
+from rcductility.files.entry import Entry
+from rcductility.files.source import Source
+from rcductility.files.text import file_error
+from rcductility.files.tree import Fields, from_python
+from rcductility.member.options import Options
+from rcductility.member.rules import rule_set
 from rcductility.spec.fields import CURVATURE
 from rcductility.spec.member import Member
-from rcductility.spec.source import Source
-from rcductility.spec.text import file_error
-from rcductility.spec.tree import Fields, from_python
-from rcductility.spec.warning_codes import known_codes
+from rcductility.working.errors import Place, Problem, SpecError
+from rcductility.working.result import Result
+from rcductility.working.warning_codes import known_codes
 
 __all__ = ["Member", "Result", "SpecError", "load", "parse", "run"]
 
@@ -76,7 +77,7 @@ def run(
 
     As on the command line, a bad member gets a result whose status is "error".
     """
-    chosen = runner.command_named(command)
+    chosen = command_named(command)
     options = Options(
         explain=explain,
         points=curve or backbone,

@@ -7,10 +7,10 @@ import yaml
 from typer.testing import CliRunner
 
 import rcductility
-from rcductility.checks.analysis import request_analysis
-from rcductility.checks.case import cases_of
-from rcductility.checks.command import Options
 from rcductility.cli.app import build_app
+from rcductility.member.analysis import request_analysis
+from rcductility.member.directions import cases_of
+from rcductility.member.options import Options
 
 ROOT = Path(__file__).parent.parent
 SPECS = ROOT / "specs"
@@ -69,7 +69,7 @@ def codes(outcome):
 
 def section_of(spec, **changes):
     case = cases_of(rcductility.parse(changed(spec, **changes)), Options())[0]
-    return request_analysis(case)
+    return request_analysis(case).section
 
 
 class Command:

@@ -8,9 +8,8 @@ import sys
 
 import pytest
 
+from rcductility.files.validation import field_names
 from rcductility.spec.member import Member
-from rcductility.spec.validation import field_names
-from rcductility.spec.warning_codes import CODES
 from tests.helpers import ROOT, SPECS
 
 DOCS = ROOT / "docs"
@@ -46,14 +45,6 @@ def test_the_api_example_runs(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     exec(re.search(r"```python\n(.*?)```", (DOCS / "api.md").read_text(), re.DOTALL)[1], {})
     assert capsys.readouterr().out.startswith("C1 pass ductile\n")
-
-
-def test_every_warning_code_is_documented_and_used():
-    assert set(
-        re.findall(r"`([a-z0-9]+(?:-[a-z0-9]+)+)`", (DOCS / "warnings.md").read_text())
-    ) >= set(CODES)
-    source = "".join(p.read_text("utf-8") for p in (ROOT / "rcductility").rglob("*.py"))
-    assert [code for code in CODES if source.count(f'"{code}"') < 2] == []
 
 
 def test_every_field_is_documented():

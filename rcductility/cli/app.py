@@ -7,21 +7,15 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from rcductility._version import __version__
-from rcductility.cli import member_commands as member
 from rcductility.cli import tool_commands as tool
+from rcductility.cli.member_commands import member_command
+from rcductility.commands.listing import COMMANDS, DESIGN
 
-_GROUPS: dict[str, tuple[Callable[..., int], ...]] = {
-    "The five methods": (
-        member.ductility,
-        member.slip,
-        member.curvature_limit,
-        member.rotation,
-        member.detailing_class,
-    ),
-    "The section and the whole member": (member.section, member.capacity),
-    "Design work": (member.check, tool.suggest, tool.report, tool.sweep),
+_TOOLS: dict[str, tuple[Callable[..., int], ...]] = {
+    DESIGN: (tool.suggest, tool.report, tool.sweep),
     "Evidence": (tool.validate, tool.test_record),
     "Writing specs": (tool.init, tool.schema),
 }
@@ -34,6 +28,25 @@ rcductility detailing-class c1.yaml --explain
 rcductility check designs/ --format junit --output results.xml
 
 Exit status: 0 nothing failed, 1 a member fails, 2 bad input or usage."""
+
+
+def _untype_switches(parameters: list[Any]) -> None:
+    """Some versions of typer print `<bool>` beside a flag that takes no value."""
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+
+
+class _Command(TyperCommand):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _untype_switches(self.get_params(ctx))
+        super().format_help(ctx, formatter)
+
+
+class _Group(TyperGroup):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _untype_switches(self.get_params(ctx))
+        super().format_help(ctx, formatter)
 
 
 def _print_version(asked: bool) -> None:
@@ -58,7 +71,7 @@ def _exiting(command: Callable[..., int]) -> Callable[..., None]:
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
         from rcductility.cli.messages import say
-        from rcductility.spec.errors import SpecError
+        from rcductility.working.errors import SpecError
 
         try:
             status = command(**arguments)
@@ -81,22 +94,28 @@ def _exiting(command: Callable[..., int]) -> Callable[..., None]:
 def build_app(only: str | None = None) -> typer.Typer:
     """If `only` names a command, the rest are left out, which shortens start-up."""
     app = typer.Typer(
+        cls=_Group,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback(epilog=_EXAMPLES)(_root)
-    commands = {
+    tools = {
         function.__name__.replace("_", "-"): (group, function)
-        for group, functions in _GROUPS.items()
+        for group, functions in _TOOLS.items()
         for function in functions
     }
-    for name in [only] if only in commands else commands:
-        group, function = commands[str(name)]
+    names = [*COMMANDS, *tools]
+    for name in [only] if only and only in names else names:
+        group, function = tools.get(name) or (COMMANDS[name].group, member_command(name))
         text, _, examples = (function.__doc__ or "").partition("Examples:")
         lines = ["Examples:", *(line.strip() for line in examples.strip().splitlines())]
         paragraphs = [" ".join(part.split()) for part in text.strip().split("\n\n")]
         app.command(
-            name, help="\n\n".join(paragraphs), epilog="\n\n".join(lines), rich_help_panel=group
+            name,
+            cls=_Command,
+            help="\n\n".join(paragraphs),
+            epilog="\n\n".join(lines),
+            rich_help_panel=group,
         )(_exiting(function))
     return app

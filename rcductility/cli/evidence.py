@@ -3,19 +3,20 @@
 import hashlib
 from pathlib import Path
 
-from rcductility.checks.runner import run
 from rcductility.cli.inputs import Inputs, checked_encoding, image_format, refuse_overwriting
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading, Reporting
 from rcductility.cli.pipeline import report_problems, save_plot, write_results
+from rcductility.commands.runner import run
+from rcductility.files.text import STANDARD_INPUT
 from rcductility.output import listing
 from rcductility.output.destination import destination
 from rcductility.output.writer import Shape
-from rcductility.spec.text import STANDARD_INPUT
+from rcductility.working.result import figures_of
 
 
 def run_validation(details: bool, format: str, output: str | None) -> int:
-    from rcductility.checks.evidence.comparisons import all_comparisons
+    from rcductility.evidence.comparisons import all_comparisons
 
     refuse_overwriting([], [output])
     records = [row._asdict() | {"status": row.status} for row in all_comparisons()]
@@ -30,9 +31,9 @@ def run_validation(details: bool, format: str, output: str | None) -> int:
 def run_scoring(
     table: str, plot: str | None, format: str, output: str | None, encoding: str | None
 ) -> int:
-    from rcductility.checks.evidence.scoring import Score, score_models
+    from rcductility.evidence.scoring import Score, score_models
+    from rcductility.files.lab_table import read_lab_tests
     from rcductility.methods.calibration import FITTED
-    from rcductility.spec.lab_table import read_lab_tests
 
     if plot:
         image_format(plot)
@@ -66,8 +67,8 @@ def run_test_record(
     envelope: bool,
     plot: str | None,
 ) -> int:
-    from rcductility.checks.lab_record import command_for
-    from rcductility.spec.record_file import read_record
+    from rcductility.evidence.lab_record import command_for
+    from rcductility.files.record_file import read_record
 
     if plot:
         image_format(plot)
@@ -83,7 +84,7 @@ def run_test_record(
     )
     tally = write_results([results], shape, reporting, format)
     if plot:
-        save_plot(results[0]._figures, plot)
+        save_plot(figures_of(results[0]), plot)
     return tally.exit_status(reporting.strict)
 
 

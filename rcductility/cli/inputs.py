@@ -8,15 +8,15 @@ from itertools import islice
 
 from typer import BadParameter
 
-from rcductility.checks.command import Options
-from rcductility.checks.rules import rule_set
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading
-from rcductility.spec.entry import Entry
-from rcductility.spec.errors import SpecError
-from rcductility.spec.overrides import read_override
-from rcductility.spec.source import Source
-from rcductility.spec.warning_codes import known_codes
+from rcductility.files.entry import Entry
+from rcductility.files.overrides import read_override
+from rcductility.files.source import Source
+from rcductility.member.options import Options
+from rcductility.member.rules import rule_set
+from rcductility.working.errors import SpecError
+from rcductility.working.warning_codes import known_codes
 
 SUGGESTED = "changed to pass check:"
 _IMAGE_FORMATS = ("png", "svg", "pdf")
@@ -91,7 +91,7 @@ class Inputs:
         self.options = Options(rules=rule_set(rules, encoding, say), accept=accept)
         self._demands = None
         if reading.demands:
-            from rcductility.spec.demand_table import DemandTable
+            from rcductility.files.demand_table import DemandTable
 
             self._demands = DemandTable(reading.demands, encoding, say)
         side_files = [file for file in (reading.demands, rules) if file and os.path.isfile(file)]

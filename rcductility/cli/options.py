@@ -32,7 +32,7 @@ _IN, _OUT = "Input", "Output"
 
 Paths = Annotated[
     list[str],
-    Argument(metavar="PATH...", help="Specs, schedules, folders, globs, or - for standard input."),
+    Argument(metavar="PATH", help="Specs, schedules, folders, globs, or - for standard input."),
 ]
 AsFormat = Annotated[
     Format,

@@ -6,18 +6,18 @@ from typing import TextIO
 
 from typer import BadParameter
 
-from rcductility.checks.command import Options
-from rcductility.checks.figures import Chart
-from rcductility.checks.result import Result
-from rcductility.checks.runner import command_named
 from rcductility.cli.inputs import Inputs, blaming, image_format
 from rcductility.cli.messages import progress, say
 from rcductility.cli.options import Reading, Reporting
 from rcductility.cli.workers import results_in_chunks
+from rcductility.commands.listing import command_named
+from rcductility.files.entry import Entry
+from rcductility.member.options import Options
 from rcductility.output.destination import destination, whole_file
 from rcductility.output.writer import Shape, Tally, Writer
-from rcductility.spec.entry import Entry
 from rcductility.spec.fields import CURVATURE
+from rcductility.working.figures import Chart
+from rcductility.working.result import Result, figures_of, problems_of
 
 MAX_PANELS = 16
 _TITLE_NAME = 30
@@ -32,7 +32,7 @@ def run_command(
     *,
     rules: str = "paper",
     curvature: str | None = None,
-    points: bool = False,
+    curve: bool = False,
     backbone: bool = False,
     plot: str | None = None,
     draw: bool = False,
@@ -44,6 +44,7 @@ def run_command(
     with blaming("--curvature"):
         at_curvature = None if curvature is None else CURVATURE.read(curvature)
     inputs = Inputs(paths, reading, rules, [reporting.output, plot])
+    points = curve or backbone
     options = inputs.options._replace(
         figures=bool(plot or draw), points=points, backbone=backbone, curvature=at_curvature
     )
@@ -55,7 +56,7 @@ def run_command(
     def keep_charts(results: Sequence[Result]) -> None:
         for result in results:
             member = result.name[:_TITLE_NAME]
-            charts.extend(c._replace(title=f"{member}: {c.title}") for c in result._figures)
+            charts.extend(c._replace(title=f"{member}: {c.title}") for c in figures_of(result))
         del charts[MAX_PANELS + 1 :]
 
     status = stream_results(
@@ -120,7 +121,7 @@ def write_results(
 def report_problems(results: Sequence[Result], reported: set[str]) -> None:
     """A fault in a base file is said once, however many members inherit it."""
     for result in results:
-        for line in map(str, result._problems):
+        for line in map(str, problems_of(result)):
             if line not in reported:
                 reported.add(line)
                 say(line)

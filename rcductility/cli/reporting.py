@@ -6,11 +6,11 @@ from pathlib import Path
 
 from typer import BadParameter
 
-from rcductility.checks.report import dossiers
 from rcductility.cli.inputs import Inputs
 from rcductility.cli.messages import progress, say
 from rcductility.cli.options import Reading
 from rcductility.cli.pipeline import report_problems
+from rcductility.commands.report import dossiers
 from rcductility.output.destination import destination
 from rcductility.output.report import render
 from rcductility.output.writer import Tally

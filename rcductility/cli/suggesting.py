@@ -5,16 +5,16 @@ from typing import Any
 
 from typer import BadParameter
 
-from rcductility.checks.check import NOT_CHECKED
-from rcductility.checks.suggest import Advice, Suggestion, suggest
 from rcductility.cli.inputs import SUGGESTED, Inputs
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading
 from rcductility.cli.pipeline import report_problems
+from rcductility.commands.check import NOT_CHECKED
+from rcductility.commands.suggest.search import Advice, Suggestion, suggest
+from rcductility.files.writing import as_yaml
 from rcductility.output import listing
 from rcductility.output.destination import destination
 from rcductility.output.text import printable, shown
-from rcductility.spec.writing import as_yaml
 
 _KEYS = (
     *("name", "file", "status", "rank", "changes", "added_steel_kg_per_m"),

@@ -6,17 +6,17 @@ from collections.abc import Sequence
 
 from typer import BadParameter
 
-from rcductility.checks.figures import Chart, Series
-from rcductility.checks.result import Result, Value
-from rcductility.checks.runner import COMMAND_NAMES, command_named
 from rcductility.cli.inputs import Inputs, blaming, image_format
 from rcductility.cli.options import Reading, Reporting
 from rcductility.cli.pipeline import save_plot, stream_results
+from rcductility.commands.listing import COMMANDS, command_named
+from rcductility.files.variation import Axis, combinations, read_axes
 from rcductility.output.text import heading
 from rcductility.output.writer import Shape
 from rcductility.spec import units
-from rcductility.spec.errors import did_you_mean
-from rcductility.spec.variation import Axis, combinations, read_axes
+from rcductility.working.errors import did_you_mean
+from rcductility.working.figures import Chart, Series
+from rcductility.working.result import Result, Value
 
 
 def run_sweep(
@@ -33,7 +33,7 @@ def run_sweep(
     paths = arguments
     if (
         not name
-        and arguments[0] in COMMAND_NAMES
+        and arguments[0] in COMMANDS
         and (arguments[1:] or not os.path.exists(arguments[0]))
     ):
         name, *paths = arguments

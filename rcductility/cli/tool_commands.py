@@ -73,7 +73,7 @@ def report(
 def sweep(
     arguments: Annotated[
         list[str],
-        Argument(metavar="[COMMAND] PATH...", help="The command to run, then the specs to vary."),
+        Argument(metavar="[COMMAND] PATH", help="The command to run, then the specs to vary."),
     ],
     vary: Annotated[
         list[str],

@@ -6,10 +6,11 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from itertools import chain, islice
 
-from rcductility.checks.command import Options
-from rcductility.checks.result import Result
-from rcductility.checks.runner import command_named, run
-from rcductility.spec.entry import Entry
+from rcductility.commands.listing import command_named
+from rcductility.commands.runner import run
+from rcductility.files.entry import Entry
+from rcductility.member.options import Options
+from rcductility.working.result import Result
 
 CHUNK = 2000
 _DETAILED_CHUNK = 200  # Steps and points take far more memory than values.

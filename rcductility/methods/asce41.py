@@ -6,7 +6,7 @@ They are for hinges with no lap splice.
 import math
 from typing import NamedTuple
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 CODE = "ASCE 41-17"
 COLUMNS = f"{CODE}, columns"

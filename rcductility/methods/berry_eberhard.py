@@ -1,6 +1,6 @@
 """Drifts at which a column's cover spalls and its bars buckle (Berry & Eberhard 2005)."""
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 PAPER = "Berry & Eberhard 2005"
 

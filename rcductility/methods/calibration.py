@@ -1,7 +1,7 @@
 """The best estimate for columns: EN 1998-3's mean rotation, corrected by laboratory tests.
 
 The coefficients, and the data that they came from, are in calibration.json, which
-benchmarks/refit_calibration.py writes.
+`rcductility.evidence.refit` writes.
 """
 
 import json
@@ -9,7 +9,7 @@ import math
 from pathlib import Path
 from typing import NamedTuple
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 FITTED = json.loads(Path(__file__).with_suffix(".json").read_text("utf-8"))
 SOURCE = f"rcductility calibration, {FITTED['data']['tests']} column tests"

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 PAPER = "Dhakal & Fenwick"
 CLASSES = ("nominally-ductile", "limited-ductile", "ductile")

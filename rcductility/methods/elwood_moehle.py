@@ -2,7 +2,7 @@
 
 import math
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 PAPER = "Elwood & Moehle 2005"
 CRACK_SLOPE = math.tan(math.radians(65))

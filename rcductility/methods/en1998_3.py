@@ -2,7 +2,7 @@
 
 import math
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 CODE = "EN 1998-3"
 CONFIDENCE_FACTORS = {"kl1": 1.35, "kl2": 1.20, "kl3": 1.00}

@@ -3,7 +3,7 @@
 The paper's units are kept: d in cm, stresses in kgf/cm2, and steel ratios in percent.
 """
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 PAPER = "Machida et al. 1987"
 MODULAR_RATIO = 15  # For the yield load of a test, by elastic theory.

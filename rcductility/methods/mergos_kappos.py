@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 PAPER = "Mergos & Kappos 2015"
 PSI = 0.29

@@ -1,6 +1,6 @@
 """Shear deformation of a member, before and after it cracks diagonally (Park & Paulay 1975)."""
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 BOOK = "Park & Paulay 1975"
 

@@ -2,7 +2,7 @@
 
 import math
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 BOOK = "Priestley et al. 2007"
 SHEAR = "Kowalsky & Priestley 2000"

@@ -2,7 +2,7 @@
 
 import math
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 PAPER = "Zhou et al. 2010"
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from typing import TextIO
 from xml.etree import ElementTree
 
-from rcductility.checks.result import Result
 from rcductility.output.text import printable
 from rcductility.output.writer import Shape, Tally
+from rcductility.working.result import Result, problems_of
 
 
 def _reason(result: Result) -> str:
@@ -77,7 +77,7 @@ class GithubWriter:
     def write(self, results: Sequence[Result]) -> None:
         for result in results:
             here = {"file": result.file, "line": result.line}
-            for problem in result._problems:
+            for problem in problems_of(result):
                 file, line, column = problem.place
                 place = {"file": file, "line": line, "col": column}
                 self._annotate("error", place, result.name, problem.description)

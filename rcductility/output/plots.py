@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
-from rcductility.checks.figures import Chart, Drawing
 from rcductility.output.text import printable
+from rcductility.working.figures import Chart, Drawing
 
 _STYLE: Any = {
     "font.size": 9,

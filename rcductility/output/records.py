@@ -5,9 +5,9 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TextIO
 
-from rcductility.checks.result import Result
 from rcductility.output.text import printable
 from rcductility.output.writer import Shape, Tally
+from rcductility.working.result import Result
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 _ALWAYS = ("name", "file", "line", "status"), ("warnings", "accepted_warnings", "error")

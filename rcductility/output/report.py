@@ -7,12 +7,12 @@ from itertools import groupby
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rcductility._version import __version__
-from rcductility.checks.figures import Chart, Drawing
-from rcductility.checks.report import Dossier
-from rcductility.checks.result import Step
+from rcductility.commands.report import Dossier
 from rcductility.output.plots import svg_of
 from rcductility.output.text import heading, printable, shown
 from rcductility.output.writer import Tally
+from rcductility.working.figures import Chart, Drawing
+from rcductility.working.result import Step, problems_of
 
 
 def _image(figure: Chart | Drawing) -> str:
@@ -42,6 +42,7 @@ def render(
     )
     environment.filters |= {
         "shown": shown,
+        "problems": problems_of,
         "heading": heading,
         "image": _image,
         "grouped": _grouped,

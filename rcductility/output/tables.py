@@ -8,10 +8,10 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
-from rcductility.checks.result import Result, Step, Value
 from rcductility.output.terminal import Screen, hanging, plain, status_text, table
 from rcductility.output.text import heading, shown
 from rcductility.output.writer import Shape, Tally
+from rcductility.working.result import Result, Step, Value, figures_of
 
 _BLOCK = 200
 _NAMES_LISTED = 4
@@ -106,7 +106,7 @@ class TableWriter:
             self._columns(shape.point_keys, [[] for _ in points], points, [])
         else:
             self._values(result)
-        for figure in result._figures if shape.draw else ():
+        for figure in figures_of(result) if shape.draw else ():
             from rcductility.output.terminal_plot import terminal_plot
 
             screen.print("", Text(terminal_plot(figure, min(screen.width, 100)), no_wrap=True))

@@ -2,7 +2,7 @@
 
 import plotext
 
-from rcductility.checks.figures import Chart
+from rcductility.working.figures import Chart
 
 
 def terminal_plot(chart: Chart, width: int) -> str:

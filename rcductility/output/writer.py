@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
-from rcductility.checks.result import Result
+from rcductility.working.result import Result
 
 
 class Shape(NamedTuple):

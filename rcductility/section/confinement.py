@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from rcductility.section.equation import equation
+from rcductility.working.equation import equation
 
 MANDER = "Mander et al. 1988"
 UNCONFINED_CRUSHING_STRAIN = 0.004

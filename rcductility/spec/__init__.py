@@ -1,1 +1,1 @@
-"""Text to a validated, frozen member: units, readers, and errors with their place."""
+"""What a member is: its fields, units and layout, and whether it can exist."""

@@ -3,22 +3,19 @@
 import math
 from collections.abc import Iterator
 from itertools import groupby
-from typing import TYPE_CHECKING
 
-from rcductility.spec.errors import FieldPath
+from rcductility.spec.description import Description, confining_hoops, layout_of
 from rcductility.spec.fields import MAX_BARS
 from rcductility.spec.layout import Layout
-
-if TYPE_CHECKING:
-    from rcductility.spec.member import Member
+from rcductility.working.errors import FieldPath
 
 Faults = Iterator[tuple[FieldPath, str]]
 _MAX_STEEL_RATIO = 0.35
 _LEAST_CORE = 20.0
 
 
-def faults_of(member: "Member") -> Faults:
-    layout = member._layout
+def faults_of(member: Description) -> Faults:
+    layout = layout_of(member)
     if outline_faults := [*_flanges(member, layout), *_cover(member, layout)]:
         yield from outline_faults
         return
@@ -34,7 +31,7 @@ def faults_of(member: "Member") -> Faults:
         yield ("shear_span",), reason
 
 
-def _flanges(member: "Member", layout: Layout) -> Faults:
+def _flanges(member: Description, layout: Layout) -> Faults:
     if any(band.bottom <= band.top for band in layout.bands):
         yield ("section", "flange_thickness"), "leaves no web within the depth"
     if any(band.width < layout.width for band in layout.bands):
@@ -43,8 +40,8 @@ def _flanges(member: "Member", layout: Layout) -> Faults:
         yield ("section", "shape"), "a wall cannot be a circle"
 
 
-def _cover(member: "Member", layout: Layout) -> Faults:
-    outline, hoops = member.section, member._confining_hoops
+def _cover(member: Description, layout: Layout) -> Faults:
+    outline, hoops = member.section, confining_hoops(member)
     if outline.cover is None:
         if hoops or member.given.confining_pressure:
             yield ("section", "cover"), "missing; it sets the size of the confined core"
@@ -55,8 +52,8 @@ def _cover(member: "Member", layout: Layout) -> Faults:
         yield ("section", "cover"), "leaves no core inside the hoops; is a unit missing?"
 
 
-def _hoops(member: "Member", layout: Layout) -> Faults:
-    hoops, boundary = member._confining_hoops, member.boundary
+def _hoops(member: Description, layout: Layout) -> Faults:
+    hoops, boundary = confining_hoops(member), member.boundary
     path: FieldPath = ("boundary", "hoops") if boundary else ("hoops",)
     if boundary and member.member != "wall":
         yield ("boundary",), f"only a wall has confined ends; a {member.member} has hoops"
@@ -86,7 +83,7 @@ def _end_widths(layout: Layout, length: float) -> tuple[float, float]:
     return layout.least_width(0, length), layout.least_width(layout.depth - length, layout.depth)
 
 
-def _bars(member: "Member", layout: Layout) -> Faults:
+def _bars(member: Description, layout: Layout) -> Faults:
     if (count := sum([level.bars or 1 for level in layout.levels])) > MAX_BARS:
         yield ("bars",), f"{count} bars are over the limit of {MAX_BARS}"
         return
@@ -122,7 +119,7 @@ def _crowding(layout: Layout) -> Faults:
             yield ("bars", levels[-1].row), reason
 
 
-def _axial_load(member: "Member", layout: Layout) -> Faults:
+def _axial_load(member: Description, layout: Layout) -> Faults:
     load, steel = member.axial_load, member.steel
     if not load or not member.concrete:
         return
@@ -140,7 +137,7 @@ def _axial_load(member: "Member", layout: Layout) -> Faults:
         yield ("axial_load",), reason
 
 
-def _steel(member: "Member") -> Faults:
+def _steel(member: Description) -> Faults:
     if not (steel := member.steel):
         return
     strongest = max([steel.fy, *(row.fy or 0.0 for row in member.bars)])

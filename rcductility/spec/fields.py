@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
 from rcductility.spec import units
-from rcductility.spec.errors import quoted
+from rcductility.working.errors import quoted
 
 MAX_BARS = 2000
 _LIKELY_UNITS = {

@@ -3,7 +3,7 @@
 from typing import Any
 
 from rcductility.spec.member import Member
-from rcductility.spec.warning_codes import CODES
+from rcductility.working.warning_codes import CODES
 
 
 def json_schema() -> dict[str, Any]:

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from rcductility.spec.errors import Refusal
 from rcductility.spec.parts import BarRow, Outline
+from rcductility.working.errors import Refusal
 
 ASSUMED_BAR_DIAMETER = 20.0
 

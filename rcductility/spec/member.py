@@ -1,83 +1,19 @@
 """A member: the root of the spec."""
 
-from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import model_validator
 
-from rcductility.spec import fields as f
-from rcductility.spec.actions import Assessment, Demand, Given, Hinge
-from rcductility.spec.errors import Refusal
+from rcductility.spec.description import Description
 from rcductility.spec.feasibility import faults_of
-from rcductility.spec.layout import Layout, lay_out
-from rcductility.spec.parts import (
-    Anchorage,
-    BarRow,
-    Block,
-    Boundary,
-    Concrete,
-    Hoops,
-    Outline,
-    Steel,
-)
-from rcductility.spec.warning_codes import known_codes
-
-# model_construct needs no schema of its own, which keeps start-up short.
-_DEFAULT_HINGE = Hinge.model_construct()
-_NO_DEMAND = Demand.model_construct()
-_NOTHING_GIVEN = Given.model_construct()
-_DEFAULT_BOND = Anchorage.model_construct()
-_DEFAULT_ASSESSMENT = Assessment.model_construct()
+from rcductility.working.errors import Refusal
 
 
-class Member(Block):
+class Member(Description):
     """A reinforced-concrete beam, column or wall. Bare numbers are mm, MPa, kN, rad and 1/m."""
-
-    version: Annotated[int, f.Quantity(f.units.NUMBER, 1, 1, whole=True)] = Field(
-        1, description="Version of the spec format"
-    )
-    name: str = Field("member", description="Default: the file's stem")
-    member: Annotated[f.MemberType, f.Keyword]
-    section: Outline
-    concrete: Concrete | None = None
-    steel: Steel | None = None
-    bars: tuple[BarRow, ...] = ()
-    hoops: Hoops | None = None
-    boundary: Boundary | None = None
-    shear_span: f.Span | None = Field(None, description="M/V at the critical section (mm)")
-    axial_load: f.Force = Field(0.0, description="Compression is positive (kN)")
-    bending: Annotated[Literal["sagging", "hogging", "both"], f.Keyword] | None = None
-    hinge: Hinge = Field(default_factory=lambda: _DEFAULT_HINGE)
-    demand: Demand = Field(default_factory=lambda: _NO_DEMAND)
-    given: Given = Field(default_factory=lambda: _NOTHING_GIVEN)
-    bond: Anchorage = Field(default_factory=lambda: _DEFAULT_BOND)
-    assessment: Assessment = Field(default_factory=lambda: _DEFAULT_ASSESSMENT)
-    accept: Annotated[tuple[str, ...], BeforeValidator(known_codes)] = Field(
-        (), description="Codes of warnings that the engineer has considered"
-    )
 
     @model_validator(mode="after")
     def _can_exist(self) -> Self:
         if faults := list(faults_of(self)):
             raise Refusal(*faults)
         return self
-
-    @property
-    def _confining_hoops(self) -> Hoops | None:
-        """A wall's `hoops` are its horizontal bars, which confine nothing."""
-        if self.member == "wall":
-            return self.boundary.hoops if self.boundary else None
-        return self.hoops
-
-    @cached_property
-    def _layout(self) -> Layout:
-        hoops = self._confining_hoops or self.hoops
-        return lay_out(self.section, self.bars, hoops.diameter if hoops else 0.0)
-
-
-def layout_of(member: Member) -> Layout:
-    return member._layout
-
-
-def confining_hoops(member: Member) -> Hoops | None:
-    return member._confining_hoops

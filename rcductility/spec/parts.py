@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema, model_validator
 
 from rcductility.spec import fields as f
-from rcductility.spec.errors import Refusal, did_you_mean, quoted
+from rcductility.working.errors import Refusal, did_you_mean, quoted
 
 
 class Block(BaseModel):

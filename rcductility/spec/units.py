@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from rcductility.spec.errors import quoted
+from rcductility.working.errors import quoted
 
 _INCH = 25.4
 _FOOT = 304.8

@@ -1,1 +1,0 @@
-"""One module a command: members to results, with their steps and warnings."""

@@ -1,1 +1,0 @@
-"""`validate`: published figures, recomputed through the same commands that users run."""

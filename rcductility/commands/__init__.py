@@ -1,0 +1,1 @@
+"""A module or folder a command, and the runner. `listing` names them."""

@@ -1,0 +1,81 @@
+"""The member's response as points and as a chart, and its hinge as a backbone."""
+
+from rcductility.member.analysis import analysis_of
+from rcductility.member.case import Case
+from rcductility.member.pushover import Pushover
+from rcductility.methods.asce41 import Parameters
+from rcductility.working.figures import Chart, Series
+from rcductility.working.result import Value
+
+
+def curve_points(case: Case, response: Pushover) -> list[dict[str, Value]]:
+    return [
+        {
+            "direction": case.direction,
+            "drift": state.displacement / case.shear_span,
+            "displacement_mm": state.displacement,
+            "force_kN": state.force / 1e3,
+            "flexure_mm": state.flexure,
+            "slip_mm": state.slip,
+            "shear_mm": state.shear,
+        }
+        for state in response.states
+    ]
+
+
+def backbone_points(
+    case: Case, response: Pushover, hinge: Parameters | None
+) -> list[dict[str, Value]]:
+    """ASCE 41's points A to E, with the strengths and the yield rotation of the analysis."""
+    if hinge is None:
+        return []
+    span, nominal = case.shear_span, analysis_of(case).nominal.moment
+    peak = response.peak_shear * span
+    strength = min(nominal, peak)
+    elastic = response.hinge_yield / span * strength / nominal
+    points = (
+        ("A", 0.0, 0.0, 0.0),
+        ("B", elastic, 0.0, strength),
+        ("C", elastic, hinge.a, peak if hinge.a else strength),
+        ("D", elastic, hinge.a, hinge.c * strength),
+        ("E", elastic, hinge.b, hinge.c * strength),
+    )
+    return [
+        {
+            "direction": case.direction,
+            "point": label,
+            "rotation_rad": start + plastic,
+            "plastic_rotation_rad": plastic,
+            "moment_kNm": moment / 1e6,
+        }
+        for label, start, plastic, moment in points
+    ]
+
+
+def response_chart(case: Case, response: Pushover, values: dict[str, Value]) -> Chart:
+    def at(*keys: str) -> list[float]:
+        drifts = (values.get(key) for key in keys)
+        return [drift * case.shear_span for drift in drifts if isinstance(drift, float)]
+
+    x = [state.displacement for state in response.states]
+    y = [state.force / 1e3 for state in response.states]
+    reach = max(*x, *at("ultimate_drift_p95", "ultimate_drift", "drift_demand"))
+    corners = [d for d in (0.0, 2 * response.hinge_yield, 8 * response.hinge_yield) if d < reach]
+    envelope = [response.strength.at(d / response.hinge_yield) / 1e3 for d in (*corners, reach)]
+    series = [
+        Series("curve", "flexure + slip + shear", x, y),
+        Series("dashed", "shear envelope", [*corners, reach], envelope),
+        Series("band", "ultimate drift, 5-95%", at("ultimate_drift_p05", "ultimate_drift_p95")),
+        Series(
+            "limit", f"ultimate drift ({values.get('ultimate_drift_basis')})", at("ultimate_drift")
+        ),
+        Series("demand", "demand", at("drift_demand")),
+    ]
+    if values["limit_state"] != "p05":
+        series.append(Series("limit", f"{values['limit_state']} limit", at("drift_limit")))
+    title, x_label = (
+        "Force-displacement",
+        f"Displacement (mm) over a span of {case.shear_span:.0f} mm",
+    )
+    drawn = tuple(one for one in series if one.x)
+    return Chart(f"{title}, {case.direction}", x_label, "Force (kN)", drawn)

@@ -1,0 +1,47 @@
+"""What a command is made of."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from rcductility.member.case import Case
+from rcductility.working.sheet import Sheet
+
+_WORST_FIRST = {"fail": 2, "unchecked": 1, "pass": 0, "error": 3}
+
+
+class Command(NamedTuple):
+    """`prepare` refuses a member that lacks something, and requests the analyses it needs.
+
+    The runner prepares every member first, so that all requests are solved in one batch. It
+    then calls `assess` with each member's cases, one for each bending direction.
+    """
+
+    name: str
+    keys: tuple[str, ...]
+    summary: tuple[str, ...]
+    prepare: Callable[[Case], object]
+    assess: Callable[[list[Case]], Sheet]
+    point_keys: tuple[str, ...] = ()
+    backbone_keys: tuple[str, ...] = ()
+
+
+def each_direction(
+    title: str, cases: list[Case], evaluate: Callable[[Case, Sheet], None]
+) -> list[Sheet]:
+    """A sheet for each direction. The governing one is first, and holds the others' working."""
+    sheets = []
+    for case in cases:
+        sheet = Sheet(case.heading(title), case.options.explain)
+        sheet.values["direction"] = case.direction
+        evaluate(case, sheet)
+        sheets.append(sheet)
+    if len(sheets) > 1:
+        sheets.sort(key=lambda sheet: (-_WORST_FIRST[sheet.status], -sheet.severity))
+        sheets[0].absorb(sheets[1])
+    return sheets
+
+
+def worse_direction(
+    title: str, evaluate: Callable[[Case, Sheet], None]
+) -> Callable[[list[Case]], Sheet]:
+    return lambda cases: each_direction(title, cases, evaluate)[0]

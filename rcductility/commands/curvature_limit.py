@@ -1,0 +1,231 @@
+"""Curvature limit of each detailing class (Dhakal & Fenwick).
+
+The limits are the paper's proposal, not a statement of compliance with a standard.
+
+Examples:
+rcductility curvature-limit wall.yaml
+rcductility curvature-limit designs/ --rules table-1 --format csv
+"""
+
+from typing import NamedTuple
+
+from rcductility.commands.command import Command, each_direction
+from rcductility.member.analysis import SOURCE, analysis_of, has_analysis, request_analysis
+from rcductility.member.case import Case
+from rcductility.member.shear import shear_strength
+from rcductility.methods import dhakal_fenwick as df
+from rcductility.section.compression import compression_within
+from rcductility.working.sheet import Sheet
+
+LIMIT_KEYS = tuple(f"{name.replace('-', '_')}_limit_per_m" for name in df.CLASSES)
+_ROTATION_KEYS = tuple(f"{name.replace('-', '_')}_rotation_rad" for name in df.CLASSES)
+
+
+class ClassLimits(NamedTuple):
+    """A limit for each of the paper's classes, or None where the member cannot have it."""
+
+    reference_curvature: float
+    hinge_length: float
+    limits: tuple[float | None, ...]
+
+
+def prepare(case: Case) -> None:
+    member, rules = case.member, case.options.rules
+    has_length = member.given.hinge_length or member.member in rules.hinge_length_ratio
+    case.need("the curvature limit", "steel", *(() if has_length else ("shear_span",)))
+    if (member.concrete and member.bars) or (
+        rules.on_first_yield and not member.given.yield_curvature
+    ):
+        request_analysis(case)
+
+
+def hinge_length(case: Case, sheet: Sheet) -> float:
+    member, rules, key = case.member, case.options.rules, "hinge_length_mm"
+    if given := member.given.hinge_length:
+        return sheet.take("l_eff", given, "mm", "given.hinge_length", "spec", key)
+    case.note_defaults("hinge.action", "hinge.location")
+    sides = 2 if (member.hinge.action, member.hinge.location) == ("unidirectional", "span") else 1
+    if ratio := rules.hinge_length_ratio.get(member.member):
+        length = sides * ratio * case.layout.depth
+        return sheet.take("l_eff", length, "mm", f"{sides * ratio:g} h", rules.source, key)
+    rule = df.wall_hinge_length if member.member == "wall" else df.frame_hinge_length
+    return sheet.calc(rule, sides, case.layout.depth, case.shear_span, key=key)
+
+
+def class_limits(case: Case, sheet: Sheet) -> ClassLimits:
+    case.note_defaults("hinge.action", "steel.es", "steel.esu")
+    member, rules = case.member, case.options.rules
+    sheet.values["rule_set"] = rules.name
+    fy = case.tension.fy if member.bars else case.steel.fy
+    inputs = fy / case.steel.es, case.layout.depth
+    phi_y = sheet.calc(df.reference_curvature, *inputs, key="reference_curvature_per_m")
+    length = hinge_length(case, sheet)
+    grade = df.grade_factor_2006 if rules.on_first_yield else df.grade_factor
+    k_y = sheet.calc(grade, fy, key="grade_factor")
+    base = _first_yield(case, sheet) if rules.on_first_yield else phi_y
+    _warn_of_range(case, sheet)
+
+    factors = rules.factors[member.hinge.action][_kind(case, sheet)]
+    shear_governs = _shear_governs(case, sheet)
+    limits = []
+    for name, factor, key in zip(df.CLASSES, factors, LIMIT_KEYS, strict=True):
+        limit, symbol = None, f"phi_max,{name}"
+        if name == "ductile" and _has_one_layer(case):
+            sheet.warn("single-layer-wall", "A wall with one layer of bars cannot be ductile.")
+        elif factor is None:
+            limit = _strain_limit(case, sheet, symbol, key)
+        elif base:
+            sheet.take(f"K_d,{name}", factor, "", f"{member.hinge.action} hinge", rules.source)
+            limit = sheet.calc(df.curvature_limit, factor, k_y, base, key=key, symbol=symbol)
+        if limit and name == "nominally-ductile" and shear_governs:
+            how = "shear governs, so nothing beyond phi_y"
+            limit = sheet.take(symbol, min(limit, phi_y), "1/mm", how, df.PAPER, key)
+        limits.append(limit)
+    return ClassLimits(phi_y, length, tuple(limits))
+
+
+def _first_yield(case: Case, sheet: Sheet) -> float | None:
+    if given := case.member.given.yield_curvature:
+        return sheet.take("phi_y1", given / 1e3, "1/mm", "given.yield_curvature", "spec")
+    point = analysis_of(case).first_yield
+    return point.curvature if point else None
+
+
+def _kind(case: Case, sheet: Sheet) -> str:
+    boundary = case.member.boundary
+    if not boundary or not has_analysis(case):
+        return case.member.member
+    analysis = analysis_of(case)
+    breadth = boundary.width or case.layout.least_width(0, boundary.length)
+    within = compression_within(analysis.section, analysis.nominal, boundary.length, breadth)
+    total = compression_within(analysis.section, analysis.nominal, case.layout.depth)
+    share = within / total if total > 0 and analysis.section.core else 0.0
+    how = "of the compression at M_n, in the confined end"
+    sheet.take("share", share, "", how, SOURCE, "confined_end_share")
+    return "confined_wall" if share >= df.CONFINED_SHARE else "wall"
+
+
+def _has_one_layer(case: Case) -> bool:
+    """Judged by the web: the spread bars or, without any, the rows in the middle half."""
+    if case.member.member != "wall":
+        return False
+    levels, depth = case.layout.levels, case.layout.depth
+    web = [level for level in levels if level.spread]
+    web = web or [level for level in levels if depth / 4 < level.depth < 3 * depth / 4]
+    bars: dict[float, int] = {}
+    for level in web or levels:
+        bars[level.depth] = bars.get(level.depth, 0) + (level.bars or 2)
+    return 1 in bars.values()
+
+
+def _strain_limit(case: Case, sheet: Sheet, symbol: str, key: str) -> float | None:
+    if not has_analysis(case):
+        return None
+    analysis = analysis_of(case)
+    concrete, steel = df.STRAIN_LIMITS[case.member.hinge.action]
+    how = f"concrete reaches {concrete:g}, or steel {steel:g}"
+    point = analysis.strain_limit
+    if analysis.response.marks[3] is None:
+        point, how = analysis.response.ultimate, "the section's ultimate curvature"
+        message = "The section fails before the nominally ductile strains; its end is the limit."
+        sheet.warn("limit-not-reached", message)
+    elif point is None:
+        sheet.warn(
+            "limit-not-reached", "The axial load alone passes the nominally ductile strains."
+        )
+    return sheet.take(symbol, point and point.curvature, "1/mm", how, df.TABLE_3.source, key)
+
+
+def _shear_governs(case: Case, sheet: Sheet) -> bool:
+    if not (has_analysis(case) and case.member.shear_span):
+        message = "Without concrete, bars and shear_span, shear is not checked" + (
+            "." if has_analysis(case) else " and no limit that rests on the analysis is found."
+        )
+        sheet.warn("no-analysis", message)
+        return False
+    strength = shear_strength(case, sheet).at(1)
+    flexure = analysis_of(case).nominal.moment / case.shear_span
+    sheet.take("V_flexure", flexure, "N", "M_n / shear_span", SOURCE)
+    sheet.values["shear_governs"] = strength < flexure
+    if strength < flexure:
+        message = (
+            f"Shear strength ({strength / 1e3:.0f} kN) is below the shear at Mn "
+            f"({flexure / 1e3:.0f} kN). A nominally ductile hinge then has no inelastic capacity, "
+            "and the higher classes need more shear steel."
+        )
+        sheet.warn("shear-governs", message)
+    return strength < flexure
+
+
+def _warn_of_range(case: Case, sheet: Sheet) -> None:
+    least = case.options.rules.least_elongation
+    if case.steel.esu < least - 1e-9:
+        message = (
+            f"The limits assume esu of at least {least:g}; these bars have {case.steel.esu:g}."
+        )
+        sheet.warn("low-steel-elongation", message, extrapolated=True)
+    if case.member.concrete and case.axial_ratio > df.TESTED_AXIAL_RATIO + 1e-3:
+        message = (
+            f"N/(Ag fc) is {case.axial_ratio:.2f}. The ductile tests stop at "
+            f"{df.TESTED_AXIAL_RATIO}; beyond it the paper relies on the code's confinement."
+        )
+        sheet.warn("high-axial-load", message)
+
+
+def _evaluate(case: Case, sheet: Sheet) -> None:
+    phi_y, length, limits = class_limits(case, sheet)
+    for name, limit, key in zip(df.CLASSES, limits, _ROTATION_KEYS, strict=True):
+        if limit:
+            sheet.calc(df.allowed_rotation, limit, phi_y, length, key=key, symbol=f"theta_p,{name}")
+    declared = case.member.hinge.detailing
+    sheet.severity = -(limits[df.CLASSES.index(declared) if declared else 0] or 0.0)
+    if case.member.member == "beam":
+        sheet.calc(df.beam_detailing_length, case.layout.depth, key="detailing_length_mm")
+    else:
+        sheet.take("l_detail", None, "mm", "the paper gives it for beams only", df.PAPER)
+    if has_analysis(case) and case.member.shear_span:
+        analysis = analysis_of(case)
+        if point := analysis.bar_yield:
+            inputs = (
+                analysis.response.peak.moment,
+                point.moment,
+                case.shear_span,
+                case.tension.depth,
+            )
+            sheet.calc(df.yielding_length, *inputs, key="yielding_length_mm")
+
+
+def keep_least(sheets: list[Sheet], keys: tuple[str, ...]) -> Sheet:
+    """One direction may govern one class, and the other direction another."""
+    governing = sheets[0]
+    for key in keys if len(sheets) > 1 else ():
+        values = [sheet.values.get(key) for sheet in sheets]
+        numbers = [value for value in values if isinstance(value, float)]
+        governing.values[key] = min(numbers) if len(numbers) == len(values) else None
+    return governing
+
+
+def _assess(cases: list[Case]) -> Sheet:
+    sheets = each_direction("Curvature limits", cases, _evaluate)
+    return keep_least(sheets, LIMIT_KEYS + _ROTATION_KEYS)
+
+
+COMMAND = Command(
+    "curvature-limit",
+    (
+        "direction",
+        "rule_set",
+        "reference_curvature_per_m",
+        "grade_factor",
+        *LIMIT_KEYS,
+        *_ROTATION_KEYS,
+        "hinge_length_mm",
+        "detailing_length_mm",
+        "yielding_length_mm",
+        "confined_end_share",
+        "shear_governs",
+    ),
+    ("hinge_length_mm", *LIMIT_KEYS),
+    prepare,
+    _assess,
+)

@@ -1,0 +1,93 @@
+"""Least detailing class that carries a hinge's demand (Dhakal & Fenwick).
+
+It says which class a hinge needs. Your standard says which hoops make that class.
+
+Examples:
+rcductility detailing-class column.yaml
+rcductility detailing-class designs/ --demands rotations.csv
+"""
+
+from rcductility.commands.command import Command, each_direction
+from rcductility.commands.curvature_limit import LIMIT_KEYS, class_limits, keep_least, prepare
+from rcductility.commands.rotation_demand import plastic_rotation
+from rcductility.member.analysis import analysis_of, has_analysis
+from rcductility.member.case import Case
+from rcductility.methods import dhakal_fenwick as df
+from rcductility.working.sheet import Sheet
+
+# The paper's curvature is an index that takes in slip and shear, so it may well pass the true one.
+_INDEX_OVER_TRUE = 2.0
+_ORDER = (*df.CLASSES, "none")
+
+
+def _evaluate(case: Case, sheet: Sheet) -> None:
+    phi_y, length, limits = class_limits(case, sheet)
+    declared = case.member.hinge.detailing
+    sheet.values["declared_class"] = declared
+    sheet.severity = -(limits[0] or 0.0)
+    rotation = plastic_rotation(case, sheet, length)
+    if rotation is None:
+        return
+    demand = sheet.calc(df.curvature_demand, rotation, length, phi_y, key="curvature_demand_per_m")
+    enough = (
+        n
+        for n, limit in zip(df.CLASSES, limits, strict=True)
+        if (limit or 0) >= demand * (1 - 1e-9)
+    )
+    how = "least class whose limit carries the demand"
+    required = sheet.take("class", next(enough, "none"), "", how, df.PAPER, "required_class")
+
+    if declared is None:
+        sheet.warn("no-declared-class", "Set hinge.detailing to have the hinge passed or failed.")
+        if required == "none":
+            best = max(limit or 0.0 for limit in limits)
+            sheet.judge(demand, best, "phi_demand / the highest limit")
+        return
+    _warn_if_class_is_unlikely(case, sheet, declared, demand)
+    limit = limits[df.CLASSES.index(declared)]
+    if limit is not None or "no-analysis" not in sheet.warnings:
+        sheet.judge(demand, limit or 0.0, f"phi_demand / phi_max,{declared}")
+
+
+def _warn_if_class_is_unlikely(case: Case, sheet: Sheet, declared: str, demand: float) -> None:
+    member = case.member
+    if declared != "nominally-ductile" and not member.hoops:
+        sheet.warn("class-without-hoops", f"The hinge is declared {declared}, but has no hoops.")
+    elif declared == "ductile" and member.member == "wall" and not member.boundary:
+        sheet.warn("class-without-hoops", "The wall is declared ductile, but has no confined ends.")
+    if not has_analysis(case):
+        return
+    ultimate = analysis_of(case).response.ultimate.curvature
+    if demand > ultimate * (1 if member.given.ultimate_curvature else _INDEX_OVER_TRUE):
+        message = (
+            f"The curvature demand is {demand / ultimate:.1f} times the section's ultimate "
+            f"curvature, so its hoops are unlikely to make it {declared}."
+        )
+        sheet.warn("demand-beyond-analysis", message)
+
+
+def _assess(cases: list[Case]) -> Sheet:
+    sheets = each_direction("Detailing class", cases, _evaluate)
+    classes = [str(name) for sheet in sheets if (name := sheet.values.get("required_class"))]
+    sheets[0].values["required_class"] = max(classes, key=_ORDER.index, default=None)
+    return keep_least(sheets, LIMIT_KEYS)
+
+
+COMMAND = Command(
+    "detailing-class",
+    (
+        "direction",
+        "rule_set",
+        "plastic_rotation_rad",
+        "hinge_length_mm",
+        "reference_curvature_per_m",
+        "curvature_demand_per_m",
+        *LIMIT_KEYS,
+        "required_class",
+        "declared_class",
+        "utilisation",
+    ),
+    ("plastic_rotation_rad", "required_class", "declared_class", "utilisation"),
+    prepare,
+    _assess,
+)

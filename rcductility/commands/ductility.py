@@ -1,0 +1,119 @@
+"""Displacement ductility factor (Machida et al.).
+
+Checked against demand.ductility. The formula is for lightly tied, lightly loaded rectangles.
+
+Examples:
+rcductility ductility pier.yaml --explain
+rcductility ductility piers/ --set demand.ductility=4
+"""
+
+from rcductility.commands.command import Command, worse_direction
+from rcductility.member.case import Case
+from rcductility.methods import machida
+from rcductility.methods.machida import KGF_PER_CM2, PAPER
+from rcductility.working.sheet import Sheet
+
+_BETAS = ("beta_0", "beta_t", "beta_w", "beta_c", "beta_axial", "beta_a", "beta_cycles")
+
+
+def _prepare(case: Case) -> None:
+    case.need("ductility", "concrete", "bars", "shear_span")
+
+
+def _evaluate(case: Case, sheet: Sheet) -> None:
+    member = case.member
+    sheet.values["ductility_demand"] = case.demand.ductility
+    if member.section.shape != "rectangle":
+        message = (
+            f"The formula is for rectangles, so a {member.section.shape} section has no value."
+        )
+        sheet.warn("machida-shape", message)
+        return
+    mu = _ductility_factor(case, sheet)
+    sheet.values |= {"ductility_factor": mu, "extrapolated": sheet.extrapolated}
+    sheet.severity = -(mu or 0.0)
+    if mu and case.demand.ductility is not None:
+        sheet.judge(case.demand.ductility, mu, "demand.ductility / mu")
+
+
+def _ductility_factor(case: Case, sheet: Sheet) -> float | None:
+    case.note_defaults("axial_load", "hinge.cycles", "hoops.legs")
+    member, hoops, b = case.member, case.member.hoops, case.layout.width
+    d = sheet.take(
+        "d", case.tension.depth, "mm", "to the tension steel", PAPER, "effective_depth_mm"
+    )
+    a_d = sheet.take("a_d", case.shear_span / d, "", "shear_span/d", PAPER, "shear_span_ratio")
+    p_t = sheet.calc(machida.tension_steel, case.tension.area, b, d, key="tension_steel_percent")
+    leg_area, spacing = (hoops.legs * hoops.leg_area, hoops.spacing) if hoops else (0.0, 1.0)
+    p_w = sheet.calc(machida.web_steel, leg_area, b, spacing, key="web_steel_percent")
+    stress = case.axial_load / case.layout.area / KGF_PER_CM2
+    sigma_0 = sheet.take("sigma_0", stress, "kgf/cm2", "N/(b h)", PAPER)
+    fc = sheet.take("fc", case.fc / KGF_PER_CM2, "kgf/cm2", "concrete.fc", "spec")
+    cycles = member.hinge.cycles
+
+    for code, label, value, limits, unit in (
+        ("machida-tension-steel", "Tension steel", p_t, machida.TENSION_STEEL_RANGE, "%"),
+        ("machida-web-steel", "Web steel", p_w, machida.WEB_STEEL_RANGE, "%"),
+        ("machida-axial-stress", "Axial stress", sigma_0, machida.AXIAL_STRESS_RANGE, "kgf/cm2"),
+        ("machida-concrete", "fc", fc, machida.CONCRETE_RANGE, "kgf/cm2"),
+        ("machida-cycles", "The number of cycles", cycles, machida.CYCLES_RANGE, ""),
+        ("machida-depth", "Effective depth", d / 10, machida.DEPTH_RANGE, "cm"),
+    ):
+        sheet.check_range(code, label, value, limits, unit)
+    if d / 10 >= machida.LARGE_DEPTH:
+        message = "Tests this deep reached 0.91 of the formula, and 0.83 without side bars."
+        sheet.warn("machida-large-section", message)
+
+    aggregate = member.concrete.aggregate if member.concrete else None
+    if aggregate is None:
+        sheet.take("concrete.aggregate", "over 5 mm", "", "default", "")
+    if aggregate and aggregate <= machida.FINE_AGGREGATE:
+        fine = machida.FINE_AGGREGATE_BETA_0
+        beta_0 = sheet.take("beta_0", fine, "", "5 mm aggregate", f"{PAPER}, Section 5", "beta_0")
+        sheet.check_range("machida-depth", "With 5 mm aggregate, d", d / 10, (12, 12), "cm")
+    else:
+        beta_0 = sheet.calc(machida.beta_0, d / 10, key="beta_0")
+    beta_w = sheet.calc(machida.beta_w, p_w, key="beta_w")
+    beta_c = sheet.calc(machida.beta_c, fc, p_w, key="beta_c")
+    beta_n = sheet.calc(machida.beta_cycles, cycles, key="beta_cycles")
+    beta_a = sheet.calc(machida.beta_a, sigma_0, a_d, key="beta_a")
+    if sigma_0 <= -10:
+        sheet.warn("machida-axial-stress", "Under this much tension the formula has no value.")
+        return None
+    beta_axial = sheet.calc(machida.beta_axial, sigma_0, key="beta_axial")
+    if a_d < machida.LEAST_SPAN_RATIO - 1e-5:
+        message = f"a/d is {a_d:.3g}. Below 3 the formula nears a pole, so it gives no value."
+        sheet.warn("machida-short-span", message, extrapolated=True)
+        return None
+    sheet.check_range("machida-shear-span", "a/d", a_d, machida.SPAN_RATIO_RANGE)
+    if a_d < machida.NEAR_POLE_SPAN_RATIO and p_t < machida.NEAR_POLE_TENSION_STEEL:
+        message = "No test had so little steel on so short a span, where the formula soars."
+        sheet.warn("machida-near-pole", message, extrapolated=True)
+    beta_t = sheet.calc(machida.beta_t, p_t, sheet.calc(machida.alpha, a_d), key="beta_t")
+    betas = beta_0, beta_t, beta_w, beta_c, beta_axial, beta_a, beta_n
+    mu = sheet.calc(machida.ductility_factor, *betas)
+    if mu < 1:
+        message = f"The formula comes to {mu:.2f}, and a factor under 1 means nothing: no value."
+        sheet.warn("machida-no-ductility", message)
+        return None
+    return mu
+
+
+COMMAND = Command(
+    "ductility",
+    (
+        "direction",
+        "ductility_factor",
+        "extrapolated",
+        "ductility_demand",
+        "utilisation",
+        *_BETAS,
+        "effective_depth_mm",
+        "shear_span_ratio",
+        "tension_steel_percent",
+        "web_steel_percent",
+    ),
+    ("ductility_factor", "extrapolated", "ductility_demand", "utilisation"),
+    _prepare,
+    worse_direction("Ductility factor", _evaluate),
+)

@@ -1,0 +1,55 @@
+"""The commands that give a record for each member. Each is the module of the same name.
+
+This file loads none of them, so that `--help` starts quickly.
+"""
+
+import ast
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, NamedTuple
+
+from rcductility.working.errors import did_you_mean
+
+if TYPE_CHECKING:
+    from rcductility.commands.command import Command
+
+PAPERS, WHOLE_MEMBER, DESIGN = "The five methods", "The section and the whole member", "Design work"
+
+
+class Listing(NamedTuple):
+    """`flags` name the command's own options, from those in `cli.member_commands`."""
+
+    group: str
+    flags: tuple[str, ...] = ()
+
+
+COMMANDS = {
+    "ductility": Listing(PAPERS),
+    "slip": Listing(PAPERS, ("bond", "curvature")),
+    "curvature-limit": Listing(PAPERS, ("rules",)),
+    "rotation": Listing(PAPERS),
+    "detailing-class": Listing(PAPERS, ("rules",)),
+    "section": Listing(WHOLE_MEMBER, ("curve", "draw", "plot")),
+    "capacity": Listing(WHOLE_MEMBER, ("backbone", "curve", "p_delta", "plot")),
+    "check": Listing(DESIGN, ("rules", "ci_formats")),
+}
+
+
+def _module_name(name: str) -> str:
+    if name not in COMMANDS:
+        raise ValueError(f"unknown command {name!r}; {did_you_mean(name, COMMANDS)}")
+    return f"rcductility.commands.{name.replace('-', '_')}"
+
+
+def command_named(name: str) -> "Command":
+    command: Command = import_module(_module_name(name)).COMMAND
+    return command
+
+
+def help_of(name: str) -> str:
+    """The module's docstring, read from its source if there is one, which spares the import."""
+    module = _module_name(name)
+    read_source = getattr(getattr(find_spec(module), "loader", None), "get_source", None)
+    if read_source and (source := read_source(module)):
+        return ast.get_docstring(ast.parse(source)) or ""
+    return import_module(module).__doc__ or ""

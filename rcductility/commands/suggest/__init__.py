@@ -1,0 +1,1 @@
+"""`suggest`: the lightest buildable changes that make a failing member pass `check`."""

@@ -1,0 +1,182 @@
+"""The buildable changes that `suggest` may make to a member, a kind at a time."""
+
+import math
+from typing import Any, NamedTuple
+
+from rcductility.files.tree import Fields
+from rcductility.member.case import Case
+from rcductility.member.core import cage_rows, core_outline
+from rcductility.member.directions import cases_of
+from rcductility.member.options import Options
+from rcductility.methods.dhakal_fenwick import CLASSES
+from rcductility.spec.member import Member
+from rcductility.spec.parts import Hoops
+from rcductility.working.errors import FieldPath, dotted
+
+LEAST_CLEAR_GAP = 25.0  # mm, for the concrete to pass between bars or hoops
+_STEEL_KG_PER_M_PER_MM2 = 7850e-6
+_METRIC_HOOPS = 6, 8, 10, 12, 16, 20
+_INCH_HOOPS = 0.375, 0.5, 0.625, 0.75
+_METRIC_SPACINGS = 300, 250, 200, 175, 150, 125, 100, 90, 80, 70, 60, 50
+_INCH_SPACINGS = 12, 10, 8, 7, 6, 5, 4, 3.5, 3, 2.5, 2
+_MOST_ADDED_BARS = 3
+_MOST_ADDED_LEGS = 3
+
+
+class Change(NamedTuple):
+    """`written` goes into the spec, and `value` is the same in mm."""
+
+    path: FieldPath
+    written: Any
+    value: float
+    description: str
+
+
+# The choices for one field, mildest first; None leaves it alone.
+Choices = list[Change | None]
+
+
+class Room(NamedTuple):
+    """What a member's hoops enclose, in mm."""
+
+    path: FieldPath
+    hoops: Hoops
+    width: float
+    depth: float
+    copies: int = 1
+
+
+def starting_hoops(member: Member) -> dict[str, float] | None:
+    """The lightest hoops to build on, for a member that has none."""
+    if member.hoops or not member.steel or member.section.cover is None:
+        return None
+    return {"diameter": 8, "spacing": _METRIC_SPACINGS[0], "fy": member.steel.fy}
+
+
+def rooms_of(member: Member) -> list[Room]:
+    case = cases_of(member, Options())[0]
+    rooms = []
+    if boundary := member.boundary:
+        core = core_outline(case, boundary.hoops.diameter)
+        rooms.append(Room(("boundary", "hoops"), boundary.hoops, core.width, core.depth, 2))
+    if member.hoops and member.member == "wall":
+        rooms.append(Room(("hoops",), member.hoops, 0.0, case.layout.depth))
+    elif member.hoops:
+        core = core_outline(case, member.hoops.diameter)
+        rooms.append(Room(("hoops",), member.hoops, core.width, core.depth))
+    return rooms
+
+
+def steel_mass(member: Member, rooms: list[Room], changes: dict[FieldPath, float]) -> float:
+    """Kilograms a metre of hoops and added bars, without hooks or laps."""
+    area = 0.0
+    for path, hoops, width, depth, copies in rooms:
+        diameter, spacing, legs, cross_legs = (
+            changes.get((*path, name), getattr(hoops, name))
+            for name in ("diameter", "spacing", "legs", "cross_legs")
+        )
+        is_circle = member.section.shape == "circle"
+        length = math.pi * depth if is_circle else legs * depth + cross_legs * width
+        area += copies * math.pi * diameter**2 / 4 * length / spacing
+    area += changes.get(("bars", len(member.bars)), 0.0)
+    for index, row in enumerate(member.bars):
+        if count := changes.get(("bars", index, "count")):
+            area += (count - (row.count or 0)) * math.pi * (row.diameter or 0) ** 2 / 4
+    return area * _STEEL_KG_PER_M_PER_MM2
+
+
+def choices_for(member: Member, fields: Fields) -> list[Choices]:
+    cases = cases_of(member, Options())
+    choices: list[Choices] = []
+    for room in rooms_of(member):
+        written: Any = fields
+        for part in room.path:
+            written = written[part]
+        choices += _sizes(room, written)
+        if room.width and cases[0].layout.bands:
+            choices += _legs(cases[0], room)
+    if member.member == "beam":
+        choices += _compression_bars(cases)
+    declared = member.hinge.detailing
+    if member.demand.has_rotation:
+        higher = CLASSES[CLASSES.index(declared) + 1 :] if declared else CLASSES
+        path = "hinge", "detailing"
+        choices.append([None, *(_change(path, declared or "none", name, 0) for name in higher)])
+    return [options for options in choices if len(options) > 1]
+
+
+def _change(path: FieldPath, old: object, new: object, value: float) -> Change:
+    return Change(path, str(new), value, f"{dotted(path)} {old} -> {new}")
+
+
+def _sizes(room: Room, written: Fields) -> list[Choices]:
+    """Sizes follow the units that the spec was written in."""
+    choices: list[Choices] = []
+    for name, way, metric, inches in (
+        ("spacing", -1, _METRIC_SPACINGS, _INCH_SPACINGS),
+        ("diameter", 1, _METRIC_HOOPS, _INCH_HOOPS),
+    ):
+        old = str(written[name])
+        in_inches = any(sign in old.lower() for sign in ("in", "ft", '"'))
+        sizes = (
+            [(f"{s} in", s * 25.4) for s in inches] if in_inches else [(str(s), s) for s in metric]
+        )
+        further = [size for size in sizes if way * (size[1] - getattr(room.hoops, name)) > 0.5]
+        choices.append([None, *(_change((*room.path, name), old, *size) for size in further)])
+    return choices
+
+
+def _legs(case: Case, room: Room) -> list[Choices]:
+    """A leg needs a bar to hook round at both of its ends."""
+    core = core_outline(case, room.hoops.diameter)
+    inside = [level for level in case.layout.levels if level.depth <= core.top + core.depth]
+    rows = cage_rows(inside, core, room.hoops.diameter)
+    most = {"legs": min(len(rows[0][1]), len(rows[-1][1])), "cross_legs": len(rows)}
+    choices: list[Choices] = []
+    for name, limit in most.items():
+        old = getattr(room.hoops, name)
+        counts = range(math.floor(old) + 1, min(limit, math.floor(old) + _MOST_ADDED_LEGS) + 1)
+        choices.append([None, *(_change((*room.path, name), f"{old:g}", n, n) for n in counts)])
+    return choices
+
+
+def _compression_bars(cases: list[Case]) -> list[Choices]:
+    choices: list[Choices] = []
+    for case in cases:
+        member, level = case.member, case.layout.levels[0] if case.layout.levels else None
+        if not level or not case.layout.bands:
+            continue
+        row = member.bars[level.row]
+        inset = 2 * ((member.section.cover or 0) + (member.hoops.diameter if member.hoops else 0))
+        if level.depth > case.layout.depth / 2:
+            choices.append([None, *_new_row(case, inset)])
+        elif row.count and row.diameter and not level.spread:
+            beside = sum(other.bars for other in case.layout.levels if other.depth == level.depth)
+            spare = _bars_that_fit(case.layout.width - inset, row.diameter) - beside
+            counts = range(row.count + 1, row.count + min(spare, _MOST_ADDED_BARS) + 1)
+            path = "bars", level.row, "count"
+            choices.append([None, *(_change(path, row.count, n, n) for n in counts)])
+    return choices
+
+
+def _bars_that_fit(width: float, diameter: float) -> int:
+    gap = max(LEAST_CLEAR_GAP, diameter)
+    return math.floor((width + gap) / (diameter + gap))
+
+
+def _new_row(case: Case, inset: float) -> list[Change]:
+    """For a beam with no compression bars; `value` is then the area added."""
+    diameter = case.tension.diameter
+    if not diameter or case.member.section.cover is None:
+        return []
+    face, path = "top" if case.direction == "sagging" else "bottom", ("bars", len(case.member.bars))
+    most = min(_bars_that_fit(case.layout.width - inset, diameter), 1 + _MOST_ADDED_BARS)
+    return [
+        Change(
+            path,
+            {"count": str(count), "diameter": f"{diameter:g}", "at": face},
+            count * math.pi * diameter**2 / 4,
+            f"add {count} bars of {diameter:g} at the {face}",
+        )
+        for count in range(2, most + 1)
+    ]

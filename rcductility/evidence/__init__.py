@@ -1,0 +1,1 @@
+"""What the models are held against: published figures, laboratory tests and the refit."""

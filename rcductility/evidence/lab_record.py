@@ -1,0 +1,240 @@
+"""`test-record`: what a cyclic test measured, beside what the methods predict."""
+
+from functools import partial
+from statistics import mean
+
+import numpy as np
+
+from rcductility.commands import capacity, curvature_limit, ductility
+from rcductility.commands.command import Command
+from rcductility.member.analysis import analysis_of
+from rcductility.member.case import Case
+from rcductility.member.pushover import pushover
+from rcductility.methods import cyclic_record, machida
+from rcductility.methods import dhakal_fenwick as df
+from rcductility.methods.cyclic_record import Direction, HalfCycle, Record, first_reaching
+from rcductility.section.elastic import elastic_yield_moment
+from rcductility.working.errors import Refusal
+from rcductility.working.figures import Chart, Series
+from rcductility.working.sheet import Sheet
+
+_WAYS = {1: "positive", -1: "negative"}
+_PREDICTED = {
+    capacity.COMMAND: (
+        "peak_force_kN",
+        "yield_drift",
+        "ultimate_drift",
+        "ultimate_drift_p05",
+        "ultimate_drift_p95",
+    ),
+    ductility.COMMAND: ("ductility_factor",),
+    curvature_limit.COMMAND: curvature_limit.LIMIT_KEYS[1:],
+}
+# The standards' values are not among the predictions, so neither are their warnings.
+_NOT_SHOWN = ("unverified-constant", "asce41-", "en1998-")
+
+
+def _assess(readings: list[list[float]], cases: list[Case]) -> Sheet:
+    case = cases[0]
+    sheet = Sheet("Test record", case.options.explain)
+    record = _cleaned(readings, sheet)
+    cycles = cyclic_record.half_cycles(record)
+    ways = {way: found for way in _WAYS if (found := cyclic_record.direction(record, cycles, way))}
+    if not ways:
+        raise Refusal(((), "the record never has force and displacement in the same direction"))
+    # Positive displacement is taken as sagging.
+    by_way = {1: cases[0], -1: cases[-1]}
+    sheet.values |= {"readings": len(readings[0]), "half_cycles": len(cycles)}
+    _limit_points(sheet, record, ways, by_way)
+    _curvature_capacity(sheet, record, by_way, cycles)
+    _predict(sheet, cases)
+    _warn_if_implausible(case, sheet, record)
+
+    envelopes = {way: (way * d.envelope[0], way * d.envelope[1] / 1e3) for way, d in ways.items()}
+    if case.options.points:
+        sheet.points = [
+            {"direction": _WAYS[way], "displacement_mm": float(x), "force_kN": float(y)}
+            for way, envelope in envelopes.items()
+            for x, y in zip(*envelope, strict=True)
+        ]
+    if case.options.figures:
+        sheet.figures.append(_chart(case, record, ways))
+    return sheet
+
+
+def _cleaned(readings: list[list[float]], sheet: Sheet) -> Record:
+    record, spikes, smoothed = cyclic_record.clean(
+        Record(np.array(readings[0]), np.array(readings[1]) * 1e3)
+    )
+    if spikes:
+        sheet.warn("record-cleaned", f"{spikes} lone spike(s) were left out.")
+    if smoothed:
+        sheet.warn("record-cleaned", "The record is noisy, and was smoothed over five readings.")
+    if record.displacement @ record.force < 0:
+        sheet.warn(
+            "record-cleaned", "Force opposes displacement throughout; its sign was reversed."
+        )
+        return Record(record.displacement, -record.force)
+    return record
+
+
+def _limit_points(
+    sheet: Sheet, record: Record, ways: dict[int, Direction], cases: dict[int, Case]
+) -> None:
+    span, source = cases[1].shear_span, f"{machida.PAPER}, Sections 2.2 and 3.2"
+    peak = max(found.peak for found in ways.values())
+    sheet.take("F_peak", peak, "N", "greatest in either direction", "record", "peak_force_kN")
+    failed = [found.ultimate for found in ways.values() if found.failed]
+    ultimate = mean(failed) if failed else max(found.ultimate for found in ways.values())
+    how = "greatest at 80% of the peak; mean of the directions that failed"
+    sheet.take("d_u", ultimate, "mm", how, source, "ultimate_displacement_mm")
+    sheet.values |= {"ultimate_drift": ultimate / span, "ultimate_reached": bool(failed)}
+    if not failed:
+        message = "The force never fell by 20%, so the ultimate values are only lower bounds."
+        sheet.warn("test-never-failed", message)
+    if secant := first_reaching(record, dict.fromkeys(_WAYS, 0.75 * peak)):
+        how = "drift at 75% of the peak, over 0.75"
+        sheet.take("drift_y", secant / 0.75 / span, "", how, "record", "yield_drift")
+
+    moments = {
+        way: elastic_yield_moment(analysis_of(case).section, machida.MODULAR_RATIO)
+        for way, case in cases.items()
+    }
+    loads = {way: moment and moment / span for way, moment in moments.items()}
+    how = f"the bars reach fy, by elastic theory with n = {machida.MODULAR_RATIO}"
+    sheet.take("F_y", loads[1], "N", how, source, "yield_force_kN")
+    if at_yield := first_reaching(record, loads):
+        sheet.take("d_y", at_yield, "mm", "on first reaching F_y", source, "yield_displacement_mm")
+        sheet.take("mu", ultimate / at_yield, "", "d_u/d_y", source, "ductility_factor")
+    else:
+        message = "The record never reaches Machida's calculated yield load: no ductility factor."
+        sheet.warn("record-incomplete", message)
+
+
+def _curvature_capacity(
+    sheet: Sheet, record: Record, cases: dict[int, Case], cycles: list[HalfCycle]
+) -> None:
+    case, span = cases[1], cases[1].shear_span
+    strength = {way: analysis_of(own).nominal.moment / span for way, own in cases.items()}
+    sheet.take("H_i", strength[1], "N", "M_n / shear_span", df.PAPER, "theoretical_strength_kN")
+    secant = first_reaching(record, {way: 0.75 * force for way, force in strength.items()})
+    swing = cyclic_record.sustained_swing(cycles, strength)
+    length = curvature_limit.hinge_length(case, sheet)
+    if not (secant and swing and length < 2 * span):
+        message = "No swing holds 80% of the theoretical strength both ways: no curvature capacity."
+        sheet.warn("record-incomplete", message)
+        return
+    how, source = "at 0.75 H_i, over 0.75", f"{df.PAPER}, step 2"
+    elastic = sheet.take("d_e", secant / 0.75, "mm", how, source, "ductility_one_displacement_mm")
+    how, source = "last held at 80% of H_i", f"{df.PAPER}, step 3"
+    sheet.take("d_pos", swing.positive, "mm", how, source, "positive_sustained_mm")
+    sheet.take("d_neg", swing.negative, "mm", how, source, "negative_sustained_mm")
+    sheet.values |= {"repetitions": swing.repetitions, "curvature_capacity_reached": swing.failed}
+    if not swing.failed:
+        message = (
+            "The force held 80% of the theoretical strength, so the curvature is a lower bound."
+        )
+        sheet.warn("test-never-failed", message)
+    factor = sheet.calc(df.repetition_factor, swing.repetitions)
+    inputs = factor, swing.positive, swing.negative, elastic, span, length
+    plastic = sheet.calc(df.tested_plastic_curvature, *inputs)
+    if plastic <= 0:
+        sheet.warn("record-incomplete", "The swing held is within the elastic range.")
+        return
+    phi_y = sheet.calc(df.reference_curvature, case.tension.fy / case.steel.es, case.layout.depth)
+    sheet.values["plastic_curvature_per_m"] = plastic * 1e3
+    sheet.take(
+        "phi_u", plastic + phi_y, "1/mm", "phi_p + phi_y", df.PAPER, "curvature_capacity_per_m"
+    )
+
+
+def _warn_if_implausible(case: Case, sheet: Sheet, record: Record) -> None:
+    reach, peak = (float(np.abs(channel).max()) for channel in record)
+    strength = analysis_of(case).response.peak.moment / case.shear_span
+    drift, start = reach / case.shear_span, abs(float(record.displacement[0]))
+    for odd, message in (
+        (
+            not 0.3 < peak / strength < 2.5,
+            f"The peak force is {peak / strength:.3g} times the flexural strength.",
+        ),
+        (not 0.003 < drift < 0.3, f"The greatest drift is {drift:.3g}."),
+        (start > 0.1 * reach, f"The record starts {start:.3g} mm from zero."),
+    ):
+        if odd:
+            sheet.warn("record-implausible", message)
+    if "record-implausible" in sheet.warnings:
+        sheet.warn("record-implausible", "Check its units and its zero.")
+
+
+def _predict(sheet: Sheet, cases: list[Case]) -> None:
+    for command, keys in _PREDICTED.items():
+        predicted = command.assess(cases)
+        sheet.values |= {f"predicted_{key}": predicted.values.get(key) for key in keys}
+        predicted.warnings = {
+            code: text
+            for code, text in predicted.warnings.items()
+            if not code.startswith(_NOT_SHOWN)
+        }
+        sheet.absorb(predicted)
+
+
+def _chart(case: Case, record: Record, ways: dict[int, Direction]) -> Chart:
+    branches = [[way * values for values in ways[way].envelope] for way in sorted(ways)]
+    if -1 in ways:
+        branches[0] = [values[::-1] for values in branches[0]]
+    x, y = (np.concatenate(axis) for axis in zip(*branches, strict=True))
+    ends = [
+        (way * found.ultimate, way * cyclic_record.HELD_SHARE * found.peak)
+        for way, found in ways.items()
+        if found.failed
+    ]
+    model = pushover(case, Sheet("", False)).states
+    model_x, model_y = [s.displacement for s in model], [s.force / 1e3 for s in model]
+    series = [
+        Series("faint", "record", record.displacement.tolist(), (record.force / 1e3).tolist()),
+        Series("curve", "envelope", x.tolist(), (y / 1e3).tolist()),
+        Series("dashed", "analysis", model_x, model_y),
+        Series(
+            "point", "ultimate, at 80% of peak", [e[0] for e in ends], [e[1] / 1e3 for e in ends]
+        ),
+    ]
+    drawn = tuple(one for one in series if one.x)
+    return Chart("Test record", "Displacement (mm)", "Force (kN)", drawn)
+
+
+def command_for(readings: list[list[float]]) -> Command:
+    return Command(
+        "test-record",
+        (
+            "readings",
+            "half_cycles",
+            "peak_force_kN",
+            "predicted_peak_force_kN",
+            "yield_drift",
+            "predicted_yield_drift",
+            "ultimate_reached",
+            "ultimate_drift",
+            "predicted_ultimate_drift",
+            "predicted_ultimate_drift_p05",
+            "predicted_ultimate_drift_p95",
+            "yield_force_kN",
+            "yield_displacement_mm",
+            "ultimate_displacement_mm",
+            "ductility_factor",
+            "predicted_ductility_factor",
+            "theoretical_strength_kN",
+            "ductility_one_displacement_mm",
+            "positive_sustained_mm",
+            "negative_sustained_mm",
+            "repetitions",
+            "hinge_length_mm",
+            "plastic_curvature_per_m",
+            "curvature_capacity_reached",
+            "curvature_capacity_per_m",
+            *(f"predicted_{key}" for key in curvature_limit.LIMIT_KEYS[1:]),
+        ),
+        ("peak_force_kN", "ultimate_drift", "ductility_factor", "curvature_capacity_per_m"),
+        capacity.prepare,
+        partial(_assess, readings),
+        ("direction", "displacement_mm", "force_kN"),
+    )

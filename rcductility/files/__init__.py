@@ -1,0 +1,1 @@
+"""Bytes to entries with their places: YAML, tables, demands and records."""

@@ -1,0 +1,31 @@
+"""Fields set from the command line."""
+
+from typing import Any, NamedTuple
+
+from rcductility.files.tree import path_of
+from rcductility.files.validation import suggest_field, unknown_part
+from rcductility.files.yaml_reader import read_value
+from rcductility.spec.member import Member
+from rcductility.working.errors import FieldPath, Place, dotted, quoted
+
+
+class Override(NamedTuple):
+    path: FieldPath
+    value: Any
+    place: Place
+
+
+def split_assignment(text: str) -> tuple[FieldPath, str]:
+    name, equals, value = text.partition("=")
+    if not equals or not value.strip():
+        raise ValueError(f"expected FIELD=VALUE, such as hoops.spacing=75, not {quoted(text)}")
+    path = path_of(name)
+    if unknown := unknown_part(Member, path):
+        raise ValueError(f"{dotted(unknown)}: unknown field; {suggest_field(Member, unknown)}")
+    return path, value.strip()
+
+
+def read_override(text: str, number: int) -> Override:
+    path, value = split_assignment(text)
+    place = Place("--set", number)
+    return Override(path, value if path == ("name",) else read_value(value, place), place)

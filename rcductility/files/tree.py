@@ -1,0 +1,136 @@
+"""Specs as nested mappings that remember where each key was written."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+from rcductility.working.errors import FieldPath, Place, Problem, SpecError, dotted
+
+
+class Fields(dict[str, Any]):
+    """Values are text, lists, other `Fields`, or None, which takes an inherited value away."""
+
+    __slots__ = ("place", "places")
+
+    def __init__(self, place: Place) -> None:
+        self.place = place
+        # Plain tuples: most are never looked at, and they are quicker to make and to pickle.
+        self.places: dict[str, tuple[str, int, int]] = {}
+
+    def put(self, key: str, value: Any, place: tuple[str, int, int]) -> None:
+        self[key] = value
+        self.places[key] = place
+
+    def place_of(self, key: str) -> Place:
+        return Place(*self.places.get(key, self.place))
+
+    def duplicate(self) -> "Fields":
+        copy = Fields(self.place)
+        copy.update(self)
+        copy.places.update(self.places)
+        return copy
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Fields, (self.place,), (None, {"places": self.places}), None, iter(self.items())
+
+
+@lru_cache(maxsize=1024)
+def key_name(text: str) -> str:
+    """`Shear span` and `shear-span` both mean `shear_span`."""
+    return re.sub(r"[\s-]+", "_", text.strip().lower())
+
+
+def path_of(text: str) -> FieldPath:
+    """`bars.0.count` and `bars[0].count` both give ("bars", 0, "count")."""
+    parts = re.sub(r"\[([0-9]+)\]", r".\1", text).split(".")
+    return tuple(int(p) if re.fullmatch("[0-9]{1,6}", p) else p for p in map(key_name, parts))
+
+
+def merged(base: Fields, over: Fields) -> Fields:
+    """Mappings merge key by key; anything else in `over` replaces what `base` has."""
+    result = base.duplicate()
+    result.place = over.place
+    for key, value in over.items():
+        if isinstance(value, Fields) and isinstance(base.get(key), Fields):
+            value = merged(base[key], value)
+        result.put(key, value, over.places[key])
+    return result
+
+
+def assigned(fields: Fields, path: FieldPath, value: Any, place: Place) -> Fields:
+    """A copy with one value set. A row of bars is named by its index, or as top, bottom or ring."""
+
+    def fail(reason: str) -> SpecError:
+        return SpecError(Problem(place, dotted(path), reason))
+
+    def within(node: Any, rest: FieldPath, key_above: object) -> Any:
+        if not rest:
+            return value
+        key = rest[0]
+        if isinstance(node, list) or (node is None and key_above == "bars"):
+            rows = list(node or ())
+            if isinstance(key, str):
+                key = _row_at(rows, key, place, fail)
+            if key > len(rows):
+                raise fail(f"there are {len(rows)} rows, numbered from 0")
+            rows[key : key + 1] = [within(rows[key] if key < len(rows) else None, rest[1:], key)]
+            return rows
+        if node is not None and not isinstance(node, Fields):
+            raise fail(f"{key_above} is a single value, with no fields of its own")
+        copy = Fields(place) if node is None else node.duplicate()
+        inner = within(copy.get(str(key)), rest[1:], key)
+        copy.put(str(key), inner, copy.places.get(str(key), place) if rest[1:] else place)
+        return copy
+
+    result: Fields = within(fields, path, None)
+    return result
+
+
+def _row_at(rows: list[Any], position: str, place: Place, fail: Any) -> int:
+    if position not in ("top", "bottom", "ring"):
+        raise fail("name a row by its number from 0, or as top, bottom or ring")
+    found = [
+        index
+        for index, row in enumerate(rows)
+        if isinstance(row, Fields) and str(row.get("at")).strip().lower() == position
+    ]
+    if len(found) > 1:
+        raise fail(f"{len(found)} rows are at {position}; name one by its number from 0")
+    if not found:
+        rows.append(Fields(place))
+        rows[-1].put("at", position, place)
+    return found[0] if found else len(rows) - 1
+
+
+def without_nulls(node: Any) -> Any:
+    if isinstance(node, list):
+        return [without_nulls(item) for item in node]
+    if isinstance(node, dict):
+        return {key: without_nulls(value) for key, value in node.items() if value is not None}
+    return node
+
+
+def place_in(fields: Fields, path: FieldPath) -> Place:
+    """Where a field was written or, if it is missing, the nearest block that was."""
+    node: Any = fields
+    place = fields.place
+    for part in path:
+        if isinstance(node, Fields) and part in node:
+            place, node = node.place_of(str(part)), node[str(part)]
+        elif isinstance(node, list) and isinstance(part, int) and part < len(node):
+            node = node[part]
+            place = node.place if isinstance(node, Fields) else place
+        else:
+            break
+    return place
+
+
+def from_python(value: Any, place: Place) -> Any:
+    if isinstance(value, list | tuple):
+        return [from_python(item, place) for item in value]
+    if not isinstance(value, dict):
+        return value
+    fields = Fields(place)
+    for key, item in value.items():
+        fields.put(key_name(str(key)), from_python(item, place), place)
+    return fields

@@ -1,0 +1,1 @@
+"""A member bent one way under one load: its core, analysis, anchorage, shear and pushover."""

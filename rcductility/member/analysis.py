@@ -1,0 +1,180 @@
+"""The one section analysis that the commands share: its model, and its limit points."""
+
+import math
+from typing import NamedTuple
+
+from rcductility.member.case import Case, once
+from rcductility.member.core import Core, core_of
+from rcductility.member.solutions import Request
+from rcductility.methods import dhakal_fenwick, priestley
+from rcductility.section import concrete
+from rcductility.section import confinement as mander
+from rcductility.section.concrete import ConcreteLaw
+from rcductility.section.geometry import Disc, Region, Strips
+from rcductility.section.model import Limit, Point, Response, Section
+from rcductility.spec.description import confining_hoops
+from rcductility.working.errors import Refusal
+
+SOURCE = "section analysis"
+NOMINAL = Limit(*priestley.NOMINAL_STRAINS)
+_TESTED_STRENGTHS = {"mander": (12.0, 120.0), "attard-setunge": (20.0, 130.0)}
+
+
+class Analysis(NamedTuple):
+    """A point is None if the section ends before it, or starts beyond it."""
+
+    section: Section
+    response: Response
+    first_yield: Point | None
+    bar_yield: Point | None
+    nominal: Point
+    strain_limit: Point | None
+    probe: Point | None
+    yield_curvature: float | None
+
+
+def outline_of(case: Case) -> Region:
+    layout = case.layout
+    return Strips(layout.bands) if layout.bands else Disc(layout.depth / 2, layout.depth)
+
+
+@once
+def request_analysis(case: Case) -> Request[Response | None]:
+    """Called from a command's `prepare`, so that the section is solved in the run's batch."""
+    case.need("the section analysis", "concrete", "steel", "bars")
+    return case.solutions.responses.request(_model(case))
+
+
+def has_analysis(case: Case) -> bool:
+    return bool(case.member.concrete and case.member.steel and case.member.bars)
+
+
+def _model(case: Case) -> Section:
+    case.note_defaults("axial_load", "concrete.law", "steel.law", "steel.esu", "steel.es")
+    bars = case.bars(case.steel.law)
+    core = core_of(case)
+    core = core if core and core.pressure > 0 else None
+    cover_law, core_law = _concrete_laws(case, core)
+    yield_strain = bars[-1].law.yield_strain
+    marks = [
+        Limit(priestley.FIRST_YIELD_CONCRETE_STRAIN, yield_strain),
+        Limit(steel=yield_strain),
+        NOMINAL,
+        Limit(*dhakal_fenwick.STRAIN_LIMITS[case.member.hinge.action]),
+    ]
+    if case.options.curvature:
+        marks.append(Limit(curvature=case.options.curvature / 1e3))
+
+    if given := case.member.given.ultimate_curvature:
+        # Only what is physically final, a broken bar or a spent section, comes before it.
+        end, moment_ratio = Limit(steel=case.steel.esu, curvature=given / 1e3), 0.01
+    else:
+        steel_end = case.sheet.calc(priestley.ultimate_steel_strain, case.steel.esu)
+        crushing = _crushing_strain(case, core, core_law.strength)
+        end, moment_ratio = Limit(crushing, steel_end, math.inf, core.top if core else 0.0), 0.8
+    region = core.region if core else None
+    concrete_parts = outline_of(case), cover_law, region, core_law
+    return Section(
+        case.layout.depth, *concrete_parts, bars, case.axial_load, end, moment_ratio, tuple(marks)
+    )
+
+
+def _concrete_laws(case: Case, core: Core | None) -> tuple[ConcreteLaw, ConcreteLaw]:
+    sheet, law, fc = case.sheet, case.concrete.law, case.fc
+    sheet.check_range("concrete-range", f"For the {law} law, fc", fc, _TESTED_STRENGTHS[law], "MPa")
+    pressure = core.pressure if core else 0.0
+    if pressure > fc:
+        reason = f"a confining pressure of {pressure:.3g} MPa is above fc, where no law holds"
+        given_path = ("given", "confining_pressure")
+        raise Refusal((given_path if case.member.given.confining_pressure else ("hoops",), reason))
+    charted = 0.0, mander.CHARTED_PRESSURE_RATIO
+    sheet.check_range("confinement-range", "Confining pressure over fc", pressure / fc, charted)
+
+    cover: ConcreteLaw
+    confined: ConcreteLaw
+    if law == "mander":
+        case.note_defaults("concrete.spalling")
+        cover = concrete.mander_cover(fc, case.concrete.spalling == "sudden")
+        confined = concrete.mander_core(fc, _confined_strength(case, fc, core)) if core else cover
+        source = mander.MANDER
+    else:
+        if fc < concrete.ATTARD_LEAST_STRENGTH:
+            least = concrete.ATTARD_LEAST_STRENGTH
+            raise Refusal((("concrete", "law"), f"attard-setunge is undefined below {least:g} MPa"))
+        cover, confined = concrete.attard_setunge(fc, 0.0), concrete.attard_setunge(fc, pressure)
+        source = "Attard & Setunge 1996"
+        sheet.take("f_cc", confined.strength, "MPa", "peak stress at the mean pressure", source)
+    sheet.take("eps_co", cover.peak_strain, "", "strain at the cover's peak stress", source)
+    sheet.take("eps_cc", confined.peak_strain, "", "strain at the core's peak stress", source)
+    return cover, confined
+
+
+def _confined_strength(case: Case, fc: float, core: Core) -> float:
+    calc, balance = case.sheet.calc, min(core.pressures) / max(core.pressures)
+    if balance > 1 - 1e-6:
+        return calc(mander.confined_strength, fc, core.pressure)
+    a = calc(mander.unequal_a, balance)
+    b = calc(mander.unequal_b, a, balance)
+    return calc(mander.unequally_confined_strength, fc, core.pressure, a, b)
+
+
+def _crushing_strain(case: Case, core: Core | None, strength: float) -> float:
+    if not core:
+        strain = mander.UNCONFINED_CRUSHING_STRAIN
+        return case.sheet.take("eps_cu", strain, "", "unconfined", priestley.BOOK)
+    hoops = confining_hoops(case.member)
+    # With a given pressure and no hoops, take the least steel that could supply it.
+    hoop_strength = core.hoop_ratio * hoops.fy if hoops else 2 * core.pressure
+    return case.sheet.calc(mander.crushing_strain, hoop_strength, case.steel.esu, strength)
+
+
+@once
+def analysis_of(case: Case) -> Analysis:
+    sheet, request = case.sheet, request_analysis(case)
+    response = request.answer
+    if response is None:
+        reason = (
+            f"{case.axial_load / 1e3:g} kN is beyond the section's capacity in {case.direction}: "
+            "under it the section resists no moment"
+        )
+        raise Refusal((("axial_load",), reason))
+    first_yield, bar_yield, nominal, strain_limit, *probe = (
+        point if point and point.curvature > 0 and point.moment > 0 else None
+        for point in response.marks
+    )
+    if nominal is None:
+        nominal = response.peak
+        message = "The section fails before the nominal strains; its peak moment stands for Mn."
+        sheet.warn("ends-before-nominal", message)
+    if sheet.explain:
+        for suffix, point, how in (
+            ("y1", first_yield, "outer bar yields, or concrete reaches 0.002"),
+            ("n", nominal, "concrete reaches 0.004, or steel 0.015"),
+            ("peak", response.peak, "greatest moment"),
+            ("u", response.ultimate, f"end: {response.cause}"),
+        ):
+            sheet.take(f"phi_{suffix}", point and point.curvature, "1/mm", how, SOURCE)
+            sheet.take(f"M_{suffix}", point and point.moment, "Nmm", how, SOURCE)
+
+    yield_curvature = None
+    if given := case.member.given.yield_curvature:
+        yield_curvature = sheet.take("phi_y", given / 1e3, "1/mm", "given.yield_curvature", "spec")
+    elif first_yield:
+        inputs = first_yield.curvature, nominal.moment, first_yield.moment
+        yield_curvature = sheet.calc(priestley.yield_curvature, *inputs)
+    else:
+        message = (
+            "There is no yield point: the axial load alone passes it, or the section fails first."
+        )
+        sheet.warn("no-yield-point", message)
+
+    if response.cause == "axial-failure":
+        sheet.warn("unstable-section", "The curve ends where the section gives way under its load.")
+    if case.member.given.ultimate_curvature and response.cause != "given":
+        reached = response.ultimate.curvature * 1e3
+        message = (
+            f"The analysis ends at {reached:.4g} /m ({response.cause}), short of the given value."
+        )
+        sheet.warn("given-not-reached", message)
+    points = first_yield, bar_yield, nominal, strain_limit, probe[0] if probe else None
+    return Analysis(request.section, response, *points, yield_curvature)

@@ -1,0 +1,74 @@
+"""The anchored tension bars of a case, and their slip in any state of its section."""
+
+import math
+from typing import NamedTuple
+
+from rcductility.member.case import Case
+from rcductility.methods import mergos_kappos as mk
+from rcductility.section.model import Point
+from rcductility.section.steel import SteelLaw
+from rcductility.working.sheet import Sheet
+
+
+class AnchoredBar(NamedTuple):
+    diameter: float
+    steel: SteelLaw
+    bond: mk.BondLaw
+    psi: float
+    plastic_bond: float
+    hardening_factor: float
+
+    def elastic(
+        self, sheet: Sheet, curvature: float, strain: float, at: str
+    ) -> tuple[float, float]:
+        """Slip and rotation of a bar that has not passed yield. One in compression has none."""
+        if strain <= 0:
+            how = "the bars are in compression"
+            return 0.0, sheet.take(f"theta_{at},slip", 0.0, "rad", how, mk.PAPER)
+        inputs = strain, strain * self.steel.modulus, self.diameter, *self.bond
+        slip = sheet.calc(mk.elastic_slip, *inputs, symbol=f"s_{at}")
+        return slip, sheet.calc(
+            mk.slip_rotation, curvature, slip, strain, symbol=f"theta_{at},slip"
+        )
+
+    def penetration(self, sheet: Sheet, stress: float, key: str = "") -> float:
+        inputs = self.hardening_factor, stress, self.steel.fy, self.diameter, self.plastic_bond
+        return sheet.calc(mk.penetration_length, *inputs, key=key)
+
+    def greatest_stress(self, state: Point) -> float:
+        """Slip is not recovered, so a bar that has unloaded counts at its earlier stress."""
+        return self.steel.loading_stress(state.greatest_bar_strain)
+
+    def rotation(self, sheet: Sheet, state: Point, bar_yield: Point | None) -> float:
+        if bar_yield is None or state.curvature <= bar_yield.curvature:
+            strain = min(state.bar_strain, self.steel.yield_strain)
+            return self.elastic(sheet, state.curvature, strain, "o")[1]
+        at_yield = self.elastic(sheet, bar_yield.curvature, self.steel.yield_strain, "y")[1]
+        length = self.penetration(sheet, max(self.greatest_stress(state), self.steel.fy))
+        plastic = sheet.calc(mk.plastic_rotation, state.curvature, bar_yield.curvature, length)
+        return sheet.calc(mk.total_rotation, at_yield, plastic, symbol="theta_o,slip")
+
+    def strain_at(self, stress: float) -> float:
+        """The strain past yield at which the bar first carries `stress`."""
+        _, fy, yield_strain, _, slope, bend = self.steel
+        root = math.sqrt(max(0.0, slope**2 + 4 * bend * (stress - fy)))
+        return yield_strain + 2 * (stress - fy) / (slope + root)
+
+
+def anchored_bar(case: Case, sheet: Sheet) -> AnchoredBar:
+    anchorage, steel = case.member.bond, case.steel
+    diameter = sheet.take("db", case.bar_diameter("slip"), "mm", "largest tension bar", "spec")
+    if own := anchorage.law:
+        bond, origin = mk.BondLaw(own.exponent, own.peak_slip, own.strength), "bond.law"
+    else:
+        case.note_defaults("bond.preset")
+        bond, origin = mk.bond_preset(anchorage.preset, case.fc), f"{anchorage.preset} bond"
+    source = "spec" if own else mk.PAPER if anchorage.preset == "cyclic" else "Model Code 2010"
+    for symbol, value, unit in zip(("a", "s1", "tau_bu"), bond, ("", "mm", "MPa"), strict=True):
+        sheet.take(symbol, value, unit, origin, source)
+    how, source = ("bond.psi", "spec") if anchorage.psi else ("default", f"{mk.PAPER}, Section 4")
+    psi = sheet.take("psi", anchorage.psi or mk.PSI, "", how, source)
+    factor = mk.HARDENING_FACTOR[steel.law]
+    sheet.take("mu", factor, "", f"{steel.law} steel", f"{mk.PAPER}, Eq. 40")
+    plastic_bond = sheet.calc(mk.plastic_bond_stress, psi, case.fc)
+    return AnchoredBar(diameter, case.bars(steel.law)[-1].law, bond, psi, plastic_bond, factor)

@@ -1,0 +1,205 @@
+"""A member bent one way under one load, with the quantities that several commands share."""
+
+from collections.abc import Callable
+from functools import cached_property, wraps
+from typing import NamedTuple, TypeVar, cast
+
+from rcductility.member.options import Options
+from rcductility.member.solutions import Solutions
+from rcductility.section.model import Bar
+from rcductility.section.steel import SteelLaw, steel_law
+from rcductility.spec.actions import Demand
+from rcductility.spec.fields import Direction
+from rcductility.spec.layout import Layout, Level
+from rcductility.spec.member import Member
+from rcductility.spec.parts import Concrete, Steel
+from rcductility.working.errors import Refusal
+from rcductility.working.sheet import Sheet
+
+Found = TypeVar("Found")
+
+ASSUMED_FU_RATIO = 1.25
+# Rows this near a face, as a share of the depth, are that face's steel; the rest are side bars.
+_FACE_ZONE = 0.25
+_LAYER_ZONE = 0.55
+
+
+class Loading(NamedTuple):
+    """What acts on a member at one time."""
+
+    axial_load: float  # kN
+    demand: Demand
+
+
+class FaceSteel(NamedTuple):
+    """Depth and fy are means, by area. The diameter is the largest, if the rows give one."""
+
+    area: float
+    depth: float
+    fy: float
+    diameter: float | None
+
+
+class Case:
+    """`layout` has its compression face on top. `sheet` holds the shared working.
+
+    Reading a part that the spec lacks refuses the member; `need` names all such parts at once.
+    """
+
+    def __init__(
+        self,
+        member: Member,
+        direction: Direction,
+        layout: Layout,
+        options: Options,
+        solutions: Solutions,
+        loading: Loading,
+    ) -> None:
+        self.member = member
+        self.direction = direction
+        self.layout = layout
+        self.options = options
+        self.solutions = solutions
+        self.axial_load = loading.axial_load * 1e3
+        self.demand = loading.demand
+        self.is_only_direction = True
+        self.sheet = Sheet("Inputs and section analysis", options.explain)
+        self.memory: dict[Callable[[Case], object], object] = {}
+        self._noted: set[str] = set()
+
+    def heading(self, title: str) -> str:
+        return title if self.is_only_direction else f"{title}, {self.direction}"
+
+    def need(self, purpose: str, *fields: str) -> None:
+        missing = [name for name in fields if not getattr(self.member, name)]
+        if missing:
+            raise Refusal(*(((name,), f"missing; {purpose} needs it") for name in missing))
+        if "bars" in fields and self.layout.levels[-1].depth < self.layout.depth / 2:
+            reason = f"{self.direction} puts no bars in tension; add bars or change the direction"
+            raise Refusal((("bending",), reason))
+
+    def note_defaults(self, *paths: str) -> None:
+        """Shows, under --explain, each of these fields that the spec left to its default."""
+        for path in paths if self.options.explain else ():
+            *blocks, name = path.split(".")
+            block = self.member
+            for part in blocks:
+                block = block and getattr(block, part)
+            if block and name not in block.model_fields_set and path not in self._noted:
+                self._noted.add(path)
+                unit = {"axial_load": "kN", "steel.es": "MPa"}.get(path, "")
+                self.sheet.take(path, getattr(block, name), unit, "default", "")
+
+    @cached_property
+    def concrete(self) -> Concrete:
+        return _present(self.member.concrete, "concrete")
+
+    @cached_property
+    def steel(self) -> Steel:
+        return _present(self.member.steel, "steel")
+
+    @property
+    def shear_span(self) -> float:
+        return _present(self.member.shear_span, "shear_span")
+
+    @property
+    def fc(self) -> float:
+        return self.concrete.fc
+
+    @property
+    def axial_ratio(self) -> float:
+        return self.axial_load / (self.layout.area * self.fc)
+
+    @property
+    def web_area(self) -> float:
+        layout = self.layout
+        return layout.width * layout.depth if layout.bands else layout.area
+
+    @cached_property
+    def tension(self) -> FaceSteel:
+        levels = self.layout.levels
+        start = min((1 - _FACE_ZONE) * self.layout.depth, levels[-1].depth)
+        # Further in, a pair of bars are side bars, but a fuller row is another layer.
+        near = [
+            level
+            for level in levels
+            if level.depth >= start
+            or (level.depth > _LAYER_ZONE * self.layout.depth and level.bars not in (1, 2))
+        ]
+        return self._face([level for level in near if not level.spread] or near)
+
+    @cached_property
+    def compression(self) -> FaceSteel:
+        end = _FACE_ZONE * self.layout.depth
+        near = [level for level in self.layout.levels if level.depth <= end]
+        return self._face([level for level in near if not level.spread] or near)
+
+    def _face(self, levels: list[Level]) -> FaceSteel:
+        area = moment = force = largest = 0.0
+        for level in levels:
+            area += level.area
+            moment += level.area * level.depth
+            force += level.area * self.fy_of(level)
+            largest = max(largest, level.diameter or 0.0)
+        if not levels:
+            return FaceSteel(0.0, 0.0, 0.0, None)
+        return FaceSteel(area, moment / area, round(force / area, 9), largest or None)
+
+    def fy_of(self, level: Level) -> float:
+        return self.member.bars[level.row].fy or (self.steel.fy if self.member.steel else 0.0)
+
+    @property
+    def bar_yield_force(self) -> float:
+        return sum([level.area * self.fy_of(level) for level in self.layout.levels])
+
+    def bar_diameter(self, purpose: str) -> float:
+        """Of the largest tension bar, which slips most."""
+        if self.tension.diameter is None:
+            path = ("bars", self.layout.levels[-1].row, "diameter")
+            raise Refusal((path, f"missing; {purpose} needs it beside area"))
+        return self.tension.diameter
+
+    @cached_property
+    def fu(self) -> float:
+        steel = self.steel
+        if steel.law == "elastic-plastic":
+            return steel.fy
+        if steel.fu:
+            return steel.fu
+        if not (self.member.bars and all(row.fu for row in self.member.bars)):
+            self.sheet.warn("assumed-fu", f"steel.fu is not given; {ASSUMED_FU_RATIO} fy is used.")
+        how = f"default, {ASSUMED_FU_RATIO} fy"
+        return self.sheet.take("steel.fu", ASSUMED_FU_RATIO * steel.fy, "MPa", how, "")
+
+    def bars(self, law: str) -> tuple[Bar, ...]:
+        """Rows of one steel at one depth are merged, and the weakest outer bar comes last."""
+        steel = self.steel
+        hardening = 1.0 if law == "elastic-plastic" else self.fu / steel.fy
+        laws = []
+        for row in self.member.bars:
+            fy = row.fy or steel.fy
+            laws.append(steel_law(law, steel.es, fy, row.fu or fy * hardening, steel.esu))
+        areas: dict[tuple[float, SteelLaw], float] = {}
+        for level in self.layout.levels:
+            key = level.depth, laws[level.row]
+            areas[key] = areas.get(key, 0.0) + level.area
+        bars = [Bar(depth, area, own) for (depth, own), area in areas.items()]
+        return tuple(sorted(bars, key=lambda bar: (bar.depth, -bar.law.fy, bar.law.slope)))
+
+
+def once(work: Callable[[Case], Found]) -> Callable[[Case], Found]:
+    """Works a quantity out the first time that a case is asked for it, and keeps it."""
+
+    @wraps(work)
+    def recall(case: Case) -> Found:
+        if work not in case.memory:
+            case.memory[work] = work(case)
+        return cast(Found, case.memory[work])
+
+    return recall
+
+
+def _present(value: Found | None, field: str) -> Found:
+    if value is None:
+        raise Refusal(((field,), "missing"))
+    return value

@@ -1,0 +1,162 @@
+"""A case's confined core: its size, the bars that its hoops hold, and its confining pressure."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from rcductility.member.case import Case, once
+from rcductility.section import confinement as mander
+from rcductility.section.confinement import FaceBar
+from rcductility.section.geometry import Disc, Region, Strips
+from rcductility.spec.description import confining_hoops
+from rcductility.spec.layout import Level
+from rcductility.spec.parts import Hoops
+from rcductility.working.errors import Refusal
+
+_MAX_CORE_STEEL = 0.5
+
+
+class Core(NamedTuple):
+    """Sizes run to the hoop centreline. For a wall, this is the end in compression."""
+
+    region: Region
+    top: float
+    width: float
+    depth: float
+    pressures: tuple[float, float] = (0.0, 0.0)
+    effectiveness: float = 0.0
+    hoop_ratio: float = 0.0  # rho_s, by volume
+    centre_gap_squares: float = 0.0
+
+    @property
+    def pressure(self) -> float:
+        return sum(self.pressures) / 2
+
+
+@once
+def core_of(case: Case) -> Core | None:
+    """None if the member has neither hoops nor a given pressure."""
+    hoops, given = confining_hoops(case.member), case.member.given.confining_pressure
+    if not hoops and not given:
+        return None
+    core = core_outline(case, hoops.diameter if hoops else 0.0)
+    if hoops:
+        block = "boundary.hoops" if case.member.boundary else "hoops"
+        if isinstance(core.region, Disc):
+            case.note_defaults("hoops.kind")
+            core = _confine_circle(case, core, hoops)
+        else:
+            case.note_defaults(f"{block}.legs", f"{block}.cross_legs")
+            core = _confine_rectangle(case, core, hoops)
+    if given is not None:
+        case.sheet.take("f_l", given, "MPa", "given.confining_pressure", "spec")
+        return core._replace(pressures=(given, given))
+    if core.effectiveness == 0:
+        message = "The hoops, or the bars they hold, are too far apart to confine the core."
+        case.sheet.warn("ineffective-hoops", message)
+    return core
+
+
+def core_outline(case: Case, hoop_diameter: float) -> Core:
+    layout, outline, boundary = case.layout, case.member.section, case.member.boundary
+    cover = outline.cover or 0.0
+    top = cover + hoop_diameter / 2
+    sides = 2 * (cover if outline.side_cover is None else outline.side_cover) + hoop_diameter
+    if not layout.bands:
+        diameter = layout.depth - 2 * top
+        return Core(Disc(layout.depth / 2, diameter), top, diameter, diameter)
+    if not boundary:
+        strip = top, layout.depth - top, layout.width - sides
+        return Core(Strips((strip,)), top, strip[2], strip[1] - top)
+    # Cover applies at the wall's end only; the zone's inner side is the outside of its hoops.
+    inner, length = boundary.length - hoop_diameter / 2, boundary.length
+    near, far = (
+        (boundary.width or layout.least_width(start, start + length)) - sides
+        for start in (0.0, layout.depth - length)
+    )
+    ends = (top, inner, near), (layout.depth - inner, layout.depth - top, far)
+    return Core(Strips(ends), top, near, inner - top)
+
+
+def _steel_share(steel_area: float, core_area: float) -> float:
+    if steel_area > _MAX_CORE_STEEL * core_area:
+        raise Refusal((("bars",), "the bars take up more than half of the core"))
+    return steel_area / core_area
+
+
+def _confine_circle(case: Case, core: Core, hoops: Hoops) -> Core:
+    calc = case.sheet.calc
+    rho_cc = _steel_share(case.layout.steel_area, core.region.area)
+    exponent = 1 if hoops.kind == "spiral" else 2
+    clear = hoops.spacing - hoops.diameter
+    k_e = calc(mander.circle_effectiveness, clear, core.depth, exponent, rho_cc)
+    ratio = calc(mander.hoop_ratio, 2, hoops.leg_area, hoops.spacing, core.depth)
+    pressure = calc(mander.lateral_pressure, k_e, ratio, hoops.fy)
+    return Core(*core[:4], (pressure, pressure), k_e, 2 * ratio)
+
+
+def _confine_rectangle(case: Case, core: Core, hoops: Hoops) -> Core:
+    sheet = case.sheet
+    levels = list(case.layout.levels)
+    if case.member.boundary:
+        levels = [level for level in levels if level.depth <= core.top + core.depth]
+    rows = cage_rows(levels, core, hoops.diameter)
+    clear, centres = _gap_squares(rows, core, hoops)
+    across_face = max(2, len(rows[0][1]), len(rows[-1][1]))
+    counted = all(level.bars for level in levels)
+    if counted and (hoops.legs > 2 * across_face or hoops.cross_legs > 2 * len(rows)):
+        sheet.warn("legs-without-bars", "There are more than two legs for each bar along a face.")
+    sheet.take("sum_w2", clear, "mm2", "squared clear gaps between held bars", mander.MANDER)
+    rho_cc = _steel_share(sum([level.area for level in levels]), core.width * core.depth)
+    between = hoops.spacing - hoops.diameter
+    k_e = sheet.calc(mander.rectangle_effectiveness, clear, core.width, core.depth, between, rho_cc)
+    leg = hoops.leg_area, hoops.spacing
+    along = sheet.calc(mander.hoop_ratio, hoops.legs, *leg, core.width, symbol="rho_x")
+    across = sheet.calc(mander.hoop_ratio, hoops.cross_legs, *leg, core.depth, symbol="rho_y")
+    pressures = (
+        sheet.calc(mander.lateral_pressure, k_e, along, hoops.fy, symbol="f_lx"),
+        sheet.calc(mander.lateral_pressure, k_e, across, hoops.fy, symbol="f_ly"),
+    )
+    return Core(*core[:4], pressures, k_e, along + across, centres)
+
+
+def cage_rows(
+    levels: list[Level], core: Core, hoop_diameter: float
+) -> list[tuple[float, list[float]]]:
+    """Depth and bar diameters of the two end faces, and of the side bars between them.
+
+    An end with no bars near it has only the hoop's bare corners, as does a row given by area.
+    """
+    rows = []
+    for depth, group in groupby(levels, key=lambda level: level.depth):
+        sizes = [level.diameter or 0.0 for level in group for _ in range(level.bars)]
+        rows.append((depth, sorted(sizes, reverse=True)))
+    start, end = core.top + hoop_diameter / 2, core.top + core.depth - hoop_diameter / 2
+    top = rows.pop(0) if rows and rows[0][0] <= start + core.depth / 4 else (start, [])
+    bottom = rows.pop() if rows and rows[-1][0] >= end - core.depth / 4 else (end, [])
+    return [top, *(row for row in rows if len(row[1]) >= 2), bottom]
+
+
+def face_bars(sizes: list[float], inside_width: float) -> list[FaceBar]:
+    """Evenly spaced from the centre line, with the largest bars at the corners."""
+    if len(sizes) < 2:
+        return [(-inside_width / 2, 0.0), (inside_width / 2, 0.0)]
+    span = max(0.0, inside_width - sizes[0])
+    ordered = [sizes[0], *sizes[2:], sizes[1]]
+    return [(span * (k / (len(sizes) - 1) - 0.5), size) for k, size in enumerate(ordered)]
+
+
+def side_bars(rows: list[tuple[float, list[float]]]) -> list[FaceBar]:
+    return [(depth, sizes[0] if len(sizes) > 1 else 0.0) for depth, sizes in rows]
+
+
+def _gap_squares(
+    rows: list[tuple[float, list[float]]], core: Core, hoops: Hoops
+) -> tuple[float, float]:
+    top, bottom = (
+        mander.gap_squares(
+            mander.held_bars(face_bars(sizes, core.width - hoops.diameter), hoops.legs)
+        )
+        for _, sizes in (rows[0], rows[-1])
+    )
+    side = mander.gap_squares(mander.held_bars(side_bars(rows), hoops.cross_legs))
+    return top[0] + bottom[0] + 2 * side[0], top[1] + bottom[1] + 2 * side[1]

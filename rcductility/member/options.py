@@ -1,0 +1,15 @@
+"""What a run asks for, whichever command it runs."""
+
+from typing import NamedTuple
+
+from rcductility.methods.dhakal_fenwick import TABLE_3, RuleSet
+
+
+class Options(NamedTuple):
+    explain: bool = False
+    figures: bool = False
+    points: bool = False
+    backbone: bool = False
+    rules: RuleSet = TABLE_3
+    curvature: float | None = None  # 1/m
+    accept: frozenset[str] = frozenset()

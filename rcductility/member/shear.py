@@ -1,0 +1,77 @@
+"""A case's shear strength, by Kowalsky and Priestley."""
+
+import math
+from typing import NamedTuple
+
+from rcductility.member.analysis import SOURCE, analysis_of
+from rcductility.member.case import Case
+from rcductility.methods import asce41, priestley
+from rcductility.working.sheet import Sheet
+
+
+class ShearStrength(NamedTuple):
+    """`concrete` is that part before any ductility demand has worn it down.
+
+    The model loses the hoops when the neutral axis is deep, so `lift` raises a column's
+    envelope, where needed, to start from ASCE 41's strength.
+    """
+
+    concrete: float
+    hoops: float
+    axial: float
+    lift: float
+    web_limit: float = math.inf
+
+    def at(self, ductility: float) -> float:
+        kept = priestley.shear_degradation(ductility) / priestley.shear_degradation(1)
+        strength = priestley.shear_strength(self.concrete * kept, self.hoops, self.axial)
+        return min(self.lift * strength, self.web_limit)
+
+
+def shear_leg_area(case: Case) -> float:
+    """Steel along the shear in one hoop set. A circle's two legs count at pi/4, being curved."""
+    hoops = case.member.hoops
+    if not hoops:
+        return 0.0
+    case.note_defaults("hoops.legs")
+    return hoops.leg_area * (hoops.legs if case.layout.bands else math.pi / 2)
+
+
+def shear_strength(case: Case, sheet: Sheet) -> ShearStrength:
+    depth, span, area, hoops = case.layout.depth, case.shear_span, case.web_area, case.member.hoops
+    c = sheet.take("c", analysis_of(case).nominal.neutral_axis, "mm", "neutral axis at M_n", SOURCE)
+    gamma = sheet.calc(priestley.shear_degradation, 1)
+    rho_l = case.layout.steel_area / area
+    concrete = sheet.calc(priestley.concrete_shear, span, depth, rho_l, gamma, case.fc, area)
+    steel = 0.0
+    if hoops and hoops.spacing > case.tension.depth:
+        sheet.take("V_s", 0.0, "N", "a crack can pass between hoops further apart than d", "")
+    elif hoops:
+        cover = (case.member.section.cover or 0.0) + hoops.diameter / 2
+        inputs = shear_leg_area(case), hoops.fy, depth, c, cover, hoops.spacing
+        steel = sheet.calc(priestley.hoop_shear, *inputs)
+    axial = sheet.calc(priestley.axial_shear, case.axial_load, depth, c, span)
+    strength = sheet.calc(priestley.shear_strength, concrete, steel, axial)
+    if case.member.member != "column":
+        web = area if case.member.member == "wall" else area * case.tension.depth / depth
+        return ShearStrength(
+            concrete, steel, axial, 1.0, sheet.calc(asce41.web_limit, case.fc, web)
+        )
+    lift = 1.0
+    if case.axial_load >= 0:
+        lift = max(1.0, asce_column_shear(case, sheet) / strength)
+        sheet.take("V_0", strength * lift, "N", "the greater of V_shear and V_Col0", "")
+    return ShearStrength(concrete, steel, axial, lift)
+
+
+def asce_column_shear(case: Case, sheet: Sheet) -> float:
+    hoops, d = case.member.hoops, 0.8 * case.layout.depth
+    ties = (hoops.legs * hoops.leg_area, hoops.fy, hoops.spacing) if hoops else (0.0, 0.0, d)
+    rest = d, case.shear_span, case.fc, case.axial_load, case.web_area
+    return sheet.calc(asce41.column_shear, *ties, *rest)
+
+
+def tie_ratio(case: Case) -> float:
+    """Av/(b s)."""
+    hoops = case.member.hoops
+    return hoops.legs * hoops.leg_area / (case.layout.width * hoops.spacing) if hoops else 0.0

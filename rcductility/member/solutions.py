@@ -1,0 +1,51 @@
+"""The section analyses of a run. Each distinct section is solved once, whoever asks."""
+
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar
+
+from rcductility.section.balanced import balanced_forces
+from rcductility.section.model import Response, Section
+from rcductility.section.solver import analyse
+
+Answer = TypeVar("Answer")
+
+
+class Queue(Generic[Answer]):
+    """Requests wait until the first answer is read, and are then solved in one batch."""
+
+    def __init__(self, solve: Callable[[Sequence[Section]], list[Answer]]) -> None:
+        self._solve = solve
+        self._tickets: dict[Section, int] = {}
+        self._waiting: list[Section] = []
+        self._answers: list[Answer] = []
+
+    def request(self, section: Section) -> "Request[Answer]":
+        ticket = self._tickets.setdefault(section, len(self._tickets))
+        if ticket == len(self._answers) + len(self._waiting):
+            self._waiting.append(section)
+        return Request(section, self, ticket)
+
+    def answer(self, ticket: int) -> Answer:
+        if ticket >= len(self._answers):
+            self._answers += self._solve(self._waiting)
+            self._waiting = []
+        return self._answers[ticket]
+
+
+class Request(Generic[Answer]):
+    __slots__ = ("_queue", "_ticket", "section")
+
+    def __init__(self, section: Section, queue: Queue[Answer], ticket: int) -> None:
+        self.section, self._queue, self._ticket = section, queue, ticket
+
+    @property
+    def answer(self) -> Answer:
+        return self._queue.answer(self._ticket)
+
+
+class Solutions:
+    """A response is None if the section cannot bend under its load."""
+
+    def __init__(self) -> None:
+        self.responses: Queue[Response | None] = Queue(analyse)
+        self.balanced_forces: Queue[float] = Queue(balanced_forces)

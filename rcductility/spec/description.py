@@ -1,0 +1,69 @@
+"""The fields of a member, each believable alone. `Member` adds that they fit together."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from rcductility.spec import fields as f
+from rcductility.spec.actions import Assessment, Demand, Given, Hinge
+from rcductility.spec.layout import Layout, lay_out
+from rcductility.spec.parts import (
+    Anchorage,
+    BarRow,
+    Block,
+    Boundary,
+    Concrete,
+    Hoops,
+    Outline,
+    Steel,
+)
+from rcductility.working.warning_codes import known_codes
+
+# model_construct needs no schema of its own, which keeps start-up short.
+_DEFAULT_HINGE = Hinge.model_construct()
+_NO_DEMAND = Demand.model_construct()
+_NOTHING_GIVEN = Given.model_construct()
+_DEFAULT_BOND = Anchorage.model_construct()
+_DEFAULT_ASSESSMENT = Assessment.model_construct()
+
+
+class Description(Block):
+    version: Annotated[int, f.Quantity(f.units.NUMBER, 1, 1, whole=True)] = Field(
+        1, description="Version of the spec format"
+    )
+    name: str = Field("member", description="Default: the file's stem")
+    member: Annotated[f.MemberType, f.Keyword]
+    section: Outline
+    concrete: Concrete | None = None
+    steel: Steel | None = None
+    bars: tuple[BarRow, ...] = ()
+    hoops: Hoops | None = None
+    boundary: Boundary | None = None
+    shear_span: f.Span | None = Field(None, description="M/V at the critical section (mm)")
+    axial_load: f.Force = Field(0.0, description="Compression is positive (kN)")
+    bending: Annotated[Literal["sagging", "hogging", "both"], f.Keyword] | None = None
+    hinge: Hinge = Field(default_factory=lambda: _DEFAULT_HINGE)
+    demand: Demand = Field(default_factory=lambda: _NO_DEMAND)
+    given: Given = Field(default_factory=lambda: _NOTHING_GIVEN)
+    bond: Anchorage = Field(default_factory=lambda: _DEFAULT_BOND)
+    assessment: Assessment = Field(default_factory=lambda: _DEFAULT_ASSESSMENT)
+    accept: Annotated[tuple[str, ...], BeforeValidator(known_codes)] = Field(
+        (), description="Codes of warnings that the engineer has considered"
+    )
+
+    @cached_property
+    def _layout(self) -> Layout:
+        hoops = confining_hoops(self) or self.hoops
+        return lay_out(self.section, self.bars, hoops.diameter if hoops else 0.0)
+
+
+def layout_of(member: Description) -> Layout:
+    return member._layout
+
+
+def confining_hoops(member: Description) -> Hoops | None:
+    """A wall's `hoops` are its horizontal bars, which confine nothing."""
+    if member.member == "wall":
+        return member.boundary.hoops if member.boundary else None
+    return member.hoops

@@ -1,0 +1,1 @@
+"""What a calculation is written in: equations, steps, warnings, figures, results, errors."""

@@ -1,0 +1,85 @@
+"""What a command says of one member."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from rcductility.working.errors import Problem
+from rcductility.working.figures import Chart
+
+Status = Literal["pass", "fail", "unchecked", "error"]
+Value = float | int | str | bool | None
+
+
+class Notice(NamedTuple):
+    """A warning. Its code is stable; its message may be reworded."""
+
+    code: str
+    message: str
+
+
+class Step(NamedTuple):
+    """One line of the working. `numbers` is the equation with its inputs put in."""
+
+    group: str
+    symbol: str
+    value: Value
+    unit: str
+    equation: str
+    numbers: str
+    source: str
+
+
+@dataclass
+class Result:
+    """`values` has the command's output keys, in the units that they name."""
+
+    name: str
+    file: str
+    line: int
+    status: Status
+    values: dict[str, Value]
+    warnings: tuple[Notice, ...] = ()
+    accepted_warnings: tuple[str, ...] = ()
+    steps: tuple[Step, ...] | None = None
+    points: tuple[dict[str, Value], ...] | None = None
+    _problems: tuple[Problem, ...] = field(default=(), repr=False)
+    _figures: tuple[Chart, ...] = field(default=(), repr=False)
+
+    def __getitem__(self, key: str) -> Value:
+        return self.values[key]
+
+    @property
+    def error(self) -> str | None:
+        return "\n".join(map(str, self._problems)) or None
+
+    def record(self) -> dict[str, Any]:
+        """The member's object in JSON output."""
+        record = {
+            "name": self.name,
+            "file": self.file,
+            "line": self.line,
+            "status": self.status,
+            **self.values,
+            "warnings": [notice._asdict() for notice in self.warnings],
+            "accepted_warnings": list(self.accepted_warnings),
+            "error": self.error,
+        }
+        if self.steps is not None:
+            record["steps"] = [step._asdict() for step in self.steps]
+        return record
+
+
+# Functions, not attributes: whatever `Result` shows is public, and these are not.
+def annexed(
+    result: Result, problems: tuple[Problem, ...] = (), figures: tuple[Chart, ...] = ()
+) -> Result:
+    result._problems, result._figures = problems, figures
+    return result
+
+
+def problems_of(result: Result) -> tuple[Problem, ...]:
+    return result._problems
+
+
+def figures_of(result: Result) -> tuple[Chart, ...]:
+    return result._figures

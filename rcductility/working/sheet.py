@@ -1,0 +1,105 @@
+"""The working of one calculation: its values, steps, warnings and verdict."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+from rcductility.working.equation import EQUATIONS
+from rcductility.working.figures import Chart
+from rcductility.working.result import Status, Step, Value
+
+Taken = TypeVar("Taken", bound=Value)
+
+# Equations work in N and mm; results are shown in these units.
+_SHOWN_AS = {"1/mm": ("1/m", 1e3), "N": ("kN", 1e-3), "Nmm": ("kNm", 1e-6)}
+_NAME = re.compile(r"\b[A-Za-z_]\w*")
+_ROUNDING = 1e-9
+# Limits are published to two or three figures, so a value this near one is on it.
+_RANGE_SLACK = 0.003
+
+
+class Sheet:
+    def __init__(self, title: str, explain: bool) -> None:
+        self.title = title
+        self.explain = explain
+        self.values: dict[str, Value] = {}
+        self.steps: list[Step] = []
+        self.warnings: dict[str, str] = {}
+        self.figures: list[Chart] = []
+        self.points: list[dict[str, Value]] | None = None
+        self.status: Status = "unchecked"
+        self.extrapolated = False
+        # Of two bending directions with one status, the more severe governs.
+        self.severity = 0.0
+
+    def calc(
+        self, function: Callable[..., float], *inputs: float, key: str = "", symbol: str = ""
+    ) -> float:
+        """Evaluates an `@equation`, and keeps its value under the output `key`."""
+        value = function(*inputs)
+        if key or self.explain:
+            equation = EQUATIONS[function]
+            source = equation.source
+            if not equation.verified:
+                source += " (constants not checked)"
+            numbers = _with_numbers(function, inputs) if self.explain else ""
+            symbol = symbol or equation.symbol
+            self._keep(key, symbol, value, equation.unit, equation.text, numbers, source)
+        return value
+
+    def take(
+        self, symbol: str, value: Taken, unit: str, how: str, source: str, key: str = ""
+    ) -> Taken:
+        """Records a value that comes from the spec, a table or the analysis."""
+        if key or self.explain:
+            self._keep(key, symbol, value, unit, how, "", source)
+        return value
+
+    def _keep(self, key: str, symbol: str, value: Value, unit: str, *origin: str) -> None:
+        if unit in _SHOWN_AS:
+            unit, factor = _SHOWN_AS[unit]
+            value = value * factor if isinstance(value, int | float) else value
+        if isinstance(value, float) and not math.isfinite(value):
+            value = None
+        if key:
+            self.values[key] = value
+        if self.explain:
+            self.steps.append(Step(self.title, symbol, value, unit, *origin))
+
+    def warn(self, code: str, message: str, *, extrapolated: bool = False) -> None:
+        earlier = self.warnings.get(code, "")
+        if message not in earlier:
+            self.warnings[code] = f"{earlier} {message}".lstrip()
+        self.extrapolated |= extrapolated
+
+    def check_range(
+        self, code: str, label: str, value: float, limits: tuple[float, float], unit: str = ""
+    ) -> None:
+        least, most = limits
+        if not least - abs(least) * _RANGE_SLACK <= value <= most + abs(most) * _RANGE_SLACK:
+            unit = f" {unit}".rstrip()
+            tested = f"{least:.3g} to {most:.4g}{unit}"
+            message = f"{label} is {value:.4g}{unit}, outside the tested range of {tested}."
+            self.warn(code, message, extrapolated=True)
+
+    def judge(self, demand: float, capacity: float, how: str) -> None:
+        """An extrapolated capacity can fail a member, but cannot pass it."""
+        ratio = demand / capacity if capacity > 0 else math.inf if demand > 0 else 0.0
+        self.severity = self.take("utilisation", ratio, "", how, "", key="utilisation")
+        if ratio > 1 + _ROUNDING:
+            self.status = "fail"
+        elif not self.extrapolated:
+            self.status = "pass"
+
+    def absorb(self, other: "Sheet") -> None:
+        """Takes in another sheet's working and warnings, but not its values or verdict."""
+        self.steps += other.steps
+        for code, message in other.warnings.items():
+            self.warnings.setdefault(code, message)
+
+
+def _with_numbers(function: Callable[..., float], inputs: tuple[float, ...]) -> str:
+    shown = (f"({value:.5g})" if value < 0 else f"{value:.5g}" for value in inputs)
+    numbers = dict(zip(function.__code__.co_varnames, shown, strict=False))
+    return _NAME.sub(lambda name: numbers.get(name[0], name[0]), EQUATIONS[function].text)

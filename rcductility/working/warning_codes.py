@@ -1,0 +1,97 @@
+"""The stable codes of warnings, which a spec or a run may accept."""
+
+from rcductility.working.errors import did_you_mean, quoted
+
+CODES = (
+    # The spec
+    "assumed-bar-diameter",
+    "assumed-fu",
+    "bar-in-cover",
+    "bending-assumed",
+    "no-demand-row",
+    "one-face-reinforced",
+    "repeated-name",
+    # The section analysis
+    "concrete-range",
+    "confinement-range",
+    "ends-before-nominal",
+    "given-not-reached",
+    "ineffective-hoops",
+    "legs-without-bars",
+    "no-yield-point",
+    "unstable-section",
+    "unverified-constant",
+    # ductility
+    "machida-axial-stress",
+    "machida-concrete",
+    "machida-cycles",
+    "machida-depth",
+    "machida-large-section",
+    "machida-near-pole",
+    "machida-no-ductility",
+    "machida-shape",
+    "machida-shear-span",
+    "machida-short-span",
+    "machida-tension-steel",
+    "machida-web-steel",
+    # slip
+    "bars-do-not-yield",
+    "beyond-ultimate",
+    "no-hardening",
+    "slip-beyond-s1",
+    # curvature-limit and detailing-class
+    "class-without-hoops",
+    "demand-beyond-analysis",
+    "drift-geometry",
+    "high-axial-load",
+    "limit-not-reached",
+    "low-steel-elongation",
+    "no-analysis",
+    "no-declared-class",
+    "rotation-accumulates",
+    "shear-governs",
+    "single-layer-wall",
+    "storey-stays-elastic",
+    # rotation
+    "zhou-above-analysis",
+    "zhou-axial-load",
+    "zhou-compression-steel",
+    "zhou-concrete",
+    "zhou-confinement",
+    "zhou-cyclic",
+    "zhou-low-degree",
+    "zhou-member",
+    "zhou-no-analysis",
+    "zhou-no-softening",
+    "zhou-shape",
+    "zhou-steel",
+    "zhou-tension-steel",
+    # capacity, test-record and check
+    "asce41-axial-load",
+    "asce41-light-ties",
+    "asce41-shear-controlled",
+    "calibration-range",
+    "demand-not-checked",
+    "drift-beyond-analysis",
+    "en1998-shape",
+    "en1998-shear-controlled",
+    "no-band",
+    "no-limit-state",
+    "record-cleaned",
+    "record-implausible",
+    "record-incomplete",
+    "test-never-failed",
+)
+
+
+def known_codes(value: object) -> tuple[str, ...]:
+    """Codes from a list, or from one text with commas or spaces between them."""
+    words = value if isinstance(value, list | tuple) else [value]
+    if not all(isinstance(word, str) for word in words):
+        raise ValueError("expected a list of warning codes")
+    spaced = " ".join(map(str, words)).replace(",", " ").replace(";", " ")
+    codes = tuple(spaced.lower().replace("_", "-").split())
+    for code in codes:
+        if code not in CODES:
+            raise ValueError(f"unknown warning code {quoted(code)}; {did_you_mean(code, CODES)}")
+    return codes

@@ -1,0 +1,39 @@
+import sys
+
+import pytest
+
+from rcductility.commands import listing
+from tests.promises.surface import flags
+
+
+@pytest.mark.parametrize("command", flags())
+def test_help_gives_a_switch_no_type_and_has_examples(cli, command):
+    text = cli(*command.split(), "--help").stdout
+    assert "<bool>" not in text and "Examples:" in text
+
+
+def test_a_command_is_one_module_and_one_line(cli, monkeypatch):
+    cli.write(
+        "new/depth.py",
+        '''"""The section's depth.
+
+Examples:
+rcductility depth c.yaml
+"""
+from rcductility.commands.command import Command, worse_direction
+
+def evaluate(case, sheet):
+    sheet.values["depth_mm"] = case.layout.depth
+
+COMMAND = Command("depth", ("depth_mm",), ("depth_mm",), id, worse_direction("Depth", evaluate))
+''',
+    )
+    package = sys.modules["rcductility.commands"]
+    monkeypatch.setattr(package, "__path__", [*package.__path__, str(cli.folder / "new")])
+    monkeypatch.setitem(listing.COMMANDS, "depth", listing.Listing(listing.WHOLE_MEMBER))
+    assert "The section's depth." in cli("--help").stdout
+    assert "rcductility.commands.depth" not in sys.modules
+    assert cli.records("depth", cli.write("c.yaml"))[0]["depth_mm"] == 400
+    assert (
+        cli.records("sweep", "depth", "c.yaml", "--vary", "section.depth=500")[0]["depth_mm"] == 500
+    )

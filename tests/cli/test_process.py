@@ -1,0 +1,95 @@
+"""What only a real process shows: imports, pipes, signals, pools and shells."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.helpers import PROGRAM, ROOT, SPECS
+
+SWEEP = [*PROGRAM, "sweep", "section", SPECS / "column-ductile.yaml", "--format", "csv", "--vary"]
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and shells")
+
+
+def imported(*arguments):
+    command = [sys.executable, "-X", "importtime", *PROGRAM[1:], *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    return {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+
+
+@pytest.mark.parametrize("flags", ["--help", "--version", "check --help"])
+def test_help_and_version_do_not_load_numpy(flags):
+    modules = imported(*flags.split())
+    assert "typer" in modules and "numpy" not in modules
+
+
+def test_a_plain_run_loads_no_heavy_library_and_starts_no_pool():
+    heavy = {"matplotlib", "plotext", "jinja2", "openpyxl", "scipy", "concurrent.futures.process"}
+    assert not heavy & imported("check", SPECS, "--jobs", "2")
+
+
+def test_help_lists_the_five_methods_first(cli):
+    text = cli("--help").stdout
+    assert text.index("detailing-class ") < text.index("section  ") < text.index("Examples:")
+
+
+def test_a_pool_gives_the_same_bytes_as_one_job():
+    one, two = (
+        subprocess.run([*SWEEP, "axial_load=0:2100:1", "--jobs", jobs], capture_output=True).stdout
+        for jobs in "12"
+    )
+    assert one == two and one.count(b"\n") == 2102
+
+
+@posix_only
+@pytest.mark.parametrize("ending", ["closed pipe", "interrupt"])
+def test_a_long_run_ends_quietly(ending):
+    arguments = [*SWEEP, "axial_load=0:3000:0.01", "--jobs", "2"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+
+    def as_from_a_terminal():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(
+        arguments, **pipes, start_new_session=True, preexec_fn=as_from_a_terminal
+    ) as run:
+        run.stdout.readline(), run.stdout.readline()
+        if ending == "interrupt":
+            os.killpg(run.pid, signal.SIGINT)
+            run.stdout.read()
+        run.stdout.close()
+        assert run.stderr.read() == b""
+        assert run.wait() == (130 if ending == "interrupt" else 141)
+
+
+@pytest.mark.parametrize(
+    ("shell", "file"),
+    [
+        ("bash", "rcductility.bash"),
+        ("zsh", "_rcductility"),
+        ("fish", "rcductility.fish"),
+        ("pwsh", "rcductility.ps1"),
+    ],
+)
+def test_completion_scripts_are_current(shell, file):
+    environment = os.environ | {"_TYPER_COMPLETE_TEST_DISABLE_SHELL_DETECTION": "1"}
+    done = subprocess.run(
+        [*PROGRAM, "--show-completion", shell], capture_output=True, text=True, env=environment
+    )
+    assert (ROOT / "completions" / file).read_text().split() == done.stdout.split()
+
+
+@posix_only
+@pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
+def test_bash_completes_commands_and_options():
+    script = """source completions/rcductility.bash
+    tab() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _rcductility_completion $1; }
+    tab rcductility det; echo $COMPREPLY; tab rcductility check --dem; echo $COMPREPLY"""
+    environment = os.environ | {"PATH": f"{os.path.dirname(sys.executable)}:{os.environ['PATH']}"}
+    done = subprocess.run(
+        ["bash", "-c", script], cwd=ROOT, env=environment, capture_output=True, text=True
+    )
+    assert done.stdout.split() == ["detailing-class", "--demands"]
