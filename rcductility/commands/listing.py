@@ -51,5 +51,6 @@ def help_of(name: str) -> str:
     module = _module_name(name)
     read_source = getattr(getattr(find_spec(module), "loader", None), "get_source", None)
     if read_source and (source := read_source(module)):
-        return ast.get_docstring(ast.parse(source)) or ""
+        opening = '"""'.join(source.split('"""', 2)[:2]) + '"""'
+        return ast.get_docstring(ast.parse(opening)) or ""
     return import_module(module).__doc__ or ""
