@@ -14,6 +14,7 @@ from rcductility.member.options import Options
 
 ROOT = Path(__file__).parent.parent
 SPECS = ROOT / "specs"
+CASES = ROOT / "tests" / "cases"
 PROGRAM = [sys.executable, "-m", "rcductility"]
 
 COLUMN_TEXT = """\
@@ -42,6 +43,14 @@ COLUMN = yaml.safe_load(COLUMN_TEXT)
 
 def example(name):
     return yaml.safe_load((SPECS / f"{name}.yaml").read_text())
+
+
+def case(name):
+    return yaml.safe_load((CASES / f"{name}.yaml").read_text())
+
+
+def members_in(name):
+    return {spec["name"]: spec for spec in yaml.safe_load_all((CASES / f"{name}.yaml").read_text())}
 
 
 def changed(spec, **changes):

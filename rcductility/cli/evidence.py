@@ -1,9 +1,17 @@
 """`validate` and `test-record`."""
 
-import hashlib
+from importlib.util import find_spec
 from pathlib import Path
 
-from rcductility.cli.inputs import Inputs, checked_encoding, image_format, refuse_overwriting
+from typer import BadParameter
+
+from rcductility.cli.inputs import (
+    Inputs,
+    blaming,
+    checked_encoding,
+    image_format,
+    refuse_overwriting,
+)
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading, Reporting
 from rcductility.cli.pipeline import report_problems, save_plot, write_results
@@ -13,6 +21,8 @@ from rcductility.output import listing
 from rcductility.output.destination import destination
 from rcductility.output.writer import Shape
 from rcductility.working.result import figures_of
+
+_CROSS = "--cross-validate"
 
 
 def run_validation(details: bool, format: str, output: str | None) -> int:
@@ -29,17 +39,31 @@ def run_validation(details: bool, format: str, output: str | None) -> int:
 
 
 def run_scoring(
-    table: str, plot: str | None, format: str, output: str | None, encoding: str | None
+    tables: list[str],
+    cross_validate: bool,
+    plot: str | None,
+    format: str,
+    output: str | None,
+    encoding: str | None,
 ) -> int:
     from rcductility.evidence.scoring import Score, score_models
-    from rcductility.files.lab_table import read_lab_tests
-    from rcductility.methods.calibration import FITTED
+    from rcductility.files.lab_table import fingerprint, read_lab_tests
+    from rcductility.methods.calibration import shipped_fits
 
     if plot:
         image_format(plot)
-    refuse_overwriting([table], [output, plot])
-    tests = read_lab_tests(_file(table), checked_encoding(encoding), say)
-    results, scores, chart = score_models(tests)
+    refuse_overwriting(tables, [output, plot])
+    encoding = checked_encoding(encoding)
+    tests = [test for table in tables for test in read_lab_tests(_file(table), encoding, say)]
+    folds = None
+    if cross_validate:
+        if not find_spec("scipy"):
+            raise BadParameter("it needs scipy; install the fit extra", param_hint=_CROSS)
+        from rcductility.evidence import refit
+
+        with blaming(_CROSS):
+            folds = list(refit.folds(tests))
+    results, scores, charts = score_models(tests, folds)
     report_problems(results, set())
     records = [score._asdict() for score in scores]
     with destination(output) as stream:
@@ -50,11 +74,12 @@ def run_scoring(
     errors = sum(result.status == "error" for result in results)
     outside = sum(bool(result["extrapolated"]) for result in results)
     say(f"{len(tests) - errors} of {len(tests)} tests ran; {outside} lie outside the fitted range")
-    path = Path(table)
-    if path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest() == FITTED["data"]["sha256"]:
-        say("the best estimate was fitted to this very table, so its score here is not a fair test")
+    fitted = {own["sha256"] for fit in shipped_fits().values() for own in fit.data["tables"]}
+    for table in () if cross_validate else tables:
+        if Path(table).is_file() and fingerprint(table) in fitted:
+            say(f"the best estimate was fitted to {table}; {_CROSS} gives a fair score")
     if plot:
-        save_plot([chart] if chart else [], plot)
+        save_plot(charts, plot)
     return 2 if errors else 0
 
 
@@ -82,6 +107,7 @@ def run_test_record(
     shape = Shape(
         command.name, command.keys, command.summary, command.point_keys if envelope else ()
     )
+    shape = shape._replace(later_keys=command.later_keys)
     tally = write_results([results], shape, reporting, format)
     if plot:
         save_plot(figures_of(results[0]), plot)

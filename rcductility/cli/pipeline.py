@@ -51,6 +51,7 @@ def run_command(
     command = command_named(name)
     point_keys = (command.backbone_keys if backbone else command.point_keys) if points else ()
     shape = Shape(name, command.keys, command.summary, point_keys, draw=draw)
+    shape = shape._replace(later_keys=command.later_keys)
     charts: list[Chart] = []
 
     def keep_charts(results: Sequence[Result]) -> None:

@@ -44,8 +44,10 @@ def run_sweep(
     with blaming("--vary"):
         axes = read_axes(vary)
     for key in plot_keys or ():
-        if key not in command.keys:
-            raise BadParameter(f"{key}: {did_you_mean(key, command.keys)}", param_hint="--plot-key")
+        if key not in command.all_keys:
+            raise BadParameter(
+                f"{key}: {did_you_mean(key, command.all_keys)}", param_hint="--plot-key"
+            )
     if plot:
         image_format(plot)
     lines = _Lines(axes, plot_keys or command.summary) if plot else None
@@ -53,6 +55,7 @@ def run_sweep(
     inputs = Inputs(paths, reading, rules, [reporting.output, plot])
     varied = tuple(axis.key for axis in axes)
     shape = Shape(command.name, varied + command.keys, varied + command.summary, varied=varied)
+    shape = shape._replace(later_keys=command.later_keys)
     entries = combinations(inputs.entries(), axes)
     observe = lines.add if lines else lambda _: None
     status = stream_results(inputs, entries, inputs.options, shape, reporting, format, observe)

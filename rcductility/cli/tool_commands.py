@@ -105,8 +105,17 @@ def sweep(
 
 def validate(
     tests: Annotated[
-        str | None, Option(metavar="TABLE", help="Score every model on these column tests instead.")
+        list[str] | None,
+        Option(
+            metavar="TABLE", help="Score every model on these column or wall tests. Repeatable."
+        ),
     ] = None,
+    more_tests: Annotated[
+        list[str] | None, Argument(metavar="[TABLE]", help="Further tables, after --tests.")
+    ] = None,
+    cross_validate: Annotated[
+        bool, Option("--cross-validate", help="Refit without each programme before scoring it.")
+    ] = False,
     plot: Plot = None,
     details: Annotated[bool, Option("--details", help="Show every figure in the table.")] = False,
     format: AsFormat = Format.table,
@@ -119,14 +128,15 @@ def validate(
 
     Examples:
     rcductility validate
-    rcductility validate --tests columns.csv --plot drift.png
+    rcductility validate --tests columns.csv --tests walls.csv --plot drift.png
     """
     from rcductility.cli.evidence import run_scoring, run_validation
 
     if tests:
-        return run_scoring(tests, plot, format, output, encoding)
-    if plot:
-        raise BadParameter("it goes with --tests", param_hint="--plot")
+        tables = list(dict.fromkeys([*tests, *(more_tests or ())]))
+        return run_scoring(tables, cross_validate, plot, format, output, encoding)
+    if plot or cross_validate or more_tests:
+        raise BadParameter("--plot, --cross-validate and tables go with --tests")
     return run_validation(details, format, output)
 
 

@@ -56,7 +56,7 @@ _CHECKS = (
         "a ductility of {ductility_demand:.3g} is over the factor of {ductility_factor:.3g}",
     ),
     _Check(
-        capacity.COMMAND._replace(prepare=capacity.prepare_limit, assess=capacity.assess_limit),
+        capacity.COMMAND._replace(assess=capacity.assess_limit),
         "drift",
         lambda case: case.demand.drift is not None,
         "a drift of {drift_demand:.2%} is over the {limit_state} limit of {drift_limit:.2%}",

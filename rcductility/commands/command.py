@@ -23,6 +23,12 @@ class Command(NamedTuple):
     assess: Callable[[list[Case]], Sheet]
     point_keys: tuple[str, ...] = ()
     backbone_keys: tuple[str, ...] = ()
+    # Added since the first release, in order. In CSV they follow every released column.
+    later_keys: tuple[str, ...] = ()
+
+    @property
+    def all_keys(self) -> tuple[str, ...]:
+        return self.keys + self.later_keys
 
 
 def each_direction(

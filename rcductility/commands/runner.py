@@ -74,9 +74,10 @@ def _finish(
 
 def _error(command: Command, entry: Entry, error: SpecError, options: Options) -> Result:
     file, line, _ = entry.place
-    values = {**entry.labels, **dict.fromkeys(command.keys)}
+    values = {**entry.labels, **dict.fromkeys(command.all_keys)}
     steps = () if options.explain else None
-    return annexed(Result(entry.name, file, line, "error", values, steps=steps), error.problems)
+    result = Result(entry.name, file, line, "error", values, steps=steps)
+    return annexed(result, command.later_keys, error.problems)
 
 
 def _assess(command: Command, entry: Entry, cases: list[Case], options: Options) -> Result:
@@ -92,10 +93,10 @@ def _assess(command: Command, entry: Entry, cases: list[Case], options: Options)
         entry.place.file,
         entry.place.line,
         sheet.status,
-        {**entry.labels, **{key: values.get(key) for key in command.keys}},
+        {**entry.labels, **{key: values.get(key) for key in command.all_keys}},
         tuple([Notice(*item) for item in shared.warnings.items() if item[0] not in accepted]),
         accepted,
         tuple(shared.steps) if options.explain else None,
         None if sheet.points is None else tuple(sheet.points),
     )
-    return annexed(result, figures=tuple(sheet.figures))
+    return annexed(result, command.later_keys, figures=tuple(sheet.figures))

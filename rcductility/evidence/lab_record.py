@@ -9,7 +9,7 @@ from rcductility.commands import capacity, curvature_limit, ductility
 from rcductility.commands.command import Command
 from rcductility.member.analysis import analysis_of
 from rcductility.member.case import Case
-from rcductility.member.pushover import pushover
+from rcductility.member.pushover import Cantilever
 from rcductility.methods import cyclic_record, machida
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.methods.cyclic_record import Direction, HalfCycle, Record, first_reaching
@@ -188,7 +188,7 @@ def _chart(case: Case, record: Record, ways: dict[int, Direction]) -> Chart:
         for way, found in ways.items()
         if found.failed
     ]
-    model = pushover(case, Sheet("", False)).states
+    model = Cantilever(case, Sheet("", False)).pushover.states
     model_x, model_y = [s.displacement for s in model], [s.force / 1e3 for s in model]
     series = [
         Series("faint", "record", record.displacement.tolist(), (record.force / 1e3).tolist()),

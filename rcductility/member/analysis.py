@@ -45,6 +45,15 @@ def request_analysis(case: Case) -> Request[Response | None]:
     return case.solutions.responses.request(_model(case))
 
 
+@once
+def request_unconfined(case: Case) -> Request[Response | None]:
+    """The section without its hoops' help, up to Mn. No change to the hoops moves its figures."""
+    section = request_analysis(case).section
+    return case.solutions.responses.request(
+        section._replace(core=None, core_law=section.cover_law, end=NOMINAL, marks=())
+    )
+
+
 def has_analysis(case: Case) -> bool:
     return bool(case.member.concrete and case.member.steel and case.member.bars)
 

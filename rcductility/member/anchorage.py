@@ -63,6 +63,9 @@ def anchored_bar(case: Case, sheet: Sheet) -> AnchoredBar:
     else:
         case.note_defaults("bond.preset")
         bond, origin = mk.bond_preset(anchorage.preset, case.fc), f"{anchorage.preset} bond"
+        if steel.surface == "plain":
+            message = "The bond laws are for ribbed bars; plain ones slip more. Give bond.law."
+            sheet.warn("plain-bars", message)
     source = "spec" if own else mk.PAPER if anchorage.preset == "cyclic" else "Model Code 2010"
     for symbol, value, unit in zip(("a", "s1", "tau_bu"), bond, ("", "mm", "MPa"), strict=True):
         sheet.take(symbol, value, unit, origin, source)

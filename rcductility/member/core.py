@@ -26,6 +26,7 @@ class Core(NamedTuple):
     effectiveness: float = 0.0
     hoop_ratio: float = 0.0  # rho_s, by volume
     centre_gap_squares: float = 0.0
+    held_bars: int = 0
 
     @property
     def pressure(self) -> float:
@@ -50,6 +51,10 @@ def core_of(case: Case) -> Core | None:
     if given is not None:
         case.sheet.take("f_l", given, "MPa", "given.confining_pressure", "spec")
         return core._replace(pressures=(given, given))
+    if hoops and hoops.anchorage == "poor":
+        message = "Poorly anchored ties open once the cover spalls, so they confine nothing."
+        case.sheet.warn("ineffective-hoops", message)
+        return core._replace(pressures=(0.0, 0.0), effectiveness=0.0)
     if core.effectiveness == 0:
         message = "The hoops, or the bars they hold, are too far apart to confine the core."
         case.sheet.warn("ineffective-hoops", message)
@@ -100,7 +105,7 @@ def _confine_rectangle(case: Case, core: Core, hoops: Hoops) -> Core:
     if case.member.boundary:
         levels = [level for level in levels if level.depth <= core.top + core.depth]
     rows = cage_rows(levels, core, hoops.diameter)
-    clear, centres = _gap_squares(rows, core, hoops)
+    clear, centres, held = _gap_squares(rows, core, hoops)
     across_face = max(2, len(rows[0][1]), len(rows[-1][1]))
     counted = all(level.bars for level in levels)
     if counted and (hoops.legs > 2 * across_face or hoops.cross_legs > 2 * len(rows)):
@@ -116,7 +121,7 @@ def _confine_rectangle(case: Case, core: Core, hoops: Hoops) -> Core:
         sheet.calc(mander.lateral_pressure, k_e, along, hoops.fy, symbol="f_lx"),
         sheet.calc(mander.lateral_pressure, k_e, across, hoops.fy, symbol="f_ly"),
     )
-    return Core(*core[:4], pressures, k_e, along + across, centres)
+    return Core(*core[:4], pressures, k_e, along + across, centres, held)
 
 
 def cage_rows(
@@ -151,12 +156,34 @@ def side_bars(rows: list[tuple[float, list[float]]]) -> list[FaceBar]:
 
 def _gap_squares(
     rows: list[tuple[float, list[float]]], core: Core, hoops: Hoops
-) -> tuple[float, float]:
+) -> tuple[float, float, int]:
+    """Sums of squared clear gaps and of squared centre gaps, and the number of held bars."""
+    faces = held_faces(rows, core, hoops)
+    top, bottom, side = map(mander.gap_squares, faces)
+    count = len(faces[0]) + len(faces[1]) + 2 * len(faces[2]) - 4
+    return top[0] + bottom[0] + 2 * side[0], top[1] + bottom[1] + 2 * side[1], count
+
+
+def held_faces(
+    rows: list[tuple[float, list[float]]], core: Core, hoops: Hoops
+) -> tuple[list[FaceBar], list[FaceBar], list[FaceBar]]:
+    """The held bars along the top, along the bottom, and down one side."""
     top, bottom = (
-        mander.gap_squares(
-            mander.held_bars(face_bars(sizes, core.width - hoops.diameter), hoops.legs)
-        )
+        mander.held_bars(face_bars(sizes, core.width - hoops.diameter), hoops.legs)
         for _, sizes in (rows[0], rows[-1])
     )
-    side = mander.gap_squares(mander.held_bars(side_bars(rows), hoops.cross_legs))
-    return top[0] + bottom[0] + 2 * side[0], top[1] + bottom[1] + 2 * side[1]
+    return top, bottom, mander.held_bars(side_bars(rows), hoops.cross_legs)
+
+
+def outer_core(case: Case, hoops: Hoops) -> tuple[float, float]:
+    """Width and depth to the outside of the hoops, as ACI 318 and NZS 3101 measure them."""
+    core = core_outline(case, hoops.diameter)
+    return core.width + hoops.diameter, core.depth + hoops.diameter
+
+
+def end_bar(case: Case, length: float) -> float:
+    """The smallest bar in a wall's compressed end, leaving out web bars that run into it."""
+    inside = [level for level in case.layout.levels if level.depth <= length and level.diameter]
+    webs = {level.row for level in case.layout.levels if level.spread and level.depth > length}
+    own = [level for level in inside if level.row not in webs] or inside
+    return min([level.diameter or 0.0 for level in own], default=0.0)

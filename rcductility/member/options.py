@@ -1,7 +1,9 @@
 """What a run asks for, whichever command it runs."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from rcductility.methods.calibration import Fit
 from rcductility.methods.dhakal_fenwick import TABLE_3, RuleSet
 
 
@@ -13,3 +15,4 @@ class Options(NamedTuple):
     rules: RuleSet = TABLE_3
     curvature: float | None = None  # 1/m
     accept: frozenset[str] = frozenset()
+    fits: Mapping[str, Fit] | None = None  # In place of the shipped ones, to cross-validate.

@@ -1,5 +1,6 @@
 """Force against displacement for the shear span: flexure, plus bar slip, plus shear."""
 
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -38,7 +39,8 @@ class Pushover(NamedTuple):
     states: list[State]
     span: float
     strength: ShearStrength
-    hinge_yield: float  # Displacement at a ductility of 1.
+    hinge_yield: float  # The bilinear yield displacement.
+    wear: tuple[float, float]  # The displacements between which the shear envelope falls.
     mode: str
 
     @property
@@ -52,6 +54,11 @@ class Pushover(NamedTuple):
     @property
     def end_drift(self) -> float:
         return self.states[-1].displacement / self.span
+
+    def with_p_delta(self, axial_load: float) -> "Pushover":
+        gravity = axial_load / self.span
+        states = [State(s.shear_force - gravity * s.displacement, *s[1:]) for s in self.states]
+        return self._replace(states=states)
 
     def at_yield(self) -> tuple[State, float] | None:
         """The state at 75% of the peak force, and its displacement over 0.75."""
@@ -69,46 +76,94 @@ def first_crossing(states: list[State], past: list[float]) -> State | None:
     return None
 
 
-def pushover(case: Case, sheet: Sheet) -> Pushover:
-    analysis, span = analysis_of(case), case.shear_span
-    bar, strength = anchored_bar(case, sheet), shear_strength(case, sheet)
-    length, stiffness = _hinge_length(case, sheet, bar.diameter), _shear_stiffness(case, sheet)
-    knee = analysis.first_yield or analysis.nominal
-    cracking = strength.concrete + max(0.0, strength.axial)
-    case.note_defaults("assessment.p_delta")
-    gravity = case.axial_load / span if case.member.assessment.p_delta else 0.0
+class Cantilever:
+    """The shear span's deformation. Its whole curve is slow, so it is worked out on demand."""
 
-    def state(point: Point, working: Sheet) -> State:
-        phi, force = point.curvature, point.moment / span
+    def __init__(self, case: Case, sheet: Sheet) -> None:
+        self._case, self._analysis, self._span = case, analysis_of(case), case.shear_span
+        self._bar, self.strength = anchored_bar(case, sheet), shear_strength(case, sheet)
+        self._length = _hinge_length(case, sheet, self._bar.diameter)
+        self._stiffness = _shear_stiffness(case, sheet)
+        self._knee = knee = self._analysis.first_yield or self._analysis.nominal
+        self._cracking = self.strength.concrete + self.strength.axial
+        case.note_defaults("assessment.p_delta")
+
+        sheet.take("phi", knee.curvature, "1/mm", "the next steps are at first yield", "")
+        at_knee, to_nominal = self._state(knee, sheet), self._analysis.nominal.moment / knee.moment
+        how = "(D_flexure + D_slip + D_shear) M_n/M_y1"
+        self._yield = sheet.take(
+            "D_y", at_knee.displacement * to_nominal, "mm", how, priestley.BOOK
+        )
+        self.yield_drift = self._yield / self._span
+        bar = self._bar.steel.fy, self._bar.diameter
+        inputs = knee.curvature * to_nominal, self._span, *bar, at_knee.shear * to_nominal
+        self._unit = sheet.calc(priestley.yield_displacement, *inputs)
+        # With no truss, whose stretch would give lighter hoops a longer elastic range.
+        bending = (at_knee.flexure + at_knee.slip) / self._span
+        self.least_yield_drift = min(
+            self.yield_drift, (bending + at_knee.force / self._stiffness[0]) * to_nominal
+        )
+        if sheet.explain:
+            end = self._analysis.response.ultimate
+            sheet.take("phi", end.curvature, "1/mm", "the next steps are at the section's end", "")
+            self._state(end, sheet)
+
+    def _state(self, point: Point, sheet: Sheet) -> State:
+        knee, span, phi = self._knee, self._span, point.curvature
+        force = point.moment / span
         elastic = (
             min(phi, knee.curvature * point.moment / knee.moment) if phi > knee.curvature else phi
         )
-        flexure = working.calc(priestley.flexural_displacement, phi, elastic, span, length)
-        slip = bar.rotation(working, point, analysis.bar_yield) * span
-        working.take("D_slip", slip, "mm", "slip rotation times the shear span", "")
-        shear = working.calc(
-            park_paulay.shear_displacement, max(0, force), cracking, *stiffness, span
-        )
-        lateral = force - gravity * (flexure + slip + shear)
-        return State(lateral, force, flexure, slip, shear, point.top_strain)
+        flexure = sheet.calc(priestley.flexural_displacement, phi, elastic, span, self._length)
+        slip = self._bar.rotation(sheet, point, self._analysis.bar_yield) * span
+        sheet.take("D_slip", slip, "mm", "slip rotation times the shear span", "")
+        inputs = max(0, force), self._cracking, *self._stiffness, span
+        shear = sheet.calc(park_paulay.shear_displacement, *inputs)
+        return State(force, force, flexure, slip, shear, point.top_strain)
 
-    sheet.take("phi", knee.curvature, "1/mm", "the next steps are at first yield", "")
-    hinge_yield = state(knee, sheet).displacement * analysis.nominal.moment / knee.moment
-    sheet.take("D_y", hinge_yield, "mm", "(D_flexure + D_slip + D_shear) M_n/M_y1", priestley.BOOK)
-    if sheet.explain:
-        end = analysis.response.ultimate
-        sheet.take("phi", end.curvature, "1/mm", "the next steps are at the section's end", "")
-        state(end, sheet)
+    @cached_property
+    def flexural_states(self) -> list[State]:
+        """To the section's end, whatever the shear strength."""
+        return [self._state(point, _QUIET) for point in self._analysis.response.curve()]
 
-    states = [state(point, _QUIET) for point in analysis.response.curve()]
-    excess = [s.shear_force - strength.at(s.displacement / hinge_yield) for s in states]
-    cut = states[0] if excess[0] >= 0 else first_crossing(states, excess)
-    if cut is None:
-        return Pushover(states, span, strength, hinge_yield, "flexure")
-    kept = next(index for index, over in enumerate(excess) if over >= 0)
-    # The envelope is level up to a ductility of 2, so a cut there is at its full strength.
-    mode = "shear" if cut.displacement < 2 * hinge_yield else "flexure-shear"
-    return Pushover([*states[:kept], cut], span, strength, hinge_yield, mode)
+    @property
+    def flexural_end_drift(self) -> float:
+        return self._state(self._analysis.response.ultimate, _QUIET).displacement / self._span
+
+    @property
+    def may_fail_in_shear(self) -> bool:
+        """False where even the worn envelope clears the peak, which needs no curve to tell."""
+        return self._analysis.response.peak.moment / self._span >= self.strength.at(100)
+
+    @cached_property
+    def pushover(self) -> Pushover:
+        states, mode = self.flexural_states, "flexure"
+        # Our slip is larger than the book's, and must not wear the envelope down before Mn.
+        nominal = self._state(self._analysis.nominal, _QUIET).displacement
+        start = max(2 * self._unit, min(2 * self._yield, nominal))
+        end = max(8 * self._unit, 2 * start)
+        excess = [
+            s.shear_force - self.strength.at(2 + 6 * (s.displacement - start) / (end - start))
+            for s in states
+        ]
+        if cut := states[0] if excess[0] >= 0 else first_crossing(states, excess):
+            kept = next(index for index, over in enumerate(excess) if over >= 0)
+            mode = "shear" if cut.displacement < start else "flexure-shear"
+            states = [*states[:kept], cut]
+        response = Pushover(states, self._span, self.strength, self._yield, (start, end), mode)
+        p_delta = self._case.member.assessment.p_delta
+        return response.with_p_delta(self._case.axial_load) if p_delta else response
+
+    @cached_property
+    def stability_drift(self) -> float:
+        """Where P-delta takes a fifth of the peak force. Past its end the moment is level."""
+        load = self._case.axial_load
+        response = self.pushover.with_p_delta(load)
+        floor = HELD_SHARE * response.peak_force
+        lost = first_crossing(response.states, [floor - state.force for state in response.states])
+        if lost:
+            return lost.displacement / self._span
+        return (response.states[-1].shear_force - floor) / load
 
 
 def _hinge_length(case: Case, sheet: Sheet, bar_diameter: float) -> float:
@@ -133,12 +188,3 @@ def _shear_stiffness(case: Case, sheet: Sheet) -> tuple[float, float]:
     ratio = shear_leg_area(case) / (width * hoops.spacing)
     inputs = ratio, case.steel.es, modulus, width, case.tension.depth
     return uncracked, sheet.calc(park_paulay.truss_stiffness, *inputs)
-
-
-def stability_displacement(case: Case, response: Pushover) -> float:
-    """Where P-delta has taken a fifth of the peak force. Past the curve, the moment is level."""
-    floor = HELD_SHARE * response.peak_force
-    lost = first_crossing(response.states, [floor - state.force for state in response.states])
-    if lost:
-        return lost.displacement
-    return (response.states[-1].shear_force - floor) * case.shear_span / case.axial_load

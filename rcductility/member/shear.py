@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 from rcductility.member.analysis import SOURCE, analysis_of
 from rcductility.member.case import Case
-from rcductility.methods import asce41, priestley
+from rcductility.methods import aci318, asce41, priestley
 from rcductility.working.sheet import Sheet
+
+# Tested webs between two flanges carried up to 1.55 sqrt(fc); rectangular ones, up to 0.88.
+_FLANGED_WEB_STRESS = 1.5
 
 
 class ShearStrength(NamedTuple):
@@ -53,15 +56,33 @@ def shear_strength(case: Case, sheet: Sheet) -> ShearStrength:
     axial = sheet.calc(priestley.axial_shear, case.axial_load, depth, c, span)
     strength = sheet.calc(priestley.shear_strength, concrete, steel, axial)
     if case.member.member != "column":
-        web = area if case.member.member == "wall" else area * case.tension.depth / depth
-        return ShearStrength(
-            concrete, steel, axial, 1.0, sheet.calc(asce41.web_limit, case.fc, web)
-        )
-    lift = 1.0
-    if case.axial_load >= 0:
-        lift = max(1.0, asce_column_shear(case, sheet) / strength)
-        sheet.take("V_0", strength * lift, "N", "the greater of V_shear and V_Col0", "")
+        return ShearStrength(concrete, steel, axial, 1.0, _web_limit(case, sheet))
+    lift = max(1.0, asce_column_shear(case, sheet) / strength)
+    sheet.take("V_0", strength * lift, "N", "the greater of V_shear and V_Col0", "")
     return ShearStrength(concrete, steel, axial, lift)
+
+
+def _web_limit(case: Case, sheet: Sheet) -> float:
+    layout, area = case.layout, case.web_area
+    if case.member.member == "beam":
+        return sheet.calc(aci318.web_limit, case.fc, area * case.tension.depth / layout.depth)
+    if min(layout.bands[0].width, layout.bands[-1].width) >= 1.5 * layout.width:
+        how = f"{_FLANGED_WEB_STRESS} sqrt(fc) on the web, between two flanges"
+        limit = _FLANGED_WEB_STRESS * math.sqrt(case.fc) * area
+        return sheet.take("V_max", limit, "N", how, "wall tests")
+    return sheet.calc(aci318.web_limit, case.fc, area)
+
+
+def code_shear(case: Case, sheet: Sheet) -> float:
+    """The nominal strength of ASCE 41 for a column, and of ACI 318 for a beam or wall."""
+    if case.member.member == "column":
+        return asce_column_shear(case, sheet)
+    hoops, d = case.member.hoops, case.tension.depth
+    ties = (tie_ratio(case), hoops.fy) if hoops and hoops.spacing <= d else (0.0, 0.0)
+    if case.member.member == "beam":
+        return sheet.calc(aci318.beam_shear, case.fc, *ties, case.web_area / case.layout.depth, d)
+    slenderness = case.shear_span / case.layout.depth
+    return sheet.calc(aci318.wall_shear, case.fc, slenderness, *ties, case.web_area)
 
 
 def asce_column_shear(case: Case, sheet: Sheet) -> float:

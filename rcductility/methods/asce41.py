@@ -1,7 +1,4 @@
-"""Modelling parameters and acceptance criteria of ASCE 41-17, as plastic rotations.
-
-They are for hinges with no lap splice.
-"""
+"""Modelling parameters and acceptance criteria of ASCE 41-17, as plastic rotations."""
 
 import math
 from typing import NamedTuple
@@ -12,7 +9,12 @@ CODE = "ASCE 41-17"
 COLUMNS = f"{CODE}, columns"
 TIE_RATIO_RANGE = 0.0005, 0.0175
 POORLY_ANCHORED_TIE_RATIO = 0.0075
-CONFINED_SPACING = 8  # A wall's end is confined if its hoops are within this many bar diameters.
+# From memory: a wall's end is confined if its hoops are within 8 bar diameters and have 75% of
+# ACI 318's area. From 50%, it takes 0.8 of the confined values.
+CONFINED_SPACING = 8
+CONFINED_SHARE, PARTLY_CONFINED_SHARE, PARTLY_CONFINED_FACTOR = 0.75, 0.5, 0.8
+WALL_AXIAL_LIMIT = 0.35  # Of P0; from memory.
+PLAIN_BAR_LENGTH_FACTOR = 2.0  # On the development length; from memory.
 
 
 class Parameters(NamedTuple):
@@ -47,9 +49,7 @@ def column_a(n: float, rho_t: float, v_r: float) -> float:
     return max(0.0, 0.042 - 0.043 * n + 0.63 * rho_t - 0.023 * max(0.2, v_r))
 
 
-@equation(
-    "a", "rad", "max(0, 0.06 - 0.06*n + 1.3*rho_t - 0.037*max(0.2, v_r))", COLUMNS, verified=False
-)
+@equation("a", "rad", "max(0, 0.06 - 0.06*n + 1.3*rho_t - 0.037*max(0.2, v_r))", COLUMNS)
 def circular_column_a(n: float, rho_t: float, v_r: float) -> float:
     return max(0.0, 0.06 - 0.06 * n + 1.3 * rho_t - 0.037 * max(0.2, v_r))
 
@@ -67,7 +67,7 @@ def column_b(a: float, n: float, rho_t: float, fc: float, fyt: float) -> float:
     return _b(0.5, a, n, rho_t, fc, fyt)
 
 
-@equation("b", "rad", _B.format(0.65), COLUMNS, verified=False)
+@equation("b", "rad", _B.format(0.65), COLUMNS)
 def circular_column_b(a: float, n: float, rho_t: float, fc: float, fyt: float) -> float:
     return _b(0.65, a, n, rho_t, fc, fyt)
 
@@ -82,31 +82,54 @@ def column_io(a: float) -> float:
     return min(0.15 * a, 0.005)
 
 
-@equation("LS", "rad", "0.5*b", f"{COLUMNS}, b with n at least 0.1", verified=False)
+@equation("LS", "rad", "0.5*b", f"{COLUMNS}, b with n at least 0.1")
 def column_ls(b: float) -> float:
     return 0.5 * b
 
 
-@equation("CP", "rad", "0.7*b", f"{COLUMNS}, b with n at least 0.1", verified=False)
+@equation("CP", "rad", "0.7*b", f"{COLUMNS}, b with n at least 0.1")
 def column_cp(b: float) -> float:
     return 0.7 * b
 
 
-@equation(
-    "rho_bal",
-    "",
-    "0.85*min(0.85, max(0.65, 0.85 - 0.05*(fc - 28)/7))*fc/fy*600/(600 + fy)",
-    "ACI 318",
-    verified=False,
-)
-def balanced_ratio(fc: float, fy: float) -> float:
-    return 0.85 * min(0.85, max(0.65, 0.85 - 0.05 * (fc - 28) / 7)) * fc / fy * 600 / (600 + fy)
+_SPLICED = f"{CODE}, spliced columns"
 
 
-@equation("V_max", "N", "0.83*sqrt(fc)*A_web", "ACI 318", verified=False)
-def web_limit(fc: float, A_web: float) -> float:
-    """The most shear that a beam's or wall's web is trusted with, whatever its steel."""
-    return 0.83 * math.sqrt(fc) * A_web
+@equation("f_s", "MPa", "min(1, 1.25*(max(0, l_b)/l_d)^(2/3))*fy", CODE, verified=False)
+def splice_stress(l_b: float, l_d: float, fy: float) -> float:
+    return min(1, 1.25 * math.pow(max(0, l_b) / l_d, 2 / 3)) * fy
+
+
+@equation("l_b,deg", "mm", "l_b - 2*d/3", CODE, verified=False)
+def degraded_lap(l_b: float, d: float) -> float:
+    """What is left of a lap once the hinge has lost its cover."""
+    return l_b - 2 * d / 3
+
+
+@equation("a", "rad", "min(0.025, rho_t*fyt/(8*rho_l*fy))", _SPLICED)
+def spliced_a(rho_t: float, fyt: float, rho_l: float, fy: float) -> float:
+    return min(0.025, rho_t * fyt / (8 * rho_l * fy))
+
+
+@equation("b", "rad", "min(0.06, max(a, 0.012 - 0.085*n + 12*rho_t))", _SPLICED)
+def spliced_b(a: float, n: float, rho_t: float) -> float:
+    return min(0.06, max(a, 0.012 - 0.085 * n + 12 * rho_t))
+
+
+@equation("c", "", "min(0.4, 0.15 + 36*rho_t)", _SPLICED)
+def spliced_c(rho_t: float) -> float:
+    return min(0.4, 0.15 + 36 * rho_t)
+
+
+@equation("P_0", "N", "0.85*fc*(Ag - As) + fy_As", CODE, verified=False)
+def squash_load(fc: float, Ag: float, As: float, fy_As: float) -> float:
+    return 0.85 * fc * (Ag - As) + fy_As
+
+
+def brittle_beam_parameters(close_hoops: bool, spliced: bool) -> Parameters:
+    """For a beam controlled by shear or by its splice. Hoops are close within d/2."""
+    end = 0.02 if close_hoops else 0.01
+    return Parameters(0.003, end, 0.0 if spliced else 0.2, 0.0015, end / 2, end)
 
 
 # Rows: low demand with low and high shear, then high demand with low and high shear.

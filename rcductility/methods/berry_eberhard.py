@@ -10,9 +10,9 @@ def spalling_drift(n: float, L: float, D: float) -> float:
     return 0.016 * (1 - n) * (1 + L / (10 * D))
 
 
-@equation("k_e", "", "0 if s/db > 6 else 150 if spiral else 40", PAPER, verified=False)
-def hoop_coefficient(s: float, db: float, spiral: int) -> float:
-    return 0.0 if s / db > 6 else 150.0 if spiral else 40.0
+@equation("k_e", "", "0 if s/db > 6 else 150 if circle else 40", PAPER, verified=False)
+def hoop_coefficient(s: float, db: float, circle: int) -> float:
+    return 0.0 if s / db > 6 else 150.0 if circle else 40.0
 
 
 @equation("drift_buckling", "", "0.0325*(1 + k_e*rho_eff*db/D)*(1 - n)*(1 + L/(10*D))", PAPER)

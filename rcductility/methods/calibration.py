@@ -1,63 +1,138 @@
-"""The best estimate for columns: EN 1998-3's mean rotation, corrected by laboratory tests.
+"""A best estimate of ultimate drift: a lognormal capacity, and the chance of each failure mode.
 
-The coefficients, and the data that they came from, are in calibration.json, which
-`rcductility.evidence.refit` writes.
+`column_calibration` and `wall_calibration` give the two forms. Their coefficients, and the data
+that those came from, are in calibration.json, which `rcductility.evidence.refit` writes.
 """
 
 import json
 import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from rcductility.working.equation import equation
 
-FITTED = json.loads(Path(__file__).with_suffix(".json").read_text("utf-8"))
-SOURCE = f"rcductility calibration, {FITTED['data']['tests']} column tests"
+FILE = Path(__file__).with_suffix(".json")
+SOURCE = "rcductility calibration"
 MODES = ("flexure", "flexure-shear", "shear")
 NINETY_FIFTH = 1.6448536
+EDGE_WIDENING = 1.25  # Of the scatter, for a member just past the tests.
+GREATEST_TENSION = 1 / 3  # Of the bars' yield force.
+EQUAL_FACES = 1.25  # The faces' bar areas count as equal within this ratio.
+_RANGE_SLACK = 0.003  # Ranges are kept to four figures.
 
-# Shear does not shorten the drift until its demand passes this share of the strength.
-_SHEAR_THRESHOLD = 0.7
-# Each term as written, and whether it grows (1), shrinks (-1) or stays (0) with more hoops.
-DRIFT_TERMS = {
-    "1": 0,
-    "ln(rho_s)": 1,
-    "ln(s_db)": -1,
-    f"max({_SHEAR_THRESHOLD}, v_r)": -1,
-    "ln(omega)": 0,
-    "sqrt(n)": 0,
-    "n*ln(L_h/3)": 0,
-}
-MODE_TERMS = ("ln(v_r)", "ln(L_h)")
+Predictors = dict[str, float]
 
 
-class Predictors(NamedTuple):
-    rho_s: float  # Volume of hoops over that of the core.
-    s_db: float  # Hoop spacing over bar diameter.
-    v_r: float  # Shear at the unconfined section's flexural strength, over `reference_shear`.
-    omega: float  # As fy/(Ag fc), of all the bars.
-    n: float  # N/(Ag fc); 0 in tension.
-    L_h: float
+class Term(NamedTuple):
+    """`least` and `most` bound its coefficient, so that no data can give it an absurd sign."""
+
+    text: str
+    value: Callable[[Predictors], float]
+    least: float = -math.inf
+    most: float = math.inf
 
 
-def drift_terms(p: Predictors) -> tuple[float, ...]:
-    shear, slender = max(_SHEAR_THRESHOLD, p.v_r), p.n * math.log(p.L_h / 3)
-    return 1, math.log(p.rho_s), math.log(p.s_db), shear, math.log(p.omega), math.sqrt(p.n), slender
+class Extent(NamedTuple):
+    """How far past the tests a predictor may go, for a cautious bound.
+
+    On its `harmless` side, more of it only helps. It is then held at the tested edge, however
+    far it goes, so that adding hoops never costs a member its verdict.
+    """
+
+    label: str
+    least: float = 0.0
+    most: float = math.inf
+    harmless: Literal["above", "below", ""] = ""
 
 
-def mode_terms(v_r: float, L_h: float) -> tuple[float, ...]:
-    return math.log(v_r), math.log(L_h)
+class Form(NamedTuple):
+    """The median is `base` times the exponential of the sum of the `drift` terms."""
+
+    kind: str
+    base: Term
+    drift: tuple[Term, ...]
+    scatter: tuple[Term, ...]
+    mode: tuple[Term, ...]
+    extents: dict[str, Extent]
 
 
-def _written(coefficients: dict[str, float]) -> str:
-    terms = (
-        f"{value:g}" if term == "1" else f"{value:g}*{term}" for term, value in coefficients.items()
-    )
+class Fit(NamedTuple):
+    """Coefficients by their terms' texts, and each predictor's range in the tests."""
+
+    data: dict[str, Any]
+    drift: dict[str, float]
+    scatter: dict[str, float]
+    mode: dict[str, float]
+    mode_thresholds: list[float]
+    ranges: dict[str, list[float]]
+    greatest_drift: float
+
+
+@cache
+def shipped_fits() -> dict[str, Fit]:
+    return {kind: Fit(**fit) for kind, fit in json.loads(FILE.read_text("utf-8")).items()}
+
+
+# Terms that both forms have. Shear does not shorten the drift until v_r passes 0.7.
+SHEAR = Term("ln(max(0.7, v_r))", lambda p: math.log(max(0.7, p["v_r"])), most=0)
+HEAVY_LOAD = Term("max(0, n - 0.2)", lambda p: max(0, p["n"] - 0.2), least=0)
+SHEAR_DEMAND = Term("ln(v_r)", lambda p: math.log(p["v_r"]), least=0)
+SLENDERNESS = Term("ln(L_h)", lambda p: math.log(p["L_h"]))
+CONSTANT = Term("1", lambda _: 1.0)
+# Twin specimens differ by this much, so no scatter is less.
+LEAST_SCATTER = CONSTANT._replace(least=0.25)
+TENSION = Extent("Axial tension over As fy", most=GREATEST_TENSION)
+IMBALANCE = Extent("One face's bars over the other's", most=2.0)
+
+
+def weighted(terms: Sequence[Term], coefficients: Mapping[str, float], p: Predictors) -> float:
+    return sum([coefficients[term.text] * term.value(p) for term in terms])
+
+
+def written(coefficients: Mapping[str, float]) -> str:
+    terms = (f"{c:g}" if text == "1" else f"{c:g}*{text}" for text, c in coefficients.items())
     return " + ".join(terms).replace("+ -", "- ")
 
 
-def _weighted(coefficients: dict[str, float], terms: tuple[float, ...]) -> float:
-    return sum([c * term for c, term in zip(coefficients.values(), terms, strict=True)])
+def median_drift(form: Form, fit: Fit, p: Predictors) -> float:
+    drift = form.base.value(p) * math.exp(weighted(form.drift, fit.drift, p))
+    return min(drift, fit.greatest_drift)
+
+
+class Placed(NamedTuple):
+    """Where a member lies among the tests. Each list names predictors."""
+
+    used: Predictors
+    held: list[str]
+    near: list[str]
+    far: list[str]
+
+
+def place(form: Form, fit: Fit, p: Predictors) -> Placed:
+    """Past the tests, a trend is followed where it lowers the drift, but not where it raises it."""
+    placed = Placed(dict(p), [], [], [])
+    for name, extent in form.extents.items():
+        value, (least, most) = p[name], fit.ranges[name]
+        if least * (1 - _RANGE_SLACK) <= value <= most * (1 + _RANGE_SLACK):
+            continue
+        side, edge = ("above", most) if value > most else ("below", least)
+        if side == extent.harmless:
+            placed.held.append(name)
+            placed.used[name] = edge
+            continue
+        (placed.near if extent.least <= value <= extent.most else placed.far).append(name)
+        at_edge = placed.used | {name: edge}
+        if median_drift(form, fit, at_edge) < median_drift(form, fit, placed.used):
+            placed.used[name] = edge
+    return placed
+
+
+@equation("k_esu", "", "min(1, esu/0.1)^(1/3)", SOURCE)
+def elongation_factor(esu: float) -> float:
+    """Not fitted: the power is that which gives EN 1998-3's 1/1.6 at the 2.5% of brittle steel."""
+    return math.cbrt(min(1, esu / 0.1))
 
 
 @equation("V_ref", "N", "V_concrete + Av*fyh*d/s", SOURCE)
@@ -66,23 +141,21 @@ def reference_shear(V_concrete: float, Av: float, fyh: float, d: float, s: float
     return V_concrete + Av * fyh * d / s
 
 
-@equation("drift_u", "", f"theta_um*exp({_written(FITTED['drift'])})", SOURCE)
-def median_drift(
-    theta_um: float, rho_s: float, s_db: float, v_r: float, omega: float, n: float, L_h: float
-) -> float:
-    terms = drift_terms(Predictors(rho_s, s_db, v_r, omega, n, L_h))
-    return theta_um * math.exp(_weighted(FITTED["drift"], terms))
+@equation("drift_bound", "", "drift_u*exp(z*sigma)", SOURCE)
+def drift_bound(drift_u: float, z: float, sigma: float) -> float:
+    return drift_u * math.exp(z * sigma)
 
 
-@equation("drift_bound", "", f"drift_u*exp(z*{FITTED['sigma']:g})", SOURCE)
-def drift_bound(drift_u: float, z: float) -> float:
-    return drift_u * math.exp(z * FITTED["sigma"])
+@equation("z", "", "ln(drift/drift_u)/sigma", SOURCE)
+def standard_score(drift: float, drift_u: float, sigma: float) -> float:
+    return math.log(drift / drift_u) / sigma
 
 
-@equation("shear_index", "", _written(FITTED["mode"]), SOURCE)
-def shear_index(v_r: float, L_h: float) -> float:
-    return _weighted(FITTED["mode"], mode_terms(v_r, L_h))
+def normal_probability(z: float) -> float:
+    return math.erfc(-z / math.sqrt(2)) / 2
 
 
-def failure_mode(index: float) -> str:
-    return MODES[sum(index > threshold for threshold in FITTED["mode_thresholds"])]
+@equation("P", "", "1/(1 + exp(index - threshold))", SOURCE)
+def chance_below(index: float, threshold: float) -> float:
+    """Of an ordered logistic model: that the mode is one of those below the threshold."""
+    return 1 / (1 + math.exp(index - threshold))

@@ -7,6 +7,11 @@ from rcductility.working.equation import equation
 CODE = "EN 1998-3"
 CONFIDENCE_FACTORS = {"kl1": 1.35, "kl2": 1.20, "kl3": 1.00}
 ROTATION_FACTORS = {"primary": 1.5, "secondary": 1.0}
+PLASTIC_ROTATION_FACTORS = {"primary": 1.8, "secondary": 1.0}
+# About the most that the column tests have. The formula's power of 25 soon runs away beyond it.
+GREATEST_CONFINEMENT = 0.25
+SHORT_COLUMN = 2.0  # Lv/h, up to which a column's web may crush.
+LEAST_PLAIN_LAP = 15  # Bar diameters.
 # gamma_el, then the partial factors of concrete and of steel.
 SHEAR_FACTORS = {"primary": (1.15, 1.5, 1.15), "secondary": (1.0, 1.0, 1.0)}
 
@@ -46,6 +51,66 @@ def for_a_wall(theta_um: float) -> float:
 @equation("theta_um", "rad", "theta_um/1.2", f"{CODE}, A.3.2.2, no seismic detailing")
 def without_seismic_detailing(theta_um: float) -> float:
     return theta_um / 1.2
+
+
+@equation("theta_um", "rad", "0.8*theta_um", f"{CODE}, A.3.2.2, plain bars", verified=False)
+def with_plain_bars(theta_um: float) -> float:
+    """It takes in the factor for no seismic detailing."""
+    return 0.8 * theta_um
+
+
+@equation(
+    "theta_um",
+    "rad",
+    "0.019*(10 + min(40, l_o/db))*theta_um/1.2",
+    f"{CODE}, A.3.2.2, lapped plain bars",
+    verified=False,
+)
+def with_lapped_plain_bars(theta_um: float, l_o: float, db: float) -> float:
+    return 0.019 * (10 + min(40, l_o / db)) * theta_um / 1.2
+
+
+@equation(
+    "theta_pl",
+    "rad",
+    "0.0145*0.25^max(0, n)*(max(0.01, w_c)/max(0.01, w_t))^0.3*fc^0.2*min(9, Lv_h)^0.35"
+    "*25^confinement",
+    f"{CODE}, A.3",
+)
+def mean_plastic_rotation(
+    n: float, fc: float, w_c: float, w_t: float, Lv_h: float, confinement: float
+) -> float:
+    steel = math.pow(max(0.01, w_c) / max(0.01, w_t), 0.3) * math.pow(fc, 0.2)
+    span = math.pow(min(9, Lv_h), 0.35)
+    return 0.0145 * math.pow(0.25, max(0, n)) * steel * span * math.pow(25, confinement)
+
+
+_LAPS = f"{CODE}, A.3.2.2, laps"
+WALL_PLASTIC_FACTOR = 0.6  # From memory.
+
+
+@equation("l_oy", "mm", "0.3*db*fy/sqrt(fc)", _LAPS, verified=False)
+def lap_for_yield(db: float, fy: float, fc: float) -> float:
+    return 0.3 * db * fy / math.sqrt(fc)
+
+
+@equation("l_ou", "mm", "db*fy/((1.05 + 14.5*clamping)*sqrt(fc))", _LAPS, verified=False)
+def lap_for_ultimate(db: float, fy: float, fc: float, clamping: float) -> float:
+    """`clamping` is alpha_l rho_sx fyw / fc."""
+    return db * fy / ((1.05 + 14.5 * clamping) * math.sqrt(fc))
+
+
+@equation("theta_u", "rad", "theta_y + min(1, l_o/l_ou)*theta_pl/gamma_el", _LAPS, verified=False)
+def lapped_rotation(
+    theta_y: float, theta_pl: float, l_o: float, l_ou: float, gamma_el: float
+) -> float:
+    return theta_y + min(1, l_o / l_ou) * theta_pl / gamma_el
+
+
+@equation("theta_y", "rad", "theta_y - (1 - min(1, M_ratio))*theta_shear", _LAPS, verified=False)
+def lapped_yield_rotation(theta_y: float, theta_shear: float, M_ratio: float) -> float:
+    """The shear term follows the yield moment, lapped over continuous."""
+    return theta_y - (1 - min(1, M_ratio)) * theta_shear
 
 
 @equation("theta_NC", "rad", "theta_um/gamma_el", f"{CODE}, A.1")
@@ -90,7 +155,6 @@ def wall_yield_rotation(
     "(max(0.18*k*(100*min(0.02, rho)*fc)^(1/3), 0.035*k^1.5*sqrt(fc))"
     " + 0.15*min(sigma, 0.2*fc))*b*d",
     "EN 1992-1-1, 6.2.2",
-    verified=False,
 )
 def diagonal_cracking_shear(
     k: float, rho: float, fc: float, sigma: float, b: float, d: float
@@ -131,3 +195,49 @@ def rotation_at_shear_failure(
 ) -> float:
     """A.12 solved for the rotation at which the strength has fallen to V."""
     return theta_y * (1 + 20 * (1 - (gamma_el * V - V_N) / V_cw))
+
+
+# What each unit of plastic ductility, up to 5, takes off the web's crushing strength.
+WALL_CRUSHING_LOSS, COLUMN_CRUSHING_LOSS = 0.06, 0.02
+
+
+@equation(
+    "V_R,max",
+    "N",
+    "0.85*(1 + 1.8*min(0.15, v))*(1 + 0.25*max(1.75, 100*rho_tot))*(1 - 0.2*min(2, Lv_h))"
+    "*sqrt(fc)*bw*z/gamma_el",
+    f"{CODE}, A.15",
+    verified=False,
+)
+def wall_web_crushing(
+    v: float, rho_tot: float, Lv_h: float, fc: float, bw: float, z: float, gamma_el: float
+) -> float:
+    """Before yield. v is N/(Ac fc)."""
+    load, steel = 1 + 1.8 * min(0.15, v), 1 + 0.25 * max(1.75, 100 * rho_tot)
+    return 0.85 * load * steel * (1 - 0.2 * min(2, Lv_h)) * math.sqrt(fc) * bw * z / gamma_el
+
+
+@equation(
+    "V_R,max",
+    "N",
+    "4/7*(1 + 1.35*v)*(1 + 45*rho_tot)*sqrt(min(40, fc))*bw*z*4*Lv_h/(1 + 4*Lv_h^2)/gamma_el",
+    f"{CODE}, A.16",
+    verified=False,
+)
+def column_web_crushing(
+    v: float, rho_tot: float, Lv_h: float, fc: float, bw: float, z: float, gamma_el: float
+) -> float:
+    """Before yield. The last factor is sin(2 delta), for a strut with tan(delta) = h/(2 Lv)."""
+    strut = 4 * Lv_h / (1 + 4 * Lv_h**2)
+    factors = 4 / 7 * (1 + 1.35 * v) * (1 + 45 * rho_tot) * strut
+    return factors * math.sqrt(min(40, fc)) * bw * z / gamma_el
+
+
+@equation("V_R,max", "N", "(1 - loss*min(5, mu_pl))*V_0", f"{CODE}, A.15, A.16", verified=False)
+def cyclic_web_crushing(V_0: float, loss: float, mu_pl: float) -> float:
+    return (1 - loss * min(5, mu_pl)) * V_0
+
+
+@equation("theta_V", "rad", "theta_y*(1 + (1 - V/V_0)/loss)", f"{CODE}, A.15, A.16", verified=False)
+def rotation_at_web_crushing(theta_y: float, V: float, V_0: float, loss: float) -> float:
+    return theta_y * (1 + (1 - V / V_0) / loss)

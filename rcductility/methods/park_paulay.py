@@ -10,9 +10,7 @@ def uncracked_stiffness(Ec: float, Ag: float) -> float:
     return 0.4 * Ec * Ag / 1.2
 
 
-@equation(
-    "K_truss", "N", "rho_w/(1 + 4*Es/Ec*rho_w)*Es*b*d", f"{BOOK}, 45 degree truss", verified=False
-)
+@equation("K_truss", "N", "rho_w/(1 + 4*Es/Ec*rho_w)*Es*b*d", f"{BOOK}, 45 degree truss")
 def truss_stiffness(rho_w: float, Es: float, Ec: float, b: float, d: float) -> float:
     return rho_w / (1 + 4 * Es / Ec * rho_w) * Es * b * d
 

@@ -36,7 +36,7 @@ def flexural_hinge_length(fu: float, fy: float, L: float, db: float) -> float:
     return max(min(0.08, 0.2 * (fu / fy - 1)) * L, 0.022 * fy * db)
 
 
-@equation("L_p", "mm", "L_p + 0.1*Lw", BOOK, verified=False)
+@equation("L_p", "mm", "L_p + 0.1*Lw", BOOK)
 def wall_hinge_length(L_p: float, Lw: float) -> float:
     return L_p + 0.1 * Lw
 
@@ -45,6 +45,12 @@ def wall_hinge_length(L_p: float, Lw: float) -> float:
 def flexural_displacement(phi: float, phi_e: float, L: float, L_p: float) -> float:
     """phi_e is the curvature's elastic part: all of it before first yield, then phi_y1 M/M_y1."""
     return phi_e * L**2 / 3 + (phi - phi_e) * L_p * (L - L_p / 2)
+
+
+@equation("D_y,shear", "mm", "phi_y*(L + 0.022*fy*db)^2/3 + D_shear", BOOK)
+def yield_displacement(phi_y: float, L: float, fy: float, db: float, D_shear: float) -> float:
+    """The book's own, against which its shear envelope measures ductility."""
+    return phi_y * (L + 0.022 * fy * db) ** 2 / 3 + D_shear
 
 
 @equation("gamma", "", "min(0.29, max(0.05, 0.37 - 0.04*mu))", SHEAR)
@@ -69,9 +75,9 @@ def hoop_shear(Av: float, fyh: float, D: float, c: float, c_o: float, s: float) 
     return Av * fyh * max(0, D - c - c_o) * math.sqrt(3) / s
 
 
-@equation("V_p", "N", "P*max(0, D - c)/(2*L)", SHEAR)
+@equation("V_p", "N", "max(0, P)*max(0, D - c)/(2*L)", SHEAR)
 def axial_shear(P: float, D: float, c: float, L: float) -> float:
-    return P * max(0, D - c) / (2 * L)
+    return max(0, P) * max(0, D - c) / (2 * L)
 
 
 @equation("V_shear", "N", "max(0, V_c + V_s + V_p)", SHEAR)

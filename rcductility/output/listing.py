@@ -52,20 +52,34 @@ def print_comparisons(stream: TextIO, records: Records, every_row: bool) -> None
     screen.print(plain(f"{within} within tolerance, {off} off, {noted} shown without one", "bold"))
 
 
+_SCORE_COLUMNS = {
+    "median_ratio": ("Median", ".2f"),
+    "log_standard_deviation": ("SD of ln", ".3f"),
+    "cov": ("CoV", ".0%"),
+    "unsafe_share": ("Unsafe", ".1%"),
+    "right_share": ("Right", ".1%"),
+    "above_p05_share": ("Above 5% bound", ".1%"),
+    "band_width": ("p95/p05", ".1f"),
+}
+
+
 def print_scores(stream: TextIO, records: Records) -> None:
     screen = Screen(stream)
-    for quantity, rows in groupby(records, key=lambda record: record["quantity"]):
+    for quantity, group in groupby(records, key=lambda record: record["quantity"]):
+        if not (rows := [row for row in group if row["tests"]]):
+            continue
+        keys = [key for key in _SCORE_COLUMNS if any(row[key] is not None for row in rows)]
         cells = [
             [
                 row["model"],
                 str(row["tests"]),
-                *(_percent(row[key], ".2f") for key in ("median_ratio", "log_standard_deviation")),
-                *(_percent(row[key], ".1%") for key in ("cov", "unsafe_share", "right_share")),
+                *(_percent(row[k], _SCORE_COLUMNS[k][1]) for k in keys),
             ]
             for row in rows
         ]
-        headers = [quantity.capitalize(), "Tests", "Median", "SD of ln", "CoV", "Unsafe", "Right"]
-        screen.print(table(headers, cells, range(1, 7)), "")
+        headers = ["", "Tests", *(_SCORE_COLUMNS[key][0] for key in keys)]
+        screen.print(plain(quantity.capitalize(), "bold"))
+        screen.print(table(headers, cells, range(1, len(headers))), "")
     screen.print("Ratios are measured over predicted. Unsafe: the test fell short of the model.")
 
 

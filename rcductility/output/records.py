@@ -78,6 +78,7 @@ class RecordWriter:
     def __init__(self, stream: TextIO, shape: Shape, as_csv: bool) -> None:
         steps = ("steps",) if shape.explain and not shape.point_keys else ()
         keys = (*_ALWAYS[0], *(shape.point_keys or shape.keys), *_ALWAYS[1], *steps)
+        keys += () if shape.point_keys else shape.later_keys
         self._shape = shape
         self._sink = CsvRows(stream, keys) if as_csv else JsonArray(stream)
 

@@ -20,6 +20,7 @@ class Shape(NamedTuple):
     us_units: bool = False
     varied: tuple[str, ...] = ()
     draw: bool = False
+    later_keys: tuple[str, ...] = ()
 
 
 @dataclass

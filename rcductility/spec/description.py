@@ -16,6 +16,7 @@ from rcductility.spec.parts import (
     Concrete,
     Hoops,
     Outline,
+    Splice,
     Steel,
 )
 from rcductility.working.warning_codes import known_codes
@@ -40,6 +41,7 @@ class Description(Block):
     bars: tuple[BarRow, ...] = ()
     hoops: Hoops | None = None
     boundary: Boundary | None = None
+    splice: Splice | None = None
     shear_span: f.Span | None = Field(None, description="M/V at the critical section (mm)")
     axial_load: f.Force = Field(0.0, description="Compression is positive (kN)")
     bending: Annotated[Literal["sagging", "hogging", "both"], f.Keyword] | None = None

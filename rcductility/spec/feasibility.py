@@ -12,6 +12,8 @@ from rcductility.working.errors import FieldPath
 Faults = Iterator[tuple[FieldPath, str]]
 _MAX_STEEL_RATIO = 0.35
 _LEAST_CORE = 20.0
+# Wires belong in scale models and thin webs. Elsewhere so small a number is in inches or cm.
+_LEAST_BAR, _THICKEST_WITH_WIRES = 3.0, 160.0
 
 
 def faults_of(member: Description) -> Faults:
@@ -93,7 +95,10 @@ def _bars(member: Description, layout: Layout) -> Faults:
         if not radius <= level.depth <= layout.depth - radius:
             outside[level.row] = level.depth
     for index, row in enumerate(member.bars):
-        if index in outside:
+        if (size := row.diameter) and size < _LEAST_BAR and layout.width > _THICKEST_WITH_WIRES:
+            reason = f"{size:g} mm is a wire; did you mean '{size:g} in' or '{size:g} cm'?"
+            yield ("bars", index, "diameter"), reason
+        elif index in outside:
             reason = f"bars at {outside[index]:g} mm lie outside the {layout.depth:g} mm section"
             yield ("bars", index, "to" if row.at is None else "at"), reason
         elif row.at == "ring" and layout.bands:

@@ -20,7 +20,7 @@ def json_schema() -> dict[str, Any]:
 
     # A base, or a file that extends one, may leave out what is otherwise required.
     complete: dict[str, Any] = {"required": member.pop("required"), "properties": {}}
-    for name in ("concrete", "steel", "hoops", "boundary"):
+    for name in ("concrete", "steel", "hoops", "boundary", "splice"):
         complete["properties"][name] = {"required": blocks[name.title()].pop("required")}
     member |= {
         "if": {"anyOf": [{"required": ["extends"]}, {"required": ["base"]}]},

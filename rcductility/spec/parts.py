@@ -91,6 +91,7 @@ class Steel(Block):
     esu: f.UltimateStrain = Field(0.10, description="Strain at the tensile strength")
     es: f.SteelModulus = Field(200_000.0, description="Elastic modulus (MPa)")
     law: Annotated[Literal["parabolic", "bilinear", "elastic-plastic"], f.Keyword] = "parabolic"
+    surface: Annotated[Literal["ribbed", "plain"], f.Keyword] = "ribbed"
 
     @model_validator(mode="after")
     def _hardens(self) -> Self:
@@ -166,6 +167,9 @@ class Hoops(Block):
     legs: f.Legs = Field(2.0, description="Legs along the shear force")
     cross_legs: f.Legs = Field(2.0, description="Legs across the shear force")
     kind: Annotated[Literal["hoop", "spiral"], f.Keyword] = "hoop"
+    anchorage: Annotated[Literal["good", "poor"], f.Keyword] = Field(
+        "good", description="poor: 90 degree hooks or laps in the cover, which open once it spalls"
+    )
 
     @model_validator(mode="after")
     def _do_not_overlap(self) -> Self:
@@ -185,6 +189,13 @@ class Boundary(Block):
     length: f.SectionSize = Field(description="From the wall's end to the outside of the hoops")
     width: f.SectionSize | None = Field(None, description="Default: the wall's least width there")
     hoops: Hoops
+
+
+class Splice(Block):
+    """A lap of all the bars, starting at the critical section."""
+
+    length: f.LapLength
+    hooked: bool = Field(False, description="Whether plain bars end in standard hooks")
 
 
 class Bond(Block):

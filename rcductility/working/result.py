@@ -44,6 +44,7 @@ class Result:
     points: tuple[dict[str, Value], ...] | None = None
     _problems: tuple[Problem, ...] = field(default=(), repr=False)
     _figures: tuple[Chart, ...] = field(default=(), repr=False)
+    _later_keys: tuple[str, ...] = field(default=(), repr=False)
 
     def __getitem__(self, key: str) -> Value:
         return self.values[key]
@@ -66,14 +67,19 @@ class Result:
         }
         if self.steps is not None:
             record["steps"] = [step._asdict() for step in self.steps]
+        for key in self._later_keys:
+            record[key] = record.pop(key, None)
         return record
 
 
 # Functions, not attributes: whatever `Result` shows is public, and these are not.
 def annexed(
-    result: Result, problems: tuple[Problem, ...] = (), figures: tuple[Chart, ...] = ()
+    result: Result,
+    later_keys: tuple[str, ...],
+    problems: tuple[Problem, ...] = (),
+    figures: tuple[Chart, ...] = (),
 ) -> Result:
-    result._problems, result._figures = problems, figures
+    result._later_keys, result._problems, result._figures = later_keys, problems, figures
     return result
 
 

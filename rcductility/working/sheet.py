@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from rcductility.working.equation import EQUATIONS
@@ -43,9 +43,18 @@ class Sheet:
             source = equation.source
             if not equation.verified:
                 source += " (constants not checked)"
-            numbers = _with_numbers(function, inputs) if self.explain else ""
+            named = zip(function.__code__.co_varnames, inputs, strict=False)
+            numbers = _with_numbers(equation.text, named) if self.explain else ""
             symbol = symbol or equation.symbol
             self._keep(key, symbol, value, equation.unit, equation.text, numbers, source)
+        return value
+
+    def formula(
+        self, symbol: str, value: float, text: str, inputs: Mapping[str, float], source: str
+    ) -> float:
+        """Records a pure number whose equation is known only at run time, such as a fitted one."""
+        if self.explain:
+            self._keep("", symbol, value, "", text, _with_numbers(text, inputs.items()), source)
         return value
 
     def take(
@@ -99,7 +108,6 @@ class Sheet:
             self.warnings.setdefault(code, message)
 
 
-def _with_numbers(function: Callable[..., float], inputs: tuple[float, ...]) -> str:
-    shown = (f"({value:.5g})" if value < 0 else f"{value:.5g}" for value in inputs)
-    numbers = dict(zip(function.__code__.co_varnames, shown, strict=False))
-    return _NAME.sub(lambda name: numbers.get(name[0], name[0]), EQUATIONS[function].text)
+def _with_numbers(text: str, inputs: Iterable[tuple[str, float]]) -> str:
+    numbers = {name: f"({v:.5g})" if v < 0 else f"{v:.5g}" for name, v in inputs}
+    return _NAME.sub(lambda name: numbers.get(name[0], name[0]), text)

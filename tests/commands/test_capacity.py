@@ -92,12 +92,12 @@ def test_a_columns_demand_meets_the_5_percent_bound():
 
 
 def test_outside_the_data_it_warns_and_cannot_pass():
-    outcome = result("capacity", shear_span=6000, demand={"drift": 0.002})
+    outcome = result("capacity", shear_span=6500, demand={"drift": 0.002})
     assert outcome.status == "unchecked" and "calibration-range" in codes(outcome)
 
 
-@pytest.mark.parametrize("name", ["beam-frame", "wall-rectangular"])
-def test_beams_and_walls_get_the_standards_and_no_band(name):
+@pytest.mark.parametrize("name", ["beam-frame", "beam-high-strength"])
+def test_beams_get_the_standards_and_no_band(name):
     outcome = result("capacity", example(name), demand={"drift": 0.005})
     assert outcome["ultimate_drift_p05"] is None and outcome["asce41_a_rad"] > 0
     assert outcome["ultimate_drift"] == outcome["en1998_mean_ultimate_rotation_rad"]

@@ -1,4 +1,4 @@
-"""`validate --tests`, the refit script and `test-record`, on made-up data with known answers."""
+"""`validate --tests` and `test-record`, on made-up data with known answers."""
 
 import math
 import random
@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from rcductility.evidence.refit import Data, cross_validate, fit_drift, refit
-from rcductility.methods.calibration import DRIFT_TERMS, FITTED
+from rcductility.files.lab_table import read_lab_tests
 from tests.helpers import result
 
 HEADER = (
@@ -38,50 +37,54 @@ def test_scores_of_tests_with_known_ratios(cli):
     assert (cli.folder / "p.png").read_bytes().startswith(b"\x89PNG")
 
 
+WALLS = (
+    "name,shape,depth_mm,width_mm,shear_span_mm,axial_load_kN,fc_MPa,fy_MPa,bar_diameter_mm,bars,"
+    "horizontal_ratio,horizontal_fy_MPa,boundary_length_mm,hoop_ratio,hoop_fy_MPa,ultimate_drift,"
+    "ultimate_reached,failure_mode\n"
+    "W,rectangle,1200,120,3000,400,30,420,12,{},0.004,420,200,0.008,420,0.02,1,sliding\n"
+)
+LEVELS = "30:339.3:420;170:226.2:420;600:56.5:500;1030:226.2:420;1170:339.3:420"
+
+
+def test_a_row_of_walls_is_the_wall_that_it_describes(cli):
+    (test,) = read_lab_tests(cli.write("w.csv", WALLS.format(LEVELS)), None, print)
+    wall = test.entry.member()
+    assert [(row.count, row.diameter) for row in wall.bars[:3]] == [(3, 12), (2, 12), (2, 6)]
+    web, end = wall.hoops, wall.boundary.hoops
+    assert 2 * web.leg_area / (150 * 120) == approx(0.004, rel=0.01)
+    assert (end.spacing, 2 * end.leg_area / (72 * 120)) == approx((72, 0.008), rel=0.01)
+
+
+def test_columns_and_walls_from_several_tables_are_scored_apart(cli):
+    columns = cli.write("c.csv", HEADER + ROW.format(1600, 960, 100, 200, 0.04, 1, "flexure", "A"))
+    walls = cli.write("w.csv", WALLS.format(LEVELS))
+    scores = cli.records("validate", "--tests", columns, "--tests", walls, "--plot", "p.svg")
+    assert scores == cli.records("validate", "--tests", columns, walls)
+    counts = {(score["quantity"], score["model"]): score["tests"] for score in scores}
+    assert counts["ultimate drift", "best estimate"] == 1
+    assert counts["walls: best estimate by family", "slender"] == 1
+    assert counts["walls: best estimate by family", "squat"] == 0
+
+
+@pytest.mark.parametrize("levels", ["30:339", "30:-1:420", "a:b:c", "30:nan:420"])
+def test_bad_levels_of_bars_are_named(cli, levels):
+    outcome = cli("validate", "--tests", cli.write("w.csv", WALLS.format(levels)))
+    assert outcome.exit_code == 2 and "w.csv:2:10: bars: expected depth:area:fy" in outcome.stderr
+
+
+def test_asce_41_is_scored_on_the_drift_that_capacity_uses(cli):
+    limit = result("capacity", assessment={"limit_state": "asce41-io"})
+    drift = limit["drift_limit"] - limit["asce41_io_rad"] + limit["asce41_a_rad"]
+    table = cli.write("t.csv", HEADER + ROW.format(1600, 960, 100, 200, drift, 1, "flexure", "A"))
+    (score,) = (s for s in cli.records("validate", "--tests", table) if "ASCE" in s["model"])
+    assert score["median_ratio"] == approx(1)
+
+
 def test_a_bad_row_is_named_and_the_rest_are_scored(cli):
     rows = [ROW.format(1600, load, 100, 200, 0.04, 1, "flexure", "A") for load in (960, "lots")]
     outcome = cli("validate", "--tests", cli.write("t.csv", HEADER + "".join(rows)))
     assert outcome.exit_code == 2 and "t.csv:3:7: axial_load_kn" in outcome.stderr
     assert "best estimate" in outcome.stdout
-
-
-def test_the_fit_recovers_known_coefficients_from_tests_that_often_end_early():
-    rng, count = np.random.default_rng(3), 3000
-    truth = np.array([0.3, 0.2, -0.2, -0.5, 0.4, -0.3, 0.1])
-    terms = np.column_stack([np.ones(count), rng.normal(size=(count, 6))])
-    capacity, stop = terms @ truth + rng.normal(0, 0.4, count), rng.normal(0.6, 0.8, count)
-    index = rng.normal(size=(count, 2))
-    mode = np.searchsorted([0, 1], index[:, 0])
-    data = Data(
-        np.arange(count) % 3,
-        np.ones(count),
-        terms,
-        np.minimum(capacity, stop),
-        capacity < stop,
-        index,
-        mode,
-    )
-    coefficients, sigma = fit_drift(data)
-    assert (*coefficients, sigma) == approx((*truth, 0.4), abs=0.03)
-    assert cross_validate(data)[1]["failure_mode_right"] > 0.97
-
-
-def test_the_refit_runs_from_a_table_and_keeps_hoops_helpful(cli):
-    rng = random.Random(1)
-    rows = []
-    for k in range(24):
-        # These made-up tests say, against all sense, that sparser hoops are better.
-        spacing = rng.randrange(50, 300)
-        sizes = rng.randrange(700, 2400), rng.randrange(0, 2000), spacing
-        mode = rng.choice(["flexure", "flexure-shear", "shear"])
-        rows.append(
-            ROW.format(*sizes, 200, spacing / 3000, 1, mode, "ABC"[k % 3]).replace(
-                ",30,420,", f",{25 + k},420,"
-            )
-        )
-    fitted = refit(cli.write("t.csv", HEADER + "".join(rows)), "made up")
-    assert fitted.keys() == FITTED.keys() and fitted["data"]["programmes"] == 3
-    assert all(fitted["drift"][term] * sign >= 0 for term, sign in DRIFT_TERMS.items())
 
 
 def record(history, noise=0.0):

@@ -5,75 +5,54 @@ rcductility capacity column.yaml --plot capacity.png
 rcductility capacity designs/ --backbone --format csv
 """
 
-import math
-from collections.abc import Callable
-from functools import cache
-
-from rcductility.commands.capacity import standards
-from rcductility.commands.capacity.best_estimate import (
-    LEAST_ELONGATION,
-    best_estimate,
-    ceiling_without_hoops,
-    damage_drifts,
-    is_calibrated,
-    request_unconfined,
-)
+from rcductility.commands.capacity import asce, damage, en1998, limits
+from rcductility.commands.capacity.best_estimate import MODE_KEYS, is_calibrated
 from rcductility.commands.capacity.curves import backbone_points, curve_points, response_chart
+from rcductility.commands.capacity.limits import Model
 from rcductility.commands.command import Command, each_direction, worse_direction
-from rcductility.member.analysis import analysis_of, request_analysis
+from rcductility.member.analysis import analysis_of, request_analysis, request_unconfined
 from rcductility.member.case import Case
-from rcductility.member.pushover import Pushover, first_crossing, pushover, stability_displacement
-from rcductility.methods import calibration
-from rcductility.methods.asce41 import Parameters
+from rcductility.member.pushover import Cantilever, Pushover, first_crossing
 from rcductility.section.confinement import UNCONFINED_CRUSHING_STRAIN
 from rcductility.working.errors import Refusal
 from rcductility.working.sheet import Sheet
 
-# Called only if it is needed, since the whole curve is slow to work out.
-Respond = Callable[[], Pushover]
-
-_MODELS = {"p05": "Ultimate drift", "en1998": "EN 1998-3", "asce41": "ASCE 41-17"}
 _PARTS = ("flexure", "slip", "shear")
 
 
-def _prepare_response(case: Case) -> None:
+def prepare(case: Case) -> None:
     case.need("capacity", "concrete", "steel", "bars", "shear_span")
     case.bar_diameter("capacity")
     request_analysis(case)
-
-
-def prepare(case: Case) -> None:
-    _prepare_response(case)
-    if case.member.member == "column":
-        request_unconfined(case)
-
-
-def prepare_limit(case: Case) -> None:
-    """For `check`, where only the calibrated limit needs the second, unconfined analysis."""
-    _prepare_response(case)
-    if _limit_state(case) == "p05" and is_calibrated(case):
+    if case.member.member != "beam":
         request_unconfined(case)
 
 
 def _limit_state(case: Case) -> str | None:
     member = case.member
-    return member.assessment.limit_state or ("p05" if member.member == "column" else None)
+    return member.assessment.limit_state or (None if member.member == "beam" else "p05")
 
 
 def _evaluate(case: Case, sheet: Sheet) -> None:
-    response = pushover(case, sheet)
+    cantilever = Cantilever(case, sheet)
+    response = cantilever.pushover
     _describe(case, sheet, response)
-    models = {name: _model_sheet(case, name) for name in _MODELS}
-    limits = _ultimate_drift(case, models["p05"], lambda: response)
+    models = {name: limits.model_of(name, case, cantilever) for name in limits.TITLES}
+    best, estimate = models["p05"].sheet, models["p05"].estimate
     if case.member.member == "column":
-        mode = str(models["p05"].values["failure_mode"])
-        damage_drifts(case, models["p05"], mode, response.peak_shear)
-    limits |= standards.en1998(case, models["en1998"])
-    hinge = standards.asce(case, models["asce41"], response.mode == "shear")
-    _judge(case, sheet, models, limits | _asce_drifts(case, response, hinge), lambda: response)
+        damage.column_drifts(case, best, str(best.values["failure_mode"]), response.peak_shear)
+    elif case.member.member == "wall":
+        damage.wall_drifts(case, best, response.peak_shear)
+        if estimate and estimate.median > response.end_drift * (1 + 1e-9):
+            message = (
+                f"The analysed curve ends at a drift of {response.end_drift:.2%}, short of the "
+                f"median of {estimate.median:.2%}, which rests on wall tests alone."
+            )
+            best.warn("estimate-beyond-analysis", message)
+    _judge(case, sheet, cantilever, models)
 
     if case.options.backbone:
-        sheet.points = backbone_points(case, response, hinge)
+        sheet.points = backbone_points(case, response, models["asce41"].hinge)
     elif case.options.points:
         sheet.points = curve_points(case, response)
     if case.options.figures:
@@ -82,64 +61,46 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
 
 def _evaluate_limit(case: Case, sheet: Sheet) -> None:
     """For `check`: only the model that the verdict rests on."""
-    name, limits = (_limit_state(case) or "p05").partition("-")[0], dict[str, float]()
-    model, respond = _model_sheet(case, name), cache(lambda: pushover(case, sheet))
-    if name == "en1998":
-        limits = standards.en1998(case, model)
-    elif name == "asce41":
-        hinge = standards.asce(case, model, respond().mode == "shear")
-        limits = _asce_drifts(case, respond(), hinge)
-    elif is_calibrated(case):
-        limits = _ultimate_drift(case, model, respond)
-    _judge(case, sheet, {name: model}, limits, respond)
+    name, cantilever = (_limit_state(case) or "p05").partition("-")[0], Cantilever(case, sheet)
+    wanted = name != "p05" or is_calibrated(case)
+    _judge(
+        case, sheet, cantilever, {name: limits.model_of(name, case, cantilever)} if wanted else {}
+    )
 
 
-def _model_sheet(case: Case, name: str) -> Sheet:
-    return Sheet(case.heading(_MODELS[name]), case.options.explain)
-
-
-def _ceiling(case: Case, respond: Respond) -> tuple[float, str]:
-    """The least drift at which something that the empirical models cannot see ends the member."""
-    member, span, ceilings = case.member, case.shear_span, [(math.inf, "")]
-    if member.assessment.p_delta and case.axial_load > 0:
-        ceilings.append((stability_displacement(case, respond()) / span, "p-delta"))
-    if member.given.ultimate_curvature:
-        ceilings.append((respond().end_drift, "given-curvature"))
-    if member.member != "column" and respond().mode != "flexure":
-        ceilings.append((respond().end_drift, "shear-failure"))
-    return min(ceilings)
-
-
-def _judge(
-    case: Case, sheet: Sheet, models: dict[str, Sheet], limits: dict[str, float], respond: Respond
-) -> None:
-    ceiling, cause = _ceiling(case, respond)
+def _judge(case: Case, sheet: Sheet, cantilever: Cantilever, models: dict[str, Model]) -> None:
     for model in models.values():
-        sheet.values |= model.values
-        sheet.steps += model.steps
-        for code, message in model.warnings.items():
+        sheet.values |= model.sheet.values
+        sheet.steps += model.sheet.steps
+        for code, message in model.sheet.warnings.items():
             sheet.warn(code, message)
     state, demand = _limit_state(case), case.demand.drift
     sheet.values |= {"limit_state": state, "drift_demand": demand}
     sheet.severity = -float(sheet.values.get("ultimate_drift") or 0.0)
     sheet.title = case.heading("Drift check")
-    if state in limits:
-        name = state.partition("-")[0]
-        how = f"{state}, plus the yield drift D_y/L" if name == "asce41" else state
-        how = f"{cause}, which comes before {state}" if ceiling < limits[state] else how
-        limit = sheet.take("drift_limit", min(limits[state], ceiling), "", how, "", "drift_limit")
-        sheet.extrapolated = models[name].extrapolated or case.sheet.extrapolated
-        if case.steel.esu < LEAST_ELONGATION and name != "p05":
-            message = f"The standards' limits need an esu of {LEAST_ELONGATION} or more."
-            sheet.warn("low-steel-elongation", message, extrapolated=True)
-        if demand and name != "p05" and demand > (end := respond().end_drift):
-            message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
-            sheet.warn("drift-beyond-analysis", message)
+    if demand is not None and "p05" in models and (estimate := models["p05"].estimate):
+        limits.failure_probability(sheet, estimate, demand)
+    chosen = models.get((state or "").partition("-")[0])
+    if not (state and chosen and state in chosen.drifts):
         if demand is not None:
-            sheet.judge(demand, limit, "demand.drift / drift_limit")
-    elif demand is not None:
-        message = f"This member has no {state} limit; choose another" if state else "Choose an"
-        sheet.warn("no-limit-state", f"{message} assessment.limit_state, such as en1998-sd.")
+            message = f"This member has no {state} limit; choose another" if state else "Choose an"
+            sheet.warn("no-limit-state", f"{message} assessment.limit_state, such as en1998-sd.")
+        return
+    p_delta = case.member.assessment.p_delta
+    limit, cause = limits.limit_of(case, cantilever, chosen, state, p_delta)
+    how = f"{state}, plus the yield drift" if chosen.hinge else state
+    how = f"{cause}, which comes before {state}" if cause else how
+    sheet.take("drift_limit", limit, "", how, "", "drift_limit")
+    if demand is None:
+        return
+    sheet.extrapolated = chosen.sheet.extrapolated
+    if state != "p05" and demand > (end := cantilever.pushover.end_drift):
+        message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
+        sheet.warn("drift-beyond-analysis", message)
+    sheet.judge(demand, limit, "demand.drift / drift_limit")
+    if sheet.status == "pass" and not p_delta:
+        swayed = limits.limit_of(case, cantilever, chosen, state, p_delta=True)
+        limits.warn_of_p_delta(sheet, demand, swayed.drift)
 
 
 def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
@@ -175,43 +136,8 @@ def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
             sheet.take(
                 "drift_spalling", spalling.displacement / span, "", how, "", "spalling_drift"
             )
-        if response.mode != "flexure":
+        if response.mode != "flexure" and case.member.member == "beam":
             sheet.values["shear_failure_drift"] = response.end_drift
-
-
-def _ultimate_drift(case: Case, sheet: Sheet, respond: Respond) -> dict[str, float]:
-    estimate = best_estimate(case, sheet) if is_calibrated(case) else None
-    if estimate:
-        (drift, mode), basis = estimate, "calibration"
-    else:
-        message = "The calibration is for columns with hoops, so no band is claimed."
-        sheet.warn("no-band", message)
-        drift, mode, basis = respond().end_drift, respond().mode, "analysis"
-        if case.layout.bands:
-            standard = standards.en1998_mean_rotation(case, sheet, 1.0)
-            if case.member.member != "column" or standard < drift:
-                drift, basis = standard, "en1998-3"
-        if case.member.member == "column":
-            drift, basis = min(
-                (drift, basis), (ceiling_without_hoops(case, sheet), "sparsest-hoops")
-            )
-    drift, basis = min((drift, basis), _ceiling(case, respond))
-    sheet.take("ultimate drift", drift, "", f"from: {basis}", "", "ultimate_drift")
-    sheet.values |= {"ultimate_drift_basis": basis, "failure_mode": mode}
-    if not estimate:
-        return {}
-    z, bound = calibration.NINETY_FIFTH, calibration.drift_bound
-    low = sheet.calc(bound, drift, -z, key="ultimate_drift_p05", symbol="drift_p05")
-    sheet.calc(bound, drift, z, key="ultimate_drift_p95", symbol="drift_p95")
-    sheet.values["extrapolated"] = sheet.extrapolated
-    return {"p05": low}
-
-
-def _asce_drifts(case: Case, response: Pushover, hinge: Parameters | None) -> dict[str, float]:
-    if hinge is None:
-        return {}
-    elastic = min(response.hinge_yield / case.shear_span, response.end_drift)
-    return {f"asce41-{state}": elastic + getattr(hinge, state) for state in ("io", "ls", "cp")}
 
 
 assess_limit = worse_direction("Member response", _evaluate_limit)
@@ -252,12 +178,22 @@ COMMAND = Command(
         "analysed_end_drift",
         "p_delta",
         *(f"{part}_share_at_{label}" for label in ("yield", "end") for part in _PARTS),
-        *standards.EN1998_KEYS,
-        *standards.ASCE41_KEYS,
+        *en1998.KEYS,
+        *asce.KEYS,
     ),
     ("failure_mode", "peak_force_kN", "ultimate_drift", "ultimate_drift_p05", "utilisation"),
     prepare,
     _assess,
     ("direction", "drift", "displacement_mm", "force_kN", *(f"{part}_mm" for part in _PARTS)),
     ("direction", "point", "rotation_rad", "plastic_rotation_rad", "moment_kNm"),
+    later_keys=(
+        "failure_probability",
+        *MODE_KEYS,
+        "ultimate_drift_scatter",
+        "abdullah_wallace_drift",
+        "aci318_drift",
+        "en1998_web_crushing_kN",
+        "asce41_yield_drift",
+        "splice_stress_MPa",
+    ),
 )

@@ -1,143 +1,132 @@
-"""A column's calibrated drift capacity and failure mode, and its drifts at damage states."""
+"""A column's or wall's calibrated drift capacity, its scatter, and its failure mode."""
 
 import math
 from typing import NamedTuple
 
-from rcductility.member.analysis import NOMINAL, request_analysis
-from rcductility.member.case import Case, once
-from rcductility.member.core import core_of
-from rcductility.member.shear import shear_leg_area, tie_ratio
-from rcductility.member.solutions import Request
-from rcductility.methods import asce41, berry_eberhard, calibration, elwood_moehle, en1998_3
-from rcductility.methods.calibration import FITTED, SOURCE, Predictors
-from rcductility.section.model import Response
+from rcductility.commands.capacity.predictors import form_of, predictors_of
+from rcductility.member.case import Case
+from rcductility.methods import calibration
+from rcductility.methods.calibration import MODES, Fit, Form, Placed, Predictors, written
+from rcductility.spec.description import confining_hoops
 from rcductility.working.sheet import Sheet
 
 LEAST_ELONGATION = 0.05  # Class B of EN 1992-1-1, the least that EN 1998 allows in a hinge.
-GREATEST_DRIFT = "The median drift"
-# A low value of either is no extrapolation: shear is ignored there, and a low drift is safe.
-OPEN_BELOW = "Shear demand over V_ref", GREATEST_DRIFT
-
-_VOLUME, _SPACING = "Hoop volume ratio", "Hoop spacing over bar diameter"
-_MOST_CONFINEMENT = 1.0  # Far beyond the data; it only keeps the exponential finite.
+MODE_KEYS = tuple(f"{mode.replace('-', '_')}_probability" for mode in MODES)
 
 
-class ColumnInputs(NamedTuple):
-    """`extents` are the quantities whose range in the tests bounds the calibration."""
+class Estimate(NamedTuple):
+    """A lognormal capacity. `sigma` is the standard deviation of its logarithm."""
 
-    base_rotation: float
-    predictors: Predictors
-    extents: dict[str, float]
+    median: float
+    sigma: float
+    mode: str
+
+    def bound(self, z: float) -> float:
+        return calibration.drift_bound(self.median, z, self.sigma)
 
 
 def is_calibrated(case: Case) -> bool:
-    return case.member.member == "column" and case.member.hoops is not None
+    kind = case.member.member
+    return kind == "wall" or (kind == "column" and case.member.hoops is not None)
 
 
-@once
-def request_unconfined(case: Case) -> Request[Response | None]:
-    """Shear demand from a section that ignores its hoops, so that more hoops never raise it."""
-    section = request_analysis(case).section
-    return case.solutions.responses.request(
-        section._replace(core=None, core_law=section.cover_law, end=NOMINAL, marks=())
-    )
-
-
-def column_inputs(case: Case, sheet: Sheet) -> ColumnInputs | None:
-    """None if the load is more than the section can bend under without its hoops."""
-    core, hoops, bare = core_of(case), case.member.hoops, request_unconfined(case).answer
-    if not bare:
-        return None
-    layout, fc, span = case.layout, case.fc, case.shear_span
-    flexure = sheet.take("V_bare", bare.peak.moment / span, "N", "unconfined peak moment / L", "")
-    d = 0.8 * layout.depth
-    loads = d, span, fc, case.axial_load, case.web_area
-    shear = sheet.calc(asce41.column_shear, 0, 0, d, *loads, symbol="V_concrete")
-    if core and hoops:
-        truss = shear_leg_area(case), hoops.fy, d, hoops.spacing
-        shear = sheet.calc(calibration.reference_shear, shear, *truss)
-        ties = core.hoop_ratio, hoops.spacing / case.bar_diameter("capacity")
-        confinement = core.effectiveness * core.hoop_ratio / 2 * hoops.fy / fc
-    else:
-        # The sparsest hoops that were tested, carrying no shear: a ceiling for having none.
-        ties, confinement = (FITTED["ranges"][_VOLUME][0], FITTED["ranges"][_SPACING][1]), 0.0
-    predictors = Predictors(
-        *ties,
-        flexure / shear,
-        case.bar_yield_force / (layout.area * fc),
-        max(0.0, case.axial_ratio),
-        span / layout.depth,
-    )
-    meanings = "hoop volume over core", "s/db", "V_bare/V_ref", "As fy/(Ag fc)", "N/(Ag fc)", "L/h"
-    for symbol, value, how in zip(Predictors._fields, predictors, meanings, strict=True):
-        sheet.take(symbol, value, "", how, SOURCE)
-    sheet.take("confinement", confinement, "", "k_e rho_s fyh/(2 fc)", SOURCE)
-    inputs = predictors.n, fc, 1, 1, predictors.L_h, min(confinement, _MOST_CONFINEMENT)
-    extents = {
-        "N/(Ag fc)": case.axial_ratio,
-        "Shear span over depth": predictors.L_h,
-        "Depth in mm": layout.depth,
-        "fc in MPa": fc,
-        "fy in MPa": case.tension.fy,
-        "Hoop fy in MPa": hoops.fy if hoops else 0.0,
-        "Bar area ratio": layout.steel_area / layout.area,
-        _VOLUME: predictors.rho_s,
-        _SPACING: predictors.s_db,
-        "Confining pressure over fc": confinement,
-        "Shear demand over V_ref": predictors.v_r,
+def old_details(case: Case) -> list[str]:
+    """What the member has that none of the fitted tests is known to have had."""
+    hoops = confining_hoops(case.member) or case.member.hoops
+    found = {
+        "a lap splice": case.member.splice,
+        "plain bars": case.steel.surface == "plain",
+        "poorly anchored ties": hoops and hoops.anchorage == "poor",
     }
-    return ColumnInputs(sheet.calc(en1998_3.mean_ultimate_rotation, *inputs), predictors, extents)
+    return [detail for detail, present in found.items() if present]
+
+
+def _fit_for(case: Case, form: Form) -> Fit:
+    return (case.options.fits or calibration.shipped_fits())[form.kind]
+
+
+def _source(form: Form, fit: Fit) -> str:
+    return f"{calibration.SOURCE}, {fit.data['tests']} {form.kind} tests"
+
+
+def _median(sheet: Sheet, form: Form, fit: Fit, used: Predictors) -> float:
+    median = calibration.median_drift(form, fit, used)
+    if sheet.explain:
+        text = f"min({fit.greatest_drift:g}, {form.base.text}*exp({written(fit.drift)}))"
+        sheet.formula("drift_u", median, text, used, _source(form, fit))
+    return median
 
 
 def ceiling_without_hoops(case: Case, sheet: Sheet) -> float:
     """So that taking a column's hoops away never raises its drift."""
-    inputs = column_inputs(case, sheet)
-    if inputs is None:
+    if not ((form := form_of(case)) and (found := predictors_of(case, sheet))):
         return math.inf
-    return sheet.calc(calibration.median_drift, inputs.base_rotation, *inputs.predictors)
+    fit = _fit_for(case, form)
+    return _median(sheet, form, fit, calibration.place(form, fit, found).used)
 
 
-def best_estimate(case: Case, sheet: Sheet) -> tuple[float, str] | None:
-    """The median drift and the failure mode."""
-    inputs = column_inputs(case, sheet)
-    if inputs is None:
+def best_estimate(case: Case, sheet: Sheet) -> Estimate | None:
+    """Marks the sheet as extrapolated if the member is too unlike those tested to pass on it."""
+    if not (is_calibrated(case) and (form := form_of(case))):
         return None
-    median = sheet.calc(calibration.median_drift, inputs.base_rotation, *inputs.predictors)
-    extents = inputs.extents | {GREATEST_DRIFT: median}
-    for label, (least, most) in FITTED["ranges"].items():
-        sheet.check_range("calibration-range", label, extents[label], (least, most))
-    top, bottom = case.compression.area, case.tension.area
-    for outside, what in (
-        (len(case.layout.bands) > 1, "were rectangles and circles"),
-        (case.layout.bands and not 0.8 <= top / bottom <= 1.25, "had equal bars at both faces"),
-        (case.steel.esu < LEAST_ELONGATION, "had ductile bars, unlike these"),
-    ):
-        if outside:
-            sheet.warn("calibration-range", f"The tested columns {what}.", extrapolated=True)
-    index = sheet.calc(calibration.shear_index, inputs.predictors.v_r, inputs.predictors.L_h)
-    how = "flexure up to {:g}, shear above {:g}".format(*FITTED["mode_thresholds"])
-    return median, sheet.take("failure mode", calibration.failure_mode(index), "", how, SOURCE)
+    if not (found := predictors_of(case, sheet)):
+        return None
+    fit = _fit_for(case, form)
+    placed = calibration.place(form, fit, found)
+    _warn_of_range(sheet, form, fit, found, placed)
+    _warn_if_unlike(case, sheet)
+    median = _median(sheet, form, fit, placed.used)
+
+    widening = calibration.EDGE_WIDENING if placed.near or placed.far else 1
+    sigma = widening * calibration.weighted(form.scatter, fit.scatter, found)
+    index = calibration.weighted(form.mode, fit.mode, found)
+    if sheet.explain:
+        text = written(fit.scatter) if widening == 1 else f"{widening}*({written(fit.scatter)})"
+        sheet.formula("sigma", sigma, text, found, _source(form, fit))
+        sheet.formula("shear_index", index, written(fit.mode), found, _source(form, fit))
+    flexure, not_shear = (
+        sheet.calc(calibration.chance_below, index, threshold, symbol=symbol)
+        for threshold, symbol in zip(fit.mode_thresholds, ("P_flexure", "1 - P_shear"), strict=True)
+    )
+    chances = flexure, not_shear - flexure, 1 - not_shear
+    sheet.values |= dict(zip(MODE_KEYS, chances, strict=True))
+    mode = MODES[chances.index(max(chances))]
+    return Estimate(median, sigma, sheet.take("failure mode", mode, "", "the likeliest", ""))
 
 
-def damage_drifts(case: Case, sheet: Sheet, mode: str, peak_shear: float) -> None:
-    n, span, depth = max(0.0, case.axial_ratio), case.shear_span, case.layout.depth
-    core, hoops, bar = core_of(case), case.member.hoops, case.bar_diameter("capacity")
-    if n >= 1:
-        return
-    sheet.calc(berry_eberhard.spalling_drift, n, span, depth, key="spalling_drift")
-    if not (core and hoops):
-        return
-    k_e = sheet.calc(berry_eberhard.hoop_coefficient, hoops.spacing, bar, hoops.kind == "spiral")
-    inputs = k_e, core.hoop_ratio * hoops.fy / case.fc, bar, n, span, depth
-    sheet.calc(berry_eberhard.buckling_drift, *inputs, key="bar_buckling_drift")
-    sheet.warn("unverified-constant", "The bar buckling drift's k_e was not cross-checked.")
-    if mode == "flexure":
-        return
-    width = case.layout.width
-    stress = peak_shear / (width * case.tension.depth)
-    terms = tie_ratio(case), stress, case.fc, n
-    sheet.calc(elwood_moehle.shear_failure_drift, *terms, key="shear_failure_drift")
-    if case.axial_load > 0:
-        held = tie_ratio(case) * width * hoops.fy * core.depth
-        loads = case.axial_load, held, elwood_moehle.CRACK_SLOPE
-        sheet.calc(elwood_moehle.axial_failure_drift, *loads, key="axial_failure_drift")
+def _warn_of_range(sheet: Sheet, form: Form, fit: Fit, found: Predictors, placed: Placed) -> None:
+    def outside(name: str) -> str:
+        (least, most), label = fit.ranges[name], form.extents[name].label
+        tested = f"{least:.3g} to {most:.4g}" if least < most else f"{most:.4g} at most"
+        return f"{label} is {found[name]:.4g}; the tests have {tested}."
+
+    for name in placed.far:
+        sheet.warn("calibration-range", outside(name), extrapolated=True)
+    if placed.near and not placed.far:
+        caution = (
+            "The bound is a cautious one: it takes no gain from beyond the tests, and its "
+            f"scatter is {calibration.EDGE_WIDENING} times theirs."
+        )
+        sheet.warn("calibration-edge", " ".join([*map(outside, placed.near), caution]))
+    for name in placed.held:
+        if calibration.median_drift(form, fit, placed.used | {name: found[name]}) > (
+            calibration.median_drift(form, fit, placed.used)
+        ):
+            sheet.warn("calibration-edge", f"{outside(name)} The excess earns nothing.")
+
+
+def _warn_if_unlike(case: Case, sheet: Sheet) -> None:
+    kind, bands = case.member.member, case.layout.bands
+    if len(bands) > 1 and (kind == "column" or len(bands) == 2):
+        shapes = "circles" if kind == "column" else "walls flanged at both ends"
+        message = f"The tested {kind}s were rectangles and {shapes}."
+        sheet.warn("calibration-range", message, extrapolated=True)
+    if case.steel.esu < LEAST_ELONGATION:
+        message = f"The tested {kind}s had ductile bars; these have an esu of {case.steel.esu:g}."
+        sheet.warn("calibration-range", message, extrapolated=True)
+    if details := old_details(case):
+        message = (
+            f"The calibration was not fitted to {' or '.join(details)}, so it cannot pass this "
+            "member. Choose a standard's assessment.limit_state."
+        )
+        sheet.warn("calibration-range", message, extrapolated=True)

@@ -1,9 +1,9 @@
 """The member's response as points and as a chart, and its hinge as a backbone."""
 
+from rcductility.commands.capacity.asce import Hinge
 from rcductility.member.analysis import analysis_of
 from rcductility.member.case import Case
 from rcductility.member.pushover import Pushover
-from rcductility.methods.asce41 import Parameters
 from rcductility.working.figures import Chart, Series
 from rcductility.working.result import Value
 
@@ -23,14 +23,12 @@ def curve_points(case: Case, response: Pushover) -> list[dict[str, Value]]:
     ]
 
 
-def backbone_points(
-    case: Case, response: Pushover, hinge: Parameters | None
-) -> list[dict[str, Value]]:
+def backbone_points(case: Case, response: Pushover, found: Hinge | None) -> list[dict[str, Value]]:
     """ASCE 41's points A to E, with the strengths and the yield rotation of the analysis."""
-    if hinge is None:
+    if found is None:
         return []
-    span, nominal = case.shear_span, analysis_of(case).nominal.moment
-    peak = response.peak_shear * span
+    hinge, span, nominal = found.parameters, case.shear_span, analysis_of(case).nominal.moment
+    peak = min(response.peak_shear * span, found.strength)
     strength = min(nominal, peak)
     elastic = response.hinge_yield / span * strength / nominal
     points = (
@@ -60,8 +58,10 @@ def response_chart(case: Case, response: Pushover, values: dict[str, Value]) -> 
     x = [state.displacement for state in response.states]
     y = [state.force / 1e3 for state in response.states]
     reach = max(*x, *at("ultimate_drift_p95", "ultimate_drift", "drift_demand"))
-    corners = [d for d in (0.0, 2 * response.hinge_yield, 8 * response.hinge_yield) if d < reach]
-    envelope = [response.strength.at(d / response.hinge_yield) / 1e3 for d in (*corners, reach)]
+    start, end = response.wear
+    corners = [d for d in (0.0, start, end) if d < reach]
+    ductilities = (2 + 6 * (d - start) / (end - start) for d in (*corners, reach))
+    envelope = [response.strength.at(ductility) / 1e3 for ductility in ductilities]
     series = [
         Series("curve", "flexure + slip + shear", x, y),
         Series("dashed", "shear envelope", [*corners, reach], envelope),

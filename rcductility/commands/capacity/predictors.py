@@ -1,0 +1,92 @@
+"""What the calibration needs to know of a column or a wall."""
+
+from rcductility.member.analysis import request_unconfined
+from rcductility.member.case import Case
+from rcductility.member.core import core_of
+from rcductility.member.shear import shear_leg_area
+from rcductility.methods import asce41, calibration, column_calibration, wall_calibration
+from rcductility.methods.calibration import SOURCE, Form, Predictors
+from rcductility.working.sheet import Sheet
+
+FORMS = {form.kind: form for form in (column_calibration.FORM, wall_calibration.FORM)}
+_MEANINGS = {
+    "n": "N/(Ag fc), and 0 in tension",
+    "L_h": "shear span over depth",
+    "v_r": "V_bare/V_ref",
+    "rho": "As/Ag",
+    "omega": "As fy/(Ag fc)",
+    "rho_s": "hoop volume over core",
+    "s_db": "hoop spacing over bar diameter",
+    "conf": "k_e rho_s fyh/(2 fc)",
+}
+
+
+def form_of(case: Case) -> Form | None:
+    return FORMS.get(case.member.member)
+
+
+def predictors_of(case: Case, sheet: Sheet) -> Predictors | None:
+    """None if the load is more than the section can bend under without its hoops."""
+    if not (bare := request_unconfined(case).answer):
+        return None
+    layout, fc, span, hoops = case.layout, case.fc, case.shear_span, case.member.hoops
+    flexure = sheet.take("V_bare", bare.peak.moment / span, "N", "unconfined peak moment / L", "")
+    d = 0.8 * layout.depth
+    loads = d, span, fc, case.axial_load, case.web_area
+    shear = sheet.calc(asce41.column_shear, 0, 0, d, *loads, symbol="V_concrete")
+    if hoops:
+        truss = shear_leg_area(case), hoops.fy, d, hoops.spacing
+        shear = sheet.calc(calibration.reference_shear, shear, *truss)
+    faces = max(case.compression.area, 1.0) / case.tension.area if layout.bands else 1.0
+    found = {
+        "n": max(0.0, case.axial_ratio),
+        "tension": max(0.0, -case.axial_load / case.bar_yield_force),
+        "L_h": span / layout.depth,
+        "v_r": flexure / shear,
+        "fc": fc,
+        "fy": case.tension.fy,
+        "rho": layout.steel_area / layout.area,
+        "imbalance": max(calibration.EQUAL_FACES, faces, 1 / faces),
+        "k_esu": sheet.calc(calibration.elongation_factor, case.steel.esu),
+    }
+    if case.member.member == "wall":
+        found |= _of_a_wall(case, sheet, bare.ultimate.neutral_axis)
+    else:
+        found |= _of_a_column(case)
+    for symbol, how in _MEANINGS.items() if sheet.explain else ():
+        if symbol in found:
+            sheet.take(symbol, found[symbol], "", how, SOURCE)
+    return found
+
+
+def _of_a_column(case: Case) -> Predictors:
+    core, hoops, layout = core_of(case), case.member.hoops, case.layout
+    found = {
+        "h": layout.depth,
+        "circle": float(not layout.bands),
+        "omega": case.bar_yield_force / (layout.area * case.fc),
+    }
+    if not (core and hoops):
+        # The sparsest hoops that get a verdict, carrying no shear: a ceiling for having none.
+        extents = column_calibration.FORM.extents
+        sparsest = {"rho_s": extents["rho_s"].least, "s_db": extents["s_db"].most}
+        return found | sparsest | {"k_e": 0.0, "conf": 0.0, "fyh": 0.0}
+    return found | {
+        "rho_s": core.hoop_ratio,
+        "s_db": hoops.spacing / case.bar_diameter("capacity"),
+        "k_e": core.effectiveness,
+        "conf": core.effectiveness * core.hoop_ratio / 2 * hoops.fy / case.fc,
+        "fyh": hoops.fy,
+    }
+
+
+def _of_a_wall(case: Case, sheet: Sheet, neutral_axis: float) -> Predictors:
+    layout, boundary, core = case.layout, case.member.boundary, core_of(case)
+    c = sheet.take("c_bare", max(1.0, neutral_axis), "mm", "unconfined neutral axis at M_n", "")
+    thinness = sheet.calc(wall_calibration.thinness, layout.depth, c, layout.width)
+    if not (boundary and core and boundary.hoops.anchorage == "good"):
+        return {"thinness": thinness, "ends": sheet.take("ends", 0.0, "", "unconfined", SOURCE)}
+    hoops = boundary.hoops
+    ties = case.bar_diameter("capacity"), hoops.spacing, core.hoop_ratio * hoops.fy / case.fc
+    ends = sheet.calc(wall_calibration.end_confinement, boundary.length, c, *ties)
+    return {"thinness": thinness, "ends": ends}

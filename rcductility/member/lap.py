@@ -1,0 +1,70 @@
+"""A lap splice at the critical section: the stress that it develops, and the section over it."""
+
+import math
+from typing import NamedTuple
+
+from rcductility.member.analysis import request_analysis
+from rcductility.member.case import Case
+from rcductility.member.solutions import Request
+from rcductility.methods import aci318, asce41, priestley
+from rcductility.section.model import Bar, Limit, Response
+from rcductility.section.steel import steel_law
+from rcductility.spec.description import confining_hoops
+from rcductility.spec.parts import Splice
+from rcductility.working.sheet import Sheet
+
+
+class LapStress(NamedTuple):
+    """As shares of fy: at first, and once the hinge has lost its cover."""
+
+    fresh: float
+    worn: float
+
+
+def lap_stress(case: Case, sheet: Sheet, splice: Splice) -> LapStress:
+    """To ASCE 41, for the largest tension bar."""
+    layout, fy, db = case.layout, case.tension.fy, case.bar_diameter("a splice")
+    outer = [level for level in layout.levels if level.depth == layout.levels[-1].depth]
+    count, hoops = sum(level.bars or 2 for level in outer), confining_hoops(case.member)
+    cover = layout.depth - outer[0].depth
+    if layout.bands:
+        width = layout.least_width(outer[0].depth - 1e-6, outer[0].depth + 1e-6)
+        pitch = (width - 2 * min(cover, width / 4)) / max(1, count - 1)
+    else:
+        count, pitch = (
+            2,
+            math.pi * (layout.depth - 2 * cover) / sum(v.bars or 2 for v in layout.levels),
+        )
+    index = 40 * hoops.legs * hoops.leg_area / (hoops.spacing * count) if hoops else 0.0
+    needed = sheet.calc(aci318.development_length, fy, case.fc, db, min(cover, pitch / 2), index)
+    if case.steel.surface == "plain":
+        source = f"{asce41.CODE} (constants not checked)"
+        needed *= asce41.PLAIN_BAR_LENGTH_FACTOR
+        sheet.take("l_d", needed, "mm", "doubled for plain bars", source)
+    fresh = sheet.calc(asce41.splice_stress, splice.length, needed, fy, key="splice_stress_MPa")
+    left = sheet.calc(
+        asce41.degraded_lap, splice.length, min(case.tension.depth, 0.8 * layout.depth)
+    )
+    worn = sheet.calc(asce41.splice_stress, left, needed, fy, symbol="f_s,deg")
+    return LapStress(fresh / fy, worn / fy)
+
+
+def request_lapped(case: Case, share: float, doubled: bool) -> Request[Response | None]:
+    """The tension bars slip at `share` of fy. If `doubled`, both of a lap's bars take compression.
+
+    The one mark is first yield, and the curve ends at the nominal strains.
+    """
+    section, steel = request_analysis(case).section, case.steel
+    bars = []
+    for depth, area, law in section.bars:
+        if depth < section.depth / 2:
+            bars.append(Bar(depth, 2 * area if doubled else area, law))
+        elif share < 1:
+            fy = share * law.fy
+            bars.append(Bar(depth, area, steel_law("elastic-plastic", steel.es, fy, fy, steel.esu)))
+        else:
+            bars.append(Bar(depth, area, law))
+    first_yield = Limit(priestley.FIRST_YIELD_CONCRETE_STRAIN, bars[-1].law.yield_strain)
+    end = Limit(*priestley.NOMINAL_STRAINS)
+    lapped = section._replace(bars=tuple(bars), end=end, marks=(first_yield,))
+    return case.solutions.responses.request(lapped)

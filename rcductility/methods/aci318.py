@@ -1,0 +1,59 @@
+"""Equations of ACI 318-19 that are used outside its detailing rules, in SI units."""
+
+import math
+
+from rcductility.working.equation import equation
+
+CODE = "ACI 318-19"
+
+
+@equation(
+    "rho_bal", "", "0.85*min(0.85, max(0.65, 0.85 - 0.05*(fc - 28)/7))*fc/fy*600/(600 + fy)", CODE
+)
+def balanced_ratio(fc: float, fy: float) -> float:
+    return 0.85 * min(0.85, max(0.65, 0.85 - 0.05 * (fc - 28) / 7)) * fc / fy * 600 / (600 + fy)
+
+
+@equation("V_max", "N", "0.83*sqrt(fc)*A_web", CODE)
+def web_limit(fc: float, A_web: float) -> float:
+    """The most shear that a beam's or wall's web is trusted with, whatever its steel."""
+    return 0.83 * math.sqrt(fc) * A_web
+
+
+@equation(
+    "V_n",
+    "N",
+    "min(0.83*sqrt(fc), min(0.25, max(0.17, 0.49 - 0.16*L_h))*sqrt(fc) + rho_t*fyt)*A_cv",
+    f"{CODE}, 18.10.4",
+)
+def wall_shear(fc: float, L_h: float, rho_t: float, fyt: float, A_cv: float) -> float:
+    alpha_c = min(0.25, max(0.17, 0.49 - 0.16 * L_h))
+    return min(0.83 * math.sqrt(fc), alpha_c * math.sqrt(fc) + rho_t * fyt) * A_cv
+
+
+@equation("V_n", "N", "min(0.83*sqrt(fc), 0.17*sqrt(fc) + rho_t*fyt)*b*d", f"{CODE}, 22.5")
+def beam_shear(fc: float, rho_t: float, fyt: float, b: float, d: float) -> float:
+    return min(0.83 * math.sqrt(fc), 0.17 * math.sqrt(fc) + rho_t * fyt) * b * d
+
+
+@equation("Ash/(s bc)", "", "max(0.3*(Ag/Ach - 1), 0.09)*fc/fyt", f"{CODE}, Table 18.7.5.4")
+def hoop_ratio(Ag: float, Ach: float, fc: float, fyt: float) -> float:
+    return max(0.3 * (Ag / Ach - 1), 0.09) * fc / fyt
+
+
+@equation("drift_ACI", "", "max(1.5, 4 - lambda_b/50 - v/0.66)/100", f"{CODE}, Eq. 18.10.6.2b")
+def wall_drift(lambda_b: float, v: float) -> float:
+    return max(1.5, 4 - lambda_b / 50 - v / 0.66) / 100
+
+
+@equation(
+    "l_d",
+    "mm",
+    "max(300, fy*(0.8 if db < 20 else 1)*db/(1.1*sqrt(min(fc, 69))*min(2.5, (c_b + K_tr)/db)))",
+    f"{CODE}, 25.4.2.4",
+    verified=False,
+)
+def development_length(fy: float, fc: float, db: float, c_b: float, K_tr: float) -> float:
+    """Of an uncoated bar that is not cast high in the pour. K_tr is 40 Atr/(s n)."""
+    size = 0.8 if db < 20 else 1
+    return max(300, fy * size * db / (1.1 * math.sqrt(min(fc, 69)) * min(2.5, (c_b + K_tr) / db)))

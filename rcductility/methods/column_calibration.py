@@ -1,0 +1,52 @@
+"""The form of the best estimate for columns with hoops."""
+
+from math import log, sqrt
+
+from rcductility.methods import calibration as shared
+from rcductility.methods.calibration import Extent, Form, Predictors, Term
+from rcductility.methods.en1998_3 import mean_ultimate_rotation
+
+
+def _base(p: Predictors) -> float:
+    """The root of EN 1998-3's mean rotation for equal steel. The fitted terms give the rest."""
+    return p["k_esu"] * sqrt(mean_ultimate_rotation(p["n"], p["fc"], 1, 1, p["L_h"], p["conf"]))
+
+
+_BUCKLING = Term("ln(s_db)", lambda p: log(p["s_db"]))
+
+FORM = Form(
+    "column",
+    Term("k_esu*sqrt(0.016*0.3^n*fc^0.225*min(9, L_h)^0.35*25^conf)", _base),
+    drift=(
+        shared.CONSTANT,
+        Term("ln(rho_s)", lambda p: log(p["rho_s"]), least=0),
+        _BUCKLING._replace(most=0),
+        shared.SHEAR,
+        Term("ln(omega)", lambda p: log(p["omega"])),
+        shared.SLENDERNESS,
+        Term("n*ln(L_h)", lambda p: p["n"] * log(p["L_h"]), most=0),
+        Term("circle", lambda p: p["circle"]),
+    ),
+    scatter=(
+        shared.LEAST_SCATTER,
+        shared.HEAVY_LOAD,
+        Term("ln(max(1, fc/50))", lambda p: log(max(1, p["fc"] / 50)), least=0),
+        Term("max(0, 1 - k_e)", lambda p: max(0, 1 - p["k_e"]), least=0),
+    ),
+    mode=(shared.SHEAR_DEMAND, shared.SLENDERNESS, _BUCKLING._replace(least=0)),
+    extents={
+        "rho_s": Extent("Hoop volume ratio", least=0.0005, harmless="above"),
+        "s_db": Extent("Hoop spacing over bar diameter", most=30, harmless="below"),
+        "conf": Extent("Confining pressure over fc", harmless="above"),
+        "v_r": Extent("Shear demand over V_ref", most=4, harmless="below"),
+        "fyh": Extent("Hoop fy in MPa", least=200, harmless="above"),
+        "n": Extent("N/(Ag fc)", most=0),
+        "tension": shared.TENSION,
+        "L_h": Extent("Shear span over depth", 0.8, 13),
+        "h": Extent("Depth in mm", 80, 3000),
+        "fc": Extent("fc in MPa", 12, 130),
+        "fy": Extent("fy in MPa", 200, 700),
+        "rho": Extent("Bar area ratio", 0.004, 0.08),
+        "imbalance": shared.IMBALANCE,
+    },
+)

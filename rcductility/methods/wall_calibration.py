@@ -1,0 +1,48 @@
+"""The form of the best estimate for walls."""
+
+from math import log, sqrt
+
+from rcductility.methods import calibration as shared
+from rcductility.methods.calibration import Extent, Form, Term
+from rcductility.working.equation import equation
+
+# Too few programmes have heavily loaded walls to fit this, so it is at least that of columns.
+_LOAD_SCATTER = 0.7
+
+FORM = Form(
+    "wall",
+    # As for columns, the root of EN 1998-3's factor for axial load.
+    Term("k_esu*0.3^(n/2)", lambda p: p["k_esu"] * sqrt(0.3 ** p["n"])),
+    drift=(
+        shared.CONSTANT,
+        shared.SHEAR,
+        Term("sqrt(thinness)", lambda p: sqrt(p["thinness"]), most=0),
+        Term("ends", lambda p: p["ends"], least=0),
+        Term("ln(rho)", lambda p: log(p["rho"])),
+    ),
+    scatter=(shared.LEAST_SCATTER, shared.HEAVY_LOAD._replace(least=_LOAD_SCATTER)),
+    mode=(shared.SHEAR_DEMAND, shared.SLENDERNESS),
+    extents={
+        "v_r": Extent("Shear demand over V_ref", most=8, harmless="below"),
+        "thinness": Extent("Lw c/t^2", most=160, harmless="below"),
+        "n": Extent("N/(Ag fc)", most=0.5),
+        "tension": shared.TENSION,
+        "L_h": Extent("Shear span over length", 0.25, 20),
+        "fc": Extent("fc in MPa", 12, 130),
+        "fy": Extent("fy in MPa", 200),
+        "rho": Extent("Bar area ratio", 0.0015, 0.08),
+        "imbalance": shared.IMBALANCE,
+    },
+)
+
+
+@equation("thinness", "", "Lw*c/t^2", f"{shared.SOURCE}, after Abdullah & Wallace 2019")
+def thinness(Lw: float, c: float, t: float) -> float:
+    """t is the web's thickness, even where there are flanges: they count by making c small."""
+    return Lw * c / t**2
+
+
+@equation("ends", "", "min(1, l_end/c)*min(1, 4*db/s)*w/(w + 0.03)", shared.SOURCE)
+def end_confinement(l_end: float, c: float, db: float, s: float, w: float) -> float:
+    """From 0 to 1: how long, how close and how heavy the end hoops are. w is rho_s fyh/fc."""
+    return min(1, l_end / c) * min(1, 4 * db / s) * w / (w + 0.03)

@@ -1,0 +1,161 @@
+import math
+import random
+from itertools import pairwise
+
+import pytest
+from pytest import approx
+
+import rcductility
+from rcductility.commands.capacity.best_estimate import MODE_KEYS
+from tests.helpers import COLUMN, case, changed, codes, example, members_in, result
+from tests.random_members import random_member
+
+WALL = changed(example("wall-rectangular"), demand=None)
+SOUND = members_in("sound")
+BAND = "ultimate_drift_p05", "ultimate_drift", "ultimate_drift_p95"
+
+
+def width(outcome):
+    return outcome["ultimate_drift_p95"] / outcome["ultimate_drift_p05"]
+
+
+@pytest.mark.parametrize("spec", [COLUMN, WALL])
+def test_the_failure_probability_agrees_with_the_band(spec):
+    outcome = result("capacity", spec)
+    assert outcome["failure_probability"] is None
+    drifts = 0, *(outcome[key] for key in BAND)
+    chances = [result("capacity", spec, demand={"drift": d})["failure_probability"] for d in drifts]
+    assert chances == approx([0, 0.05, 0.5, 0.95])
+
+
+@pytest.mark.parametrize("spec", [COLUMN, WALL])
+@pytest.mark.parametrize("share", [1, 0.25])
+def test_the_modes_chances_add_up_and_the_likeliest_is_named(spec, share):
+    outcome = result(
+        "capacity",
+        spec,
+        shear_span=3.5 * share * spec["section"]["depth"],
+        hoops__spacing=100 if share == 1 else 300,
+    )
+    chances = {key: outcome[key] for key in MODE_KEYS}
+    assert sum(chances.values()) == approx(1) and min(chances.values()) >= 0
+    assert (
+        max(chances, key=chances.get) == f"{outcome['failure_mode'].replace('-', '_')}_probability"
+    )
+    assert (outcome["failure_mode"] == "flexure") == (share == 1)
+
+
+def test_the_scatter_depends_on_the_member():
+    usual = width(result("capacity"))
+    assert 2.7 < usual < 3.3
+    for change in ({"axial_load": 2400}, {"concrete__fc": 100}, {"hoops__spacing": 300}):
+        assert width(result("capacity", **change)) > usual
+
+
+@pytest.mark.parametrize("spec", [COLUMN, WALL])
+def test_less_elongation_lowers_the_drift_and_more_than_a_tenth_adds_nothing(spec):
+    low, class_c, usual, high = (
+        result("capacity", spec, steel__esu=esu)["ultimate_drift"]
+        for esu in (0.05, 0.075, 0.1, 0.15)
+    )
+    assert low < class_c < usual == approx(high, rel=0.005)
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_more_hoops_never_lower_the_median_or_its_bound(seed):
+    shape = ("wall", "rectangle", "circle")[seed % 3]
+    spec = random_member(random.Random(seed), shape)
+    spec["hoops"] = {"diameter": 8, "spacing": 200, "fy": 420}
+    blocks = ["hoops", "boundary__hoops"] if "boundary" in spec else ["hoops"]
+    for block in blocks:
+        for field, values in (("spacing", range(600, 15, -35)), ("fy", (250, 420, 900, 1900))):
+            members = [rcductility.parse(changed(spec, **{f"{block}__{field}": v})) for v in values]
+            found = [r for r in rcductility.run("capacity", members) if r.status != "error"]
+            for key in BAND[:2]:
+                assert all(a[key] <= b[key] for a, b in pairwise(found)), (block, field, key)
+            assert all(a["extrapolated"] >= b["extrapolated"] for a, b in pairwise(found))
+
+
+@pytest.mark.parametrize("name", ["corner-column", "large-pier"])
+def test_just_past_the_tests_the_bound_is_cautious_and_says_so(name):
+    outcome = result("capacity", SOUND[name])
+    assert outcome.status == "pass" and "calibration-edge" in codes(outcome)
+
+
+def test_the_cautious_bound_is_wider_by_a_quarter_and_takes_no_gain_from_tension():
+    level, pulled = (result("capacity", axial_load=load) for load in (0, -100))
+    assert math.log(width(pulled)) == approx(1.25 * math.log(width(level)))
+    assert pulled["ultimate_drift"] <= level["ultimate_drift"]
+
+
+@pytest.mark.parametrize(
+    ("spec", "changes"),
+    [
+        (COLUMN, {"axial_load": -800}),
+        (SOUND["large-pier"], {"section__diameter": 4000}),
+        (COLUMN, {"steel__esu": 0.025}),
+        (WALL, {"axial_load": 25000}),
+    ],
+)
+def test_far_outside_the_tests_nothing_passes(spec, changes):
+    outcome = result("capacity", spec, demand={"drift": 0.0005}, **changes)
+    assert outcome.status == "unchecked" and "calibration-range" in codes(outcome)
+
+
+def test_a_barbell_wall_is_not_failed_on_the_design_limit_of_its_web():
+    # Such a wall failed in flexure at 818 kN and 3.1%.
+    outcome = result("capacity", case("papers/barbell-wall"))
+    assert outcome["failure_mode"] == outcome["envelope_failure_mode"] == "flexure"
+    assert outcome["ultimate_drift_p05"] < 0.031 < outcome["ultimate_drift_p95"]
+    assert {"high-web-shear", "estimate-beyond-analysis"} <= codes(outcome)
+
+
+def test_cumbias_second_example_has_no_axial_term_in_tension():
+    outcome = result("capacity", case("papers/cumbia-example-2"))
+    envelope = outcome["shear_strength_kN"], outcome["residual_shear_strength_kN"]
+    assert envelope == approx((367, 245), rel=0.02)
+    assert outcome["envelope_failure_mode"] == "flexure-shear"
+
+
+def test_the_published_drifts_of_a_wall_worked_by_hand():
+    outcome, c = result("capacity", WALL), result("section", WALL)["neutral_axis_mm"]
+    slenderness, v = 4000 * c / 300**2, outcome["peak_force_kN"] / (1200 * math.sqrt(35))
+    assert 100 * outcome["abdullah_wallace_drift"] == approx(3.85 - slenderness / 45 - v / 0.83)
+    assert 100 * outcome["aci318_drift"] == approx(4 - slenderness / 50 - v / 0.66)
+
+
+@pytest.mark.parametrize(
+    "changes", [{"boundary": None}, {"shear_span": 4000}, {"boundary__hoops__spacing": 250}]
+)
+def test_the_published_drifts_keep_to_their_scope(changes):
+    outcome = result("capacity", WALL, **changes)
+    assert outcome["abdullah_wallace_drift"] is outcome["aci318_drift"] is None
+    assert "wall-drift-scope" in codes(outcome)
+
+
+def test_sliding_is_warned_of_where_it_could_govern():
+    assert "sliding-not-modelled" in codes(result("capacity", WALL, shear_span=3000, axial_load=0))
+    assert "sliding-not-modelled" not in codes(result("capacity", WALL))
+
+
+def test_wires_run_in_a_thin_wall_and_are_a_missing_unit_elsewhere():
+    wires = [{"diameter": 2.13, "from": 20, "to": 950, "spacing": 50}]
+    model = {"member": "wall", "section": {"width": 50, "depth": 970}, "bars": wires}
+    model |= {"concrete": {"fc": 40}, "steel": {"fy": 470, "fu": 560}, "shear_span": 1650}
+    assert result("capacity", model)["ultimate_drift"] > 0
+    with pytest.raises(rcductility.SpecError, match=r"did you mean '2\.13 in'"):
+        rcductility.parse(changed(model, section__width=400))
+
+
+@pytest.mark.parametrize("state", ["p05", "asce41-cp", "en1998-nc"])
+def test_p_delta_is_warned_of_exactly_where_it_would_change_the_verdict(state):
+    slender = changed(COLUMN, shear_span=3200, axial_load=1000, assessment={"limit_state": state})
+    warned = []
+    for drift in (0.004, 0.012, 0.018, 0.025, 0.03, 0.09):
+        off, on = (
+            result("capacity", slender, demand={"drift": drift}, assessment__p_delta=p_delta)
+            for p_delta in (False, True)
+        )
+        warned.append("p-delta-ignored" in codes(off))
+        assert warned[-1] == (off.status != on.status) and "p-delta-ignored" not in codes(on)
+    assert any(warned)
