@@ -11,5 +11,7 @@ bars:
 hoops: {diameter: 10, spacing: 100, legs: 3, cross_legs: 3, fy: 420}
 shear_span: 1600  # M/V: half of the clear height
 axial_load: 960  # compression is positive
+standard: nzs3101
+accept: [unverified-constant]  # most of its rules are from memory; check them against your copy
 hinge: {action: reversing, location: support, detailing: ductile}
 demand: {plastic_rotation: 0.02}

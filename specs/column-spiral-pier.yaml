@@ -9,5 +9,7 @@ bars:
 hoops: {kind: spiral, diameter: 16, spacing: 80, fy: 450}
 shear_span: 6 m
 axial_load: 4 MN
+standard: nzs3101
+accept: [unverified-constant]  # most of its rules are from memory; check them against your copy
 hinge: {detailing: ductile}
 demand: {plastic_rotation: 0.022, drift: 2.5 %}

@@ -20,6 +20,8 @@ boundary:
   hoops: {diameter: 10, spacing: 90, legs: 3, cross_legs: 4, fy: 420}
 shear_span: 14 m
 axial_load: 3000
+standard: nzs3101
+accept: [unverified-constant]  # most of its rules are from memory; check them against your copy
 hinge: {detailing: ductile}
 demand:
   storey: {drift: 1.4 %, elastic_drift: 0.3 %}

@@ -19,7 +19,7 @@ from rcductility.commands.runner import run
 from rcductility.files.text import STANDARD_INPUT
 from rcductility.output import listing
 from rcductility.output.destination import destination
-from rcductility.output.writer import Shape
+from rcductility.output.writer import shape_of
 from rcductility.working.result import figures_of
 
 _CROSS = "--cross-validate"
@@ -104,10 +104,7 @@ def run_test_record(
         explain=reporting.explain, points=envelope, figures=bool(plot)
     )
     results = run(command, [inputs.only_entry("--spec")], options)
-    shape = Shape(
-        command.name, command.keys, command.summary, command.point_keys if envelope else ()
-    )
-    shape = shape._replace(later_keys=command.later_keys)
+    shape = shape_of(command, command.point_keys if envelope else ())
     tally = write_results([results], shape, reporting, format)
     if plot:
         save_plot(figures_of(results[0]), plot)

@@ -17,6 +17,7 @@ from rcductility.cli.options import (
     Reading,
     Reporting,
     Rules,
+    Standard,
     with_shared_options,
 )
 from rcductility.commands.listing import COMMANDS, help_of
@@ -45,21 +46,29 @@ _FLAGS: dict[str, tuple[Any, object]] = {
     "curvature": (_Curvature, None),
     "curve": _switch("--curve", "Give a record for each point of the curve."),
     "draw": _switch("--draw", "Draw the curve in the terminal."),
+    "each_rule": _switch("--each-rule", "Give a record for each rule."),
     "p_delta": _switch("--p-delta", "Take P-delta off the forces."),
     "plot": (Plot, None),
     "rules": (Rules, "paper"),
+    "standard": (Standard, None),
 }
 
 
 def member_command(name: str) -> Callable[..., int]:
     def run(
-        reading: Reading, bond: BondPreset | None = None, p_delta: bool = False, **rest: Any
+        reading: Reading,
+        bond: BondPreset | None = None,
+        p_delta: bool = False,
+        standard: str | None = None,
+        **rest: Any,
     ) -> int:
         from rcductility.cli.pipeline import run_command
 
         if rest.get("backbone") and rest.get("curve"):
             raise BadParameter("give --backbone or --curve, and not both")
-        settings = list(reading.settings or ())
+        if "each_rule" in rest:
+            rest["curve"] = rest.pop("each_rule")
+        settings = list(reading.with_standard(standard).settings or ())
         if bond:
             settings += ["bond.law=null", f"bond.preset={bond}"]
         if p_delta:

@@ -4,9 +4,9 @@ import functools
 import inspect
 from collections.abc import Callable
 from enum import StrEnum
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, get_args
 
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
 
 
 class Format(StrEnum):
@@ -51,7 +51,12 @@ Plot = Annotated[
     Option(metavar="FILE", help="Also draw a png, svg or pdf.", rich_help_panel=_OUT),
 ]
 Rules = Annotated[
-    str, Option(metavar="NAME|FILE", help="Curvature limits: paper, table-1, or your own file.")
+    str,
+    Option(metavar="NAME|FILE", help="Curvature limits: paper, table-1, or your own rule file."),
+]
+Standard = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Earn the class in this one: aci318-19, en1998-1 or nzs3101."),
 ]
 Strict = Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")]
 Encoding = Annotated[
@@ -76,6 +81,15 @@ class Reading(NamedTuple):
         Option(metavar="CODE", help="Accept a warning, by its code.", rich_help_panel=_IN),
     ] = None
     encoding: Encoding = None
+
+    def with_standard(self, standard: str | None) -> "Reading":
+        if standard is None:
+            return self
+        from rcductility.spec.fields import StandardName, standard_name
+
+        if (name := standard_name(standard)) not in (known := get_args(StandardName)):
+            raise BadParameter(f"choose one of {', '.join(known)}", param_hint="--standard")
+        return self._replace(settings=[*(self.settings or ()), f"standard={name}"])
 
 
 class Reporting(NamedTuple):

@@ -14,7 +14,7 @@ from rcductility.commands.listing import command_named
 from rcductility.files.entry import Entry
 from rcductility.member.options import Options
 from rcductility.output.destination import destination, whole_file
-from rcductility.output.writer import Shape, Tally, Writer
+from rcductility.output.writer import Shape, Tally, Writer, shape_of
 from rcductility.spec.fields import CURVATURE
 from rcductility.working.figures import Chart
 from rcductility.working.result import Result, figures_of, problems_of
@@ -50,8 +50,7 @@ def run_command(
     )
     command = command_named(name)
     point_keys = (command.backbone_keys if backbone else command.point_keys) if points else ()
-    shape = Shape(name, command.keys, command.summary, point_keys, draw=draw)
-    shape = shape._replace(later_keys=command.later_keys)
+    shape = shape_of(command, point_keys)._replace(draw=draw)
     charts: list[Chart] = []
 
     def keep_charts(results: Sequence[Result]) -> None:

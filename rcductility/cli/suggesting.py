@@ -6,10 +6,9 @@ from typing import Any
 from typer import BadParameter
 
 from rcductility.cli.inputs import SUGGESTED, Inputs
-from rcductility.cli.messages import say
+from rcductility.cli.messages import progress, say
 from rcductility.cli.options import Reading
 from rcductility.cli.pipeline import report_problems
-from rcductility.commands.check import NOT_CHECKED
 from rcductility.commands.suggest.search import Advice, Suggestion, suggest
 from rcductility.files.writing import as_yaml
 from rcductility.output import listing
@@ -19,82 +18,104 @@ from rcductility.output.text import printable, shown
 _KEYS = (
     *("name", "file", "status", "rank", "changes", "added_steel_kg_per_m"),
     *("governing_check", "utilisation", "reason", "warnings"),
+    *("earned_class", "standard", "strength_lost"),
 )
-_CLASS_NOTE = (
-    "A higher class is not free: the hinge must then be given the hoops that your standard "
-    "asks of that class, which this tool neither checks nor counts."
-)
+_OF_ONE, _OF_MANY = 5, 1
 
 
 def run_suggest(
-    spec: str, reading: Reading, output: str | None, top: int, rules: str, format: str
+    paths: list[str], reading: Reading, output: str | None, top: int | None, rules: str, format: str
 ) -> int:
     if output == "-":
         raise BadParameter(
             "name a file; the suggestions go to standard output", param_hint="--output"
         )
-    inputs = Inputs([spec], reading, rules, [output])
-    entry = inputs.only_entry("SPEC")
-    advice = suggest(entry, inputs.options, top)
-    original, suggestions = advice.original, advice.suggestions
-    report_problems([original], set())
-    records = [_record(rank, one) for rank, one in enumerate(suggestions, 1)]
-    opening, notes = _commentary(advice)
+    inputs = Inputs(paths, reading, rules, [output])
+    entries, advice = list(inputs.entries()), list[Advice]()
+    with progress() as show:
+        for own in suggest(entries, inputs.options, top or (_OF_MANY if entries[1:] else _OF_ONE)):
+            advice.append(own)
+            show(len(advice))
+    report_problems([own.original for own in advice], set())
+    failing = [own for own in advice if own.original.status == "fail"]
+    spoken_of = failing if entries[1:] else advice
     with destination(None) as stream:
         if format != "table":
-            as_it_is = Suggestion((), 0.0, entry, original)
-            listing.write_records(
-                stream, _KEYS, records or [_record(None, as_it_is)], format == "csv"
-            )
-            say(opening, *notes)
-        elif original.status != "error":
-            listing.print_suggestions(stream, opening, records, notes)
-    if output and suggestions:
-        best = suggestions[0]
-        header = [
-            f"From {os.path.basename(original.file)}, {SUGGESTED}",
-            *best.descriptions,
-        ]
-        with destination(output) as stream:
-            stream.writelines(f"# {printable(line)}\n" for line in header)
-            stream.write(as_yaml(best.entry))
+            records = [record for own in advice for record in _records(own)]
+            listing.write_records(stream, _KEYS, records, format == "csv")
+            say(*(line for own in spoken_of for line in (_opening(own), *_notes(own))))
+        for own in spoken_of if format == "table" else ():
+            if own.original.status != "error":
+                rows = _records(own) if own.suggestions else []
+                listing.print_suggestions(
+                    stream, _opening(own), rows, _notes(own), bool(entries[1:])
+                )
+    fixed = sum(bool(own.suggestions) for own in failing)
+    if entries[1:]:
+        say(f"{len(advice)} members: {len(failing)} fail, and changes were found for {fixed}")
+    inputs.report_unmatched()
+    in_error = any(own.original.status == "error" for own in advice)
+    if output and in_error:
+        say(f"{output}: not written, as a member has errors")
+    elif output and fixed:
+        _write(advice, output, reading.encoding)
         say(f"wrote {output}")
     elif output:
         say(f"{output}: not written, as there is no change to make")
-    return 2 if original.status == "error" else int(original.status == "fail" and not suggestions)
+    return 2 if in_error else int(fixed < len(failing))
 
 
-def _record(rank: int | None, suggestion: Suggestion) -> dict[str, Any]:
-    own = {
-        "rank": rank,
-        "changes": "; ".join(suggestion.descriptions) or None,
-        "added_steel_kg_per_m": suggestion.added_steel,
-    }
-    record = suggestion.result.record() | own
-    return {key: record[key] for key in _KEYS}
+def _write(advice: list[Advice], output: str, encoding: str | None) -> None:
+    """Every member, changed or not, so that the file can stand for the whole set."""
+    files = dict.fromkeys(os.path.basename(own.original.file) for own in advice)
+    with destination(output) as stream:
+        origin = next(iter(files)) + (f" and {len(files) - 1} more" if len(files) > 1 else "")
+        stream.write(f"# From {printable(origin)}, {SUGGESTED}\n")
+        for own in advice:
+            best = own.suggestions[0] if own.suggestions else None
+            remarks = (
+                best.descriptions if best else ["still fails"] * (own.original.status == "fail")
+            )
+            stream.write("---\n" * (len(advice) > 1))
+            stream.writelines(f"# {printable(line)}\n" for line in remarks)
+            stream.write(as_yaml(best.entry if best else own.entry, encoding))
 
 
-def _commentary(advice: Advice) -> tuple[str, list[str]]:
-    original, nearest = advice.original, advice.nearest
+def _records(advice: Advice) -> list[dict[str, Any]]:
+    as_it_is = [(None, Suggestion((), 0.0, advice.entry, advice.original))]
+    records = []
+    for rank, suggestion in list(enumerate(advice.suggestions, 1)) or as_it_is:
+        record = suggestion.result.record() | {
+            "rank": rank,
+            "changes": "; ".join(suggestion.descriptions) or None,
+            "added_steel_kg_per_m": suggestion.added_steel,
+            "strength_lost": suggestion.strength_lost,
+        }
+        records.append({key: record[key] for key in _KEYS})
+    return records
+
+
+def _opening(advice: Advice) -> str:
+    original = advice.original
     if original.status == "pass":
-        return f"{original.name} already passes, at {shown(original['utilisation'])}.", []
+        return f"{original.name} already passes, at {shown(original['utilisation'])}."
     if original.status != "fail":
         state = "has errors" if original.status == "error" else "states no demand"
-        return f"{original.name} {state}, so there is nothing to fix.", []
-    reason = str(original["reason"])
-    verb = "fails:" if reason.startswith(NOT_CHECKED) else "fails"
-    opening = f"{original.name} {verb} {reason}."
+        return f"{original.name} {state}, so there is nothing to fix."
+    return f"{original.name} {'fails' if original['judged'] else 'is'} {original['reason']}."
+
+
+def _notes(advice: Advice) -> list[str]:
+    original, nearest = advice.original, advice.nearest
+    if original.status != "fail":
+        return []
     if advice.suggestions:
-        changed = (words for one in advice.suggestions for words in one.descriptions)
-        return opening, [_CLASS_NOTE] * any(words.startswith("hinge.") for words in changed)
-    notes = [f"Nothing within reach passes; {original['governing_check']} governs. {advice.remedy}"]
-    if (
-        nearest
-        and isinstance(utilisation := nearest.result["utilisation"], float)
-        and utilisation > 1
-    ):
+        warnings = advice.suggestions[0].result.warnings
+        return [notice.message for notice in warnings if notice.code == "unverified-constant"]
+    governing = (nearest.result if nearest else original)["governing_check"]
+    notes = [f"Nothing within reach passes; {governing} governs. {advice.remedy}"]
+    if nearest and isinstance(used := nearest.result["utilisation"], float) and used > 1:
         notes.append(
-            f"The nearest is {'; '.join(nearest.descriptions)}, at a utilisation of "
-            f"{utilisation:.2f} in {nearest.result['governing_check']}."
+            f"The nearest is {'; '.join(nearest.descriptions)}, at a utilisation of {used:.2f}."
         )
-    return opening, notes
+    return notes

@@ -12,7 +12,7 @@ from rcductility.cli.pipeline import save_plot, stream_results
 from rcductility.commands.listing import COMMANDS, command_named
 from rcductility.files.variation import Axis, combinations, read_axes
 from rcductility.output.text import heading
-from rcductility.output.writer import Shape
+from rcductility.output.writer import shape_of
 from rcductility.spec import units
 from rcductility.working.errors import did_you_mean
 from rcductility.working.figures import Chart, Series
@@ -53,9 +53,7 @@ def run_sweep(
     lines = _Lines(axes, plot_keys or command.summary) if plot else None
 
     inputs = Inputs(paths, reading, rules, [reporting.output, plot])
-    varied = tuple(axis.key for axis in axes)
-    shape = Shape(command.name, varied + command.keys, varied + command.summary, varied=varied)
-    shape = shape._replace(later_keys=command.later_keys)
+    shape = shape_of(command, varied=tuple(axis.key for axis in axes))
     entries = combinations(inputs.entries(), axes)
     observe = lines.add if lines else lambda _: None
     status = stream_results(inputs, entries, inputs.options, shape, reporting, format, observe)

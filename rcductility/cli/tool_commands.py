@@ -16,6 +16,7 @@ from rcductility.cli.options import (
     Reading,
     Reporting,
     Rules,
+    Standard,
     Strict,
     with_shared_options,
 )
@@ -29,26 +30,31 @@ class MemberKind(StrEnum):
 
 @with_shared_options
 def suggest(
-    spec: Annotated[str, Argument(help="A spec that holds one member.")],
+    paths: Paths,
     reading: Reading,
     output: Annotated[
-        str | None, Option("--output", "-o", metavar="FILE", help="Write the best as a new spec.")
+        str | None,
+        Option("--output", "-o", metavar="FILE", help="Write all, with the best changes."),
     ] = None,
-    top: Annotated[int, Option(min=1, max=20, metavar="N", help="How many to list.")] = 5,
+    top: Annotated[
+        int | None,
+        Option(min=1, max=20, metavar="N", help="How many to list: 5 for one member, 1 for many."),
+    ] = None,
     rules: Rules = "paper",
+    standard: Standard = None,
     format: AsFormat = Format.table,
 ) -> int:
-    """The lightest buildable change that makes a failing member pass check.
+    """The lightest buildable change that makes each failing member pass check.
 
-    Exits 0 if the member passes or a change was found, and 1 if nothing within reach passes.
+    Exits 0 if every member passes or has a change, and 1 if nothing within reach passes one.
 
     Examples:
     rcductility suggest column.yaml
-    rcductility suggest column.yaml --output column-fixed.yaml
+    rcductility suggest schedule.csv --demands drifts.csv --output fixed.yaml
     """
     from rcductility.cli.suggesting import run_suggest
 
-    return run_suggest(spec, reading, output, top, rules, format)
+    return run_suggest(paths, reading.with_standard(standard), output, top, rules, format)
 
 
 @with_shared_options
@@ -57,6 +63,7 @@ def report(
     reading: Reading,
     output: Output = None,
     rules: Rules = "paper",
+    standard: Standard = None,
     strict: Strict = False,
 ) -> int:
     """A calculation sheet to hand to a checker, as one HTML page.
@@ -66,7 +73,7 @@ def report(
     """
     from rcductility.cli.reporting import run_report
 
-    return run_report(paths, reading, output, rules, strict)
+    return run_report(paths, reading.with_standard(standard), output, rules, strict)
 
 
 @with_shared_options
@@ -90,6 +97,7 @@ def sweep(
         list[str] | None, Option(metavar="KEY", help="Output key to plot. Repeatable.")
     ] = None,
     rules: Rules = "paper",
+    standard: Standard = None,
     format: AsFormat = Format.table,
 ) -> int:
     """Run a command over ranges or lists of any spec fields.
@@ -100,7 +108,17 @@ def sweep(
     """
     from rcductility.cli.sweeping import run_sweep
 
-    return run_sweep(arguments, command, vary, reading, reporting, format, rules, plot, plot_key)
+    return run_sweep(
+        arguments,
+        command,
+        vary,
+        reading.with_standard(standard),
+        reporting,
+        format,
+        rules,
+        plot,
+        plot_key,
+    )
 
 
 def validate(

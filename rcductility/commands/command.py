@@ -25,6 +25,7 @@ class Command(NamedTuple):
     backbone_keys: tuple[str, ...] = ()
     # Added since the first release, in order. In CSV they follow every released column.
     later_keys: tuple[str, ...] = ()
+    lists_rules: bool = False
 
     @property
     def all_keys(self) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from rcductility.commands.command import Command, each_direction
 from rcductility.member.analysis import SOURCE, analysis_of, has_analysis, request_analysis
 from rcductility.member.case import Case
-from rcductility.member.shear import shear_strength
+from rcductility.member.shear import least_shear_strength
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.section.compression import compression_within
 from rcductility.working.sheet import Sheet
@@ -71,7 +71,7 @@ def class_limits(case: Case, sheet: Sheet) -> ClassLimits:
     for name, factor, key in zip(df.CLASSES, factors, LIMIT_KEYS, strict=True):
         limit, symbol = None, f"phi_max,{name}"
         if name == "ductile" and _has_one_layer(case):
-            sheet.warn("single-layer-wall", "A wall with one layer of bars cannot be ductile.")
+            sheet.warn("single-layer-wall", "A ductile wall needs two layers of bars each way.")
         elif factor is None:
             limit = _strain_limit(case, sheet, symbol, key)
         elif base:
@@ -106,16 +106,8 @@ def _kind(case: Case, sheet: Sheet) -> str:
 
 
 def _has_one_layer(case: Case) -> bool:
-    """Judged by the web: the spread bars or, without any, the rows in the middle half."""
-    if case.member.member != "wall":
-        return False
-    levels, depth = case.layout.levels, case.layout.depth
-    web = [level for level in levels if level.spread]
-    web = web or [level for level in levels if depth / 4 < level.depth < 3 * depth / 4]
-    bars: dict[float, int] = {}
-    for level in web or levels:
-        bars[level.depth] = bars.get(level.depth, 0) + (level.bars or 2)
-    return 1 in bars.values()
+    hoops = case.member.hoops
+    return case.member.member == "wall" and (case.web_layers < 2 or bool(hoops and hoops.legs < 2))
 
 
 def _strain_limit(case: Case, sheet: Sheet, symbol: str, key: str) -> float | None:
@@ -143,7 +135,7 @@ def _shear_governs(case: Case, sheet: Sheet) -> bool:
         )
         sheet.warn("no-analysis", message)
         return False
-    strength = shear_strength(case, sheet).at(1)
+    strength = least_shear_strength(case, sheet)
     flexure = analysis_of(case).nominal.moment / case.shear_span
     sheet.take("V_flexure", flexure, "N", "M_n / shear_span", SOURCE)
     sheet.values["shear_governs"] = strength < flexure

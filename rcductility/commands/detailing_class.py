@@ -1,6 +1,7 @@
 """Least detailing class that carries a hinge's demand (Dhakal & Fenwick).
 
-It says which class a hinge needs. Your standard says which hoops make that class.
+The verdict takes the declared class on trust. The class that the hoops earn stands beside it;
+`detailing` shows why, and `check` tests both.
 
 Examples:
 rcductility detailing-class column.yaml
@@ -9,10 +10,13 @@ rcductility detailing-class designs/ --demands rotations.csv
 
 from rcductility.commands.command import Command, each_direction
 from rcductility.commands.curvature_limit import LIMIT_KEYS, class_limits, keep_least, prepare
+from rcductility.commands.detailing import auditor_of
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.analysis import analysis_of, has_analysis
 from rcductility.member.case import Case
+from rcductility.member.earned_class import class_at, lacking_for_audit
 from rcductility.methods import dhakal_fenwick as df
+from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
 
 # The paper's curvature is an index that takes in slip and shear, so it may well pass the true one.
@@ -20,7 +24,16 @@ _INDEX_OVER_TRUE = 2.0
 _ORDER = (*df.CLASSES, "none")
 
 
-def _evaluate(case: Case, sheet: Sheet) -> None:
+def least_class(limits: tuple[float | None, ...], demand: float) -> str:
+    pairs = zip(df.CLASSES, limits, strict=True)
+    return next((name for name, limit in pairs if (limit or 0) >= demand * (1 - 1e-9)), "none")
+
+
+def highest(*classes: Value) -> str | None:
+    return max((str(name) for name in classes if name), key=_ORDER.index, default=None)
+
+
+def evaluate(case: Case, sheet: Sheet) -> None:
     phi_y, length, limits = class_limits(case, sheet)
     declared = case.member.hinge.detailing
     sheet.values["declared_class"] = declared
@@ -29,13 +42,8 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
     if rotation is None:
         return
     demand = sheet.calc(df.curvature_demand, rotation, length, phi_y, key="curvature_demand_per_m")
-    enough = (
-        n
-        for n, limit in zip(df.CLASSES, limits, strict=True)
-        if (limit or 0) >= demand * (1 - 1e-9)
-    )
     how = "least class whose limit carries the demand"
-    required = sheet.take("class", next(enough, "none"), "", how, df.PAPER, "required_class")
+    required = sheet.take("class", least_class(limits, demand), "", how, df.PAPER, "required_class")
 
     if declared is None:
         sheet.warn("no-declared-class", "Set hinge.detailing to have the hinge passed or failed.")
@@ -55,6 +63,11 @@ def _warn_if_class_is_unlikely(case: Case, sheet: Sheet, declared: str, demand: 
         sheet.warn("class-without-hoops", f"The hinge is declared {declared}, but has no hoops.")
     elif declared == "ductile" and member.member == "wall" and not member.boundary:
         sheet.warn("class-without-hoops", "The wall is declared ductile, but has no confined ends.")
+    warn_beyond_analysis(case, sheet, declared, demand)
+
+
+def warn_beyond_analysis(case: Case, sheet: Sheet, declared: str, demand: float) -> None:
+    member = case.member
     if not has_analysis(case):
         return
     ultimate = analysis_of(case).response.ultimate.curvature
@@ -67,9 +80,11 @@ def _warn_if_class_is_unlikely(case: Case, sheet: Sheet, declared: str, demand: 
 
 
 def _assess(cases: list[Case]) -> Sheet:
-    sheets = each_direction("Detailing class", cases, _evaluate)
-    classes = [str(name) for sheet in sheets if (name := sheet.values.get("required_class"))]
-    sheets[0].values["required_class"] = max(classes, key=_ORDER.index, default=None)
+    sheets = each_direction("Detailing class", cases, evaluate)
+    first = sheets[0]
+    first.values["required_class"] = highest(*(s.values.get("required_class") for s in sheets))
+    if not lacking_for_audit(cases[0]):
+        first.values["earned_class"] = class_at(auditor_of(cases).earned)
     return keep_least(sheets, LIMIT_KEYS)
 
 
@@ -87,7 +102,8 @@ COMMAND = Command(
         "declared_class",
         "utilisation",
     ),
-    ("plastic_rotation_rad", "required_class", "declared_class", "utilisation"),
+    ("required_class", "declared_class", "earned_class", "utilisation"),
     prepare,
     _assess,
+    later_keys=("earned_class",),
 )

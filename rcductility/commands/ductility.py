@@ -7,6 +7,8 @@ rcductility ductility pier.yaml --explain
 rcductility ductility piers/ --set demand.ductility=4
 """
 
+import math
+
 from rcductility.commands.command import Command, worse_direction
 from rcductility.member.case import Case
 from rcductility.methods import machida
@@ -20,7 +22,7 @@ def _prepare(case: Case) -> None:
     case.need("ductility", "concrete", "bars", "shear_span")
 
 
-def _evaluate(case: Case, sheet: Sheet) -> None:
+def evaluate(case: Case, sheet: Sheet, most_web_steel: float = math.inf) -> None:
     member = case.member
     sheet.values["ductility_demand"] = case.demand.ductility
     if member.section.shape != "rectangle":
@@ -29,14 +31,14 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         )
         sheet.warn("machida-shape", message)
         return
-    mu = _ductility_factor(case, sheet)
+    mu = _ductility_factor(case, sheet, most_web_steel)
     sheet.values |= {"ductility_factor": mu, "extrapolated": sheet.extrapolated}
     sheet.severity = -(mu or 0.0)
     if mu and case.demand.ductility is not None:
         sheet.judge(case.demand.ductility, mu, "demand.ductility / mu")
 
 
-def _ductility_factor(case: Case, sheet: Sheet) -> float | None:
+def _ductility_factor(case: Case, sheet: Sheet, most_web_steel: float) -> float | None:
     case.note_defaults("axial_load", "hinge.cycles", "hoops.legs")
     member, hoops, b = case.member, case.member.hoops, case.layout.width
     d = sheet.take(
@@ -46,6 +48,8 @@ def _ductility_factor(case: Case, sheet: Sheet) -> float | None:
     p_t = sheet.calc(machida.tension_steel, case.tension.area, b, d, key="tension_steel_percent")
     leg_area, spacing = (hoops.legs * hoops.leg_area, hoops.spacing) if hoops else (0.0, 1.0)
     p_w = sheet.calc(machida.web_steel, leg_area, b, spacing, key="web_steel_percent")
+    if p_w > most_web_steel:
+        p_w = sheet.take("p_w", most_web_steel, "%", "held at the most that was tested", PAPER)
     stress = case.axial_load / case.layout.area / KGF_PER_CM2
     sigma_0 = sheet.take("sigma_0", stress, "kgf/cm2", "N/(b h)", PAPER)
     fc = sheet.take("fc", case.fc / KGF_PER_CM2, "kgf/cm2", "concrete.fc", "spec")
@@ -115,5 +119,5 @@ COMMAND = Command(
     ),
     ("ductility_factor", "extrapolated", "ductility_demand", "utilisation"),
     _prepare,
-    worse_direction("Ductility factor", _evaluate),
+    worse_direction("Ductility factor", evaluate),
 )

@@ -28,10 +28,11 @@ COMMANDS = {
     "slip": Listing(PAPERS, ("bond", "curvature")),
     "curvature-limit": Listing(PAPERS, ("rules",)),
     "rotation": Listing(PAPERS),
-    "detailing-class": Listing(PAPERS, ("rules",)),
+    "detailing-class": Listing(PAPERS, ("rules", "standard")),
     "section": Listing(WHOLE_MEMBER, ("curve", "draw", "plot")),
     "capacity": Listing(WHOLE_MEMBER, ("backbone", "curve", "p_delta", "plot")),
-    "check": Listing(DESIGN, ("rules", "ci_formats")),
+    "check": Listing(DESIGN, ("rules", "standard", "ci_formats")),
+    "detailing": Listing(DESIGN, ("rules", "standard", "each_rule")),
 }
 
 

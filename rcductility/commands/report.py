@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from rcductility.commands.check import is_plain_beam
+from rcductility.commands.check.by_papers import is_plain_beam
 from rcductility.commands.curvature_limit import LIMIT_KEYS
 from rcductility.commands.listing import command_named
 from rcductility.commands.runner import run_together
@@ -46,11 +46,12 @@ def dossiers(entries: Sequence[Entry], options: Options) -> list[Dossier]:
     return sorted(built, key=_severity)
 
 
-def _severity(dossier: Dossier) -> tuple[int, float]:
+def _severity(dossier: Dossier) -> tuple[int, bool, float]:
     verdict = dossier.verdict
     utilisation = verdict["utilisation"]
     order = ("error", "fail", "pass", "unchecked").index(verdict.status)
-    return order, -utilisation if isinstance(utilisation, float) else -float("inf")
+    worst = -utilisation if isinstance(utilisation, float) else -float("inf")
+    return order, verdict["judged"] is False, worst
 
 
 def _dossier(entry: Entry, verdict: Result, extras: dict[str, Result]) -> Dossier:

@@ -63,6 +63,16 @@ def _request(case: Case) -> _Requests | None:
 
 
 def _evaluate(case: Case, sheet: Sheet) -> None:
+    demand = plastic_rotation(case, sheet)
+    capacity_for(case, sheet, demand)
+    if isinstance(capacity := sheet.values.get("rotation_capacity_rad"), float):
+        sheet.severity = -capacity
+        if demand is not None:
+            sheet.judge(demand, capacity, "theta_p / theta_cap")
+
+
+def capacity_for(case: Case, sheet: Sheet, demand: float | None) -> float | None:
+    """The capacity that a demand can rely on: the analysis's, if that disputes the formula."""
     member, given = case.member, case.member.given
     f_co, f_r = _materials(case)
     if given.in_place_strength:
@@ -91,9 +101,8 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
             capacities[basis] = sheet.calc(zhou.rotation_capacity, *inputs, key=key, symbol=symbol)
     if member.hinge.action == "reversing":
         sheet.warn("zhou-cyclic", "The paper is for static loading; a reversing hinge turns less.")
-    demand = plastic_rotation(case, sheet)
     if not capacities:
-        return
+        return None
 
     sheet.values["extrapolated"] = sheet.extrapolated
     if formula and not sheet.extrapolated:
@@ -112,9 +121,7 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         sheet.warn("zhou-member", message, extrapolated=True)
     capacity = sheet.take("theta_cap", capacities[basis], "rad", how, "", "rotation_capacity_rad")
     sheet.values["capacity_basis"] = basis
-    sheet.severity = -capacity
-    if demand is not None:
-        sheet.judge(demand, capacity, "theta_p / theta_cap")
+    return min(capacities.values()) if sheet.extrapolated else capacity
 
 
 def _formula(case: Case, sheet: Sheet, f_co: float, f_r: float) -> float | None:

@@ -76,7 +76,8 @@ def _error(command: Command, entry: Entry, error: SpecError, options: Options) -
     file, line, _ = entry.place
     values = {**entry.labels, **dict.fromkeys(command.all_keys)}
     steps = () if options.explain else None
-    result = Result(entry.name, file, line, "error", values, steps=steps)
+    rules = () if command.lists_rules else None
+    result = Result(entry.name, file, line, "error", values, steps=steps, rules=rules)
     return annexed(result, command.later_keys, error.problems)
 
 
@@ -98,5 +99,6 @@ def _assess(command: Command, entry: Entry, cases: list[Case], options: Options)
         accepted,
         tuple(shared.steps) if options.explain else None,
         None if sheet.points is None else tuple(sheet.points),
+        rules=tuple(sheet.rules or ()) if command.lists_rules else None,
     )
     return annexed(result, command.later_keys, figures=tuple(sheet.figures))

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from rcductility.commands.listing import command_named
 from rcductility.commands.runner import run_together
+from rcductility.evidence.verdicts import Failure, passes
 from rcductility.files.lab_table import LabTest, Measured
 from rcductility.member.options import Options
 from rcductility.spec.description import layout_of
@@ -144,12 +145,19 @@ def score_models(tests: Sequence[LabTest], folds: Iterable[Fold] | None = None) 
     kinds: dict[str, list[_Row]] = {kind: [] for kind in _DRIFT_MODELS}
     for indices, options in folds or [(list(range(len(tests))), Options())]:
         found = run_together(commands, [tests[index].entry for index in indices], options)
+        rows, failures = [], []
         for index, result, factor in zip(indices, *found, strict=True):
             results[index], (entry, measured) = result, tests[index]
             if measured and result.status != "error":
                 member = entry.member()
                 row = _Row(member, measured, {**factor.values, **result.values})
                 kinds["spliced column" if member.splice else member.member].append(row)
+                if measured.reached:
+                    elastic = measured.yield_drift or row.values["yield_drift"] or 0.0
+                    rows.append(row)
+                    failures.append(Failure(entry, measured.ultimate_drift, elastic))
+        for row, verdicts in zip(rows, passes(failures, options), strict=True):
+            row.values.update(verdicts._asdict())
     present = {kind: rows for kind, rows in kinds.items() if rows} or {"column": []}
     scores = [score for kind, rows in present.items() for score in _scores(kind, rows)]
     charts = [chart for kind in _FAMILIES if (chart := _chart(kind, kinds[kind]))]
@@ -169,6 +177,15 @@ def _scores(kind: str, rows: list[_Row]) -> Iterator[Score]:
     yield _share(f"{of}ultimate drift", "inside 5-95% band", inside)
     for name, belongs in _FAMILIES.get(kind, {}).items():
         yield _family(f"{of}best estimate by family", name, list(filter(belongs, banded)))
+    for typed in ("rotation", "drift"):
+        unsafe = [float(row.values[f"at_failure_{typed}"]) for row in failed]
+        name, share = (
+            f"passes at its failure {typed}, in any class",
+            mean(unsafe) if unsafe else None,
+        )
+        yield Score(f"{of}check", name, len(unsafe), unsafe_share=share)
+    thirds = [row.values["at_a_third"] for row in failed]
+    yield _share(f"{of}check", "passes at a third of that drift, with none", thirds)
     forces = ((m.peak_force, v["peak_force_kN"]) for _, m, v in rows)
     yield _score(f"{of}peak force", "analysis", forces)
     yield _score(

@@ -6,14 +6,16 @@ from typing import NamedTuple
 from rcductility.member.case import Case, once
 from rcductility.member.core import Core, core_of
 from rcductility.member.solutions import Request
-from rcductility.methods import dhakal_fenwick, priestley
+from rcductility.methods import aci318, dhakal_fenwick, priestley
 from rcductility.section import concrete
 from rcductility.section import confinement as mander
 from rcductility.section.concrete import ConcreteLaw
+from rcductility.section.elastic import gross_inertia
 from rcductility.section.geometry import Disc, Region, Strips
 from rcductility.section.model import Limit, Point, Response, Section
 from rcductility.spec.description import confining_hoops
 from rcductility.working.errors import Refusal
+from rcductility.working.sheet import Sheet
 
 SOURCE = "section analysis"
 NOMINAL = Limit(*priestley.NOMINAL_STRAINS)
@@ -52,6 +54,13 @@ def request_unconfined(case: Case) -> Request[Response | None]:
     return case.solutions.responses.request(
         section._replace(core=None, core_law=section.cover_law, end=NOMINAL, marks=())
     )
+
+
+def cracking_moment(case: Case, sheet: Sheet, key: str = "") -> float:
+    """Of the gross concrete, under the axial load."""
+    section = request_analysis(case).section
+    gross = section.outline.area, gross_inertia(section), section.depth - section.centroid
+    return sheet.calc(aci318.cracking_moment, case.fc, case.axial_load, *gross, key=key)
 
 
 def has_analysis(case: Case) -> bool:

@@ -67,6 +67,9 @@ class Case:
         self.memory: dict[Callable[[Case], object], object] = {}
         self._noted: set[str] = set()
 
+    def accepts(self, code: str) -> bool:
+        return code in self.options.accept or code in self.member.accept
+
     def heading(self, title: str) -> str:
         return title if self.is_only_direction else f"{title}, {self.direction}"
 
@@ -74,7 +77,7 @@ class Case:
         missing = [name for name in fields if not getattr(self.member, name)]
         if missing:
             raise Refusal(*(((name,), f"missing; {purpose} needs it") for name in missing))
-        if "bars" in fields and self.layout.levels[-1].depth < self.layout.depth / 2:
+        if "bars" in fields and not self.has_tension_bars:
             reason = f"{self.direction} puts no bars in tension; add bars or change the direction"
             raise Refusal((("bending",), reason))
 
@@ -144,6 +147,27 @@ class Case:
         if not levels:
             return FaceSteel(0.0, 0.0, 0.0, None)
         return FaceSteel(area, moment / area, round(force / area, 9), largest or None)
+
+    @property
+    def web_layers(self) -> int:
+        """Of a wall: judged by the spread bars or, without any, the rows in the middle half."""
+        levels, depth = self.layout.levels, self.layout.depth
+        web = [level for level in levels if level.spread]
+        web = web or [level for level in levels if depth / 4 < level.depth < 3 * depth / 4]
+        bars: dict[float, int] = {}
+        for level in web or levels:
+            bars[level.depth] = bars.get(level.depth, 0) + (level.bars or 2)
+        return min(bars.values(), default=2)
+
+    @property
+    def has_tension_bars(self) -> bool:
+        return bool(self.layout.levels) and self.layout.levels[-1].depth >= self.layout.depth / 2
+
+    def opposite(self) -> "Case":
+        """The same member and load, bent the other way."""
+        direction: Direction = "hogging" if self.direction == "sagging" else "sagging"
+        shared = self.options, self.solutions, Loading(self.axial_load / 1e3, self.demand)
+        return Case(self.member, direction, self.layout.flipped(), *shared)
 
     def fy_of(self, level: Level) -> float:
         return self.member.bars[level.row].fy or (self.steel.fy if self.member.steel else 0.0)

@@ -165,14 +165,15 @@ def _gap_squares(
 
 
 def held_faces(
-    rows: list[tuple[float, list[float]]], core: Core, hoops: Hoops
+    rows: list[tuple[float, list[float]]], core: Core, hoops: Hoops | None
 ) -> tuple[list[FaceBar], list[FaceBar], list[FaceBar]]:
     """The held bars along the top, along the bottom, and down one side."""
+    size, legs, cross_legs = (hoops.diameter, hoops.legs, hoops.cross_legs) if hoops else (0, 2, 2)
     top, bottom = (
-        mander.held_bars(face_bars(sizes, core.width - hoops.diameter), hoops.legs)
+        mander.held_bars(face_bars(sizes, core.width - size), legs)
         for _, sizes in (rows[0], rows[-1])
     )
-    return top, bottom, mander.held_bars(side_bars(rows), hoops.cross_legs)
+    return top, bottom, mander.held_bars(side_bars(rows), cross_legs)
 
 
 def outer_core(case: Case, hoops: Hoops) -> tuple[float, float]:

@@ -12,8 +12,9 @@ def rule_set(name_or_file: str, encoding: str | None, remark: Remark) -> RuleSet
     if not os.path.exists(name_or_file):
         raise file_error(name_or_file, f"is neither a file nor one of {', '.join(RULE_SETS)}")
     from rcductility.files.rule_file import read_rule_file
+    from rcductility.methods.detailing.nzs3101 import CONSTANTS
 
-    own = read_rule_file(name_or_file, encoding, remark)
+    own = read_rule_file(name_or_file, encoding, remark, CONSTANTS)
     if own.name.strip().lower() in RULE_SETS:
         raise file_error(name_or_file, f"the name {own.name} belongs to a built-in rule set")
     base, written = RULE_SETS[own.based_on], own.model_dump()
@@ -43,4 +44,10 @@ def rule_set(name_or_file: str, encoding: str | None, remark: Remark) -> RuleSet
         {"reversing": reversing, "unidirectional": unidirectional},
         lengths,
         own.least_esu or base.least_elongation,
+        {
+            (name, level): value
+            for name, classes in (written["nzs3101"] or {}).items()
+            for level, value in enumerate(classes.values())
+            if value
+        },
     )

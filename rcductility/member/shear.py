@@ -73,6 +73,13 @@ def _web_limit(case: Case, sheet: Sheet) -> float:
     return sheet.calc(aci318.web_limit, case.fc, area)
 
 
+def least_shear_strength(case: Case, sheet: Sheet) -> float:
+    """Two models disagree, and this errs the safe way."""
+    modelled = shear_strength(case, sheet)._replace(lift=1.0).at(1)
+    how = "the lesser of V_shear and the standard's"
+    return sheet.take("V_least", min(modelled, code_shear(case, sheet)), "N", how, "")
+
+
 def code_shear(case: Case, sheet: Sheet) -> float:
     """The nominal strength of ASCE 41 for a column, and of ACI 318 for a beam or wall."""
     if case.member.member == "column":

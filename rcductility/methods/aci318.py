@@ -14,6 +14,11 @@ def balanced_ratio(fc: float, fy: float) -> float:
     return 0.85 * min(0.85, max(0.65, 0.85 - 0.05 * (fc - 28) / 7)) * fc / fy * 600 / (600 + fy)
 
 
+@equation("M_cr", "Nmm", "max(0, 0.62*sqrt(fc) + N/Ag)*Ig/y_t", f"{CODE}, 19.2.3 and 24.2.3")
+def cracking_moment(fc: float, N: float, Ag: float, Ig: float, y_t: float) -> float:
+    return max(0, 0.62 * math.sqrt(fc) + N / Ag) * Ig / y_t
+
+
 @equation("V_max", "N", "0.83*sqrt(fc)*A_web", CODE)
 def web_limit(fc: float, A_web: float) -> float:
     """The most shear that a beam's or wall's web is trusted with, whatever its steel."""

@@ -1,5 +1,6 @@
 """Curvature demands and limits of plastic hinges, by detailing class (Dhakal & Fenwick)."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from rcductility.working.equation import equation
@@ -11,6 +12,8 @@ STRAIN_LIMITS = {"reversing": (0.0025, 0.010), "unidirectional": (0.004, 0.016)}
 CONFINED_SHARE = 0.7
 LEAST_ELONGATION = 0.10
 TESTED_AXIAL_RATIO = 0.3
+GREATEST_FC = 70.0  # NZS 3101's, for the ductile hinges that the paper is about.
+LEAST_WALL_ASPECT = 0.75  # Squatter walls slid, and were set aside.
 
 # One factor for each of CLASSES; None where strains set the limit.
 Factors = tuple[float | None, ...]
@@ -25,6 +28,8 @@ class RuleSet(NamedTuple):
     factors: dict[str, dict[str, Factors]]
     hinge_length_ratio: dict[str, float]
     least_elongation: float = LEAST_ELONGATION
+    # A rule file's detailing constants for NZS 3101, by name and class.
+    nzs_constants: Mapping[tuple[str, int], float] = {}
 
 
 _WALLS: dict[str, Factors] = {"wall": (None, 5.0, 12.5), "confined_wall": (None, 8.5, 15.0)}
@@ -128,6 +133,12 @@ def reference_curvature(eps_y: float, h: float) -> float:
 @equation("phi_max", "1/mm", "K_d*K_y*phi_y", f"{PAPER}, Eq. 7")
 def curvature_limit(K_d: float, K_y: float, phi_y: float) -> float:
     return K_d * K_y * phi_y
+
+
+@equation("phi_max", "1/mm", "phi_max*min(1, esu/esu_least)", f"derived from {PAPER}")
+def limit_for_elongation(phi_max: float, esu: float, esu_least: float) -> float:
+    """Bar strain goes with curvature, so this uses the same share of the bars' elongation."""
+    return phi_max * min(1, esu / esu_least)
 
 
 @equation("K_y", "", "min(1, 425/fy)", f"{PAPER}, Eq. 8")

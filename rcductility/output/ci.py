@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import TextIO
 from xml.etree import ElementTree
 
-from rcductility.output.text import printable
+from rcductility.output.text import printable, verdict_of
 from rcductility.output.writer import Shape, Tally
 from rcductility.working.result import Result, problems_of
 
@@ -33,7 +33,11 @@ class JunitWriter:
             tag, message = self._outcome(result)
             if tag:
                 lines = [printable(line) for line in message.split("\n")]
-                ElementTree.SubElement(case, tag, message=lines[0]).text = "\n".join(lines)
+                kind = verdict_of(result).replace(" ", "-")
+                outcome = ElementTree.SubElement(case, tag, message=lines[0])
+                outcome.text = "\n".join(lines)
+                if tag != "skipped":
+                    outcome.set("type", kind if result.status != "pass" else "warnings")
             if warnings:
                 ElementTree.SubElement(case, "system-out").text = warnings
             self._counts[tag] += 1
@@ -82,9 +86,9 @@ class GithubWriter:
                 place = {"file": file, "line": line, "col": column}
                 self._annotate("error", place, result.name, problem.description)
             if result.status == "fail":
-                self._annotate(
-                    "error", here, result.name, f"{result.name} fails: {_reason(result)}"
-                )
+                verb = "fails" if verdict_of(result) == "fail" else "is not judged"
+                reason = _reason(result).removeprefix("not judged: ")
+                self._annotate("error", here, result.name, f"{result.name} {verb}: {reason}")
             for code, message in result.warnings:
                 self._annotate(self._warning_level, here, result.name, f"{code}: {message}")
 

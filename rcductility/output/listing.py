@@ -83,7 +83,9 @@ def print_scores(stream: TextIO, records: Records) -> None:
     screen.print("Ratios are measured over predicted. Unsafe: the test fell short of the model.")
 
 
-def print_suggestions(stream: TextIO, opening: str, records: Records, notes: Sequence[str]) -> None:
+def print_suggestions(
+    stream: TextIO, opening: str, records: Records, notes: Sequence[str], spaced: bool
+) -> None:
     screen = Screen(stream)
     screen.print(plain(opening))
     if records:
@@ -92,8 +94,8 @@ def print_suggestions(stream: TextIO, opening: str, records: Records, notes: Seq
                 str(row["rank"]),
                 Text("\n").join(map(plain, row["changes"].split("; "))),
                 f"{row['added_steel_kg_per_m']:.1f}",
-                f"{row['utilisation']:.3f}",
-                row["governing_check"],
+                _percent(row["utilisation"], ".3f"),
+                row["governing_check"] or "-",
             ]
             for row in records
         ]
@@ -101,3 +103,5 @@ def print_suggestions(stream: TextIO, opening: str, records: Records, notes: Seq
         screen.print("", table(headers, cells, [2, 3]))
     if notes:
         screen.print("", *(hanging(plain("note", "yellow"), note) for note in notes))
+    if spaced:
+        screen.print("")

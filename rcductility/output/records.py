@@ -71,13 +71,16 @@ def _cell(value: Any) -> Any:
 def _item(item: Any) -> str:
     if isinstance(item, str) or "code" in item:
         return item if isinstance(item, str) else str(item["code"])
+    if "clause" in item:
+        return "{standard} {clause} {rule}: {status}".format(**item)
     return "{symbol} = {value} {unit} [{equation}] ({source})".format(**item)
 
 
 class RecordWriter:
     def __init__(self, stream: TextIO, shape: Shape, as_csv: bool) -> None:
         steps = ("steps",) if shape.explain and not shape.point_keys else ()
-        keys = (*_ALWAYS[0], *(shape.point_keys or shape.keys), *_ALWAYS[1], *steps)
+        rules = ("rules",) if shape.lists_rules and not shape.point_keys else ()
+        keys = (*_ALWAYS[0], *(shape.point_keys or shape.keys), *_ALWAYS[1], *rules, *steps)
         keys += () if shape.point_keys else shape.later_keys
         self._shape = shape
         self._sink = CsvRows(stream, keys) if as_csv else JsonArray(stream)

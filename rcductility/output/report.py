@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from rcductility._version import __version__
 from rcductility.commands.report import Dossier
 from rcductility.output.plots import svg_of
-from rcductility.output.text import heading, printable, shown
+from rcductility.output.text import heading, printable, shown, verdict_of
 from rcductility.output.writer import Tally
 from rcductility.working.figures import Chart, Drawing
 from rcductility.working.result import Step, problems_of
@@ -42,6 +42,7 @@ def render(
     )
     environment.filters |= {
         "shown": shown,
+        "verdict": verdict_of,
         "problems": problems_of,
         "heading": heading,
         "image": _image,

@@ -8,14 +8,16 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
+from rcductility.output.rule_table import RuleRow, rule_row
 from rcductility.output.terminal import Screen, hanging, plain, status_text, table
-from rcductility.output.text import heading, shown
+from rcductility.output.text import heading, shown, verdict_of
 from rcductility.output.writer import Shape, Tally
 from rcductility.working.result import Result, Step, Value, figures_of
 
 _BLOCK = 200
 _NAMES_LISTED = 4
 _REASONS_LISTED = 50
+_SHORT_CLASSES = {"nominally-ductile": "nominal", "limited-ductile": "limited"}
 
 
 class TableWriter:
@@ -24,7 +26,7 @@ class TableWriter:
         self._waiting: list[Result] = []
         self._each_in_detail = bool(shape.explain or shape.point_keys or shape.draw)
         self._warned: dict[str, tuple[str, list[str], int]] = {}
-        self._reasons: list[tuple[str, str]] = []
+        self._reasons: list[tuple[str, str, str]] = []
 
     def write(self, results: Sequence[Result]) -> None:
         for result in results:
@@ -56,8 +58,11 @@ class TableWriter:
         lead: list[str],
     ) -> None:
         headings = [heading(key, self._shape.us_units) for key in keys]
+        # Three classes side by side do not fit 80 columns in full.
+        short = _SHORT_CLASSES if sum(key.endswith("_class") for key in keys) > 2 else {}
         for row, own in zip(rows, values, strict=True):
-            row += [head.show(own.get(key)) for key, head in zip(keys, headings, strict=True)]
+            cells = (head.show(own.get(key)) for key, head in zip(keys, headings, strict=True))
+            row += [short.get(cell, cell) for cell in cells]
         words = {key for own in values for key in keys if isinstance(own.get(key), str)}
         numeric = [len(lead) + index for index, key in enumerate(keys) if key not in words]
         headers = [head.with_unit for head in headings]
@@ -69,11 +74,13 @@ class TableWriter:
             return
         rows: list[list[str | Text]] = []
         for result in results:
-            status = status_text(result.status).append("*" if result.warnings else "")
+            status = status_text(verdict_of(result)).append("*" if result.warnings else "")
             rows.append([result.name, status])
             if result.status == "fail" and result.values.get("reason"):
                 where = "".join(f", {key} {result[key]}" for key in self._shape.varied)
-                self._reasons.append((result.name + where, str(result["reason"])))
+                self._reasons.append(
+                    (verdict_of(result), result.name + where, str(result["reason"]))
+                )
             for code, message in result.warnings:
                 first, names, count = self._warned.get(code, (message, [], 0))
                 names = [*names, result.name][:_NAMES_LISTED] if result.name not in names else names
@@ -83,8 +90,8 @@ class TableWriter:
         self._screen.print("")
 
     def _footnotes(self) -> None:
-        for name, reason in self._reasons:
-            self._screen.print(hanging(status_text("fail"), f"{name}: {reason}"))
+        for verdict, name, reason in self._reasons:
+            self._screen.print(hanging(status_text(verdict), f"{name}: {reason}"))
         for code, (message, names, count) in self._warned.items():
             more = f" and {count - len(names)} more" if count > len(names) else ""
             first = " For the first:" if count > 1 else ""
@@ -96,16 +103,24 @@ class TableWriter:
     def _detail(self, result: Result) -> None:
         screen, shape = self._screen, self._shape
         place = plain(f"  {result.file}:{result.line}  ", "dim")
-        title = plain(result.name, "bold"), place, f"{shape.command}: ", status_text(result.status)
+        title = (
+            plain(result.name, "bold"),
+            place,
+            f"{shape.command}: ",
+            status_text(verdict_of(result)),
+        )
         screen.print(Text.assemble(*title))
         if result.status == "error":
             return
         screen.print("")
-        if shape.point_keys:
+        if shape.point_keys and not shape.lists_rules:
             points = list(result.points or ())
             self._columns(shape.point_keys, [[] for _ in points], points, [])
         else:
             self._values(result)
+        for (standard, level), rules in groupby(result.rules or (), key=lambda rule: rule[:2]):
+            screen.print("", plain(f"{standard}, {level}", "bold underline"))
+            self._rules([rule_row(rule, shape.us_units) for rule in rules])
         for figure in figures_of(result) if shape.draw else ():
             from rcductility.output.terminal_plot import terminal_plot
 
@@ -131,6 +146,16 @@ class TableWriter:
                 style = "bold" if key in self._shape.summary else ""
                 rows.append([plain(head.label, style), plain(head.show(value), style), head.unit])
         self._screen.print(table(["", "", ""], rows, [1]), *sentences)
+
+    def _rules(self, rows: list[RuleRow]) -> None:
+        cells: list[list[str | Text]] = [
+            [*row[:5], status_text(row.status)] for row in rows if row.required
+        ]
+        headers = ["Clause", "Rule", "Provided", "Required", "Sources", ""]
+        self._screen.print(table(headers, cells, [2, 3]))
+        for status, label in (("needs-input", "Needs input:"), ("not-checked", "Not checked:")):
+            if titles := [row.rule for row in rows if row.status == status]:
+                self._screen.print(hanging(plain(label, "yellow"), "; ".join(titles)))
 
     def _step(self, step: Step) -> RenderableType:
         """The value and its source on one line, and the working below at full width."""

@@ -12,6 +12,7 @@ from rcductility.output.text import printable
 
 _LEAST_FOLDED = 10
 STATUS_STYLES = {"pass": "green", "fail": "bold red", "unchecked": "yellow", "error": "bold red"}
+STATUS_STYLES["not judged"] = "bold magenta"
 
 
 class Screen:

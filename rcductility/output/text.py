@@ -6,17 +6,18 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rcductility.spec import units
-from rcductility.working.result import Value
+from rcductility.working.result import Result, Value
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SUFFIXES = {
     "per_m": "1/m",
     "percent": "%",
-    **{unit: unit for unit in ("mm", "kNm", "kN", "MPa", "rad")},
+    **{unit: unit for unit in ("mm", "mm2", "kNm", "kN", "MPa", "rad")},
 }
 _KIP, _INCH = units.FORCE.factors["kip"], units.LENGTH.factors["in"]
 _US_UNITS = {
     "mm": ("in", _INCH),
+    "mm2": ("in2", _INCH**2),
     "1/m": ("1/in", 1e3 / _INCH),
     "kN": ("kip", _KIP),
     "kNm": ("kip-ft", _KIP * 12 * _INCH / 1e3),
@@ -26,6 +27,8 @@ _SPELLINGS = {
     "ec8_21a": "EC8 (Eq. 21a)",
     "ec8_21b": "EC8 (Eq. 21b)",
     "ec8": "EC8",
+    "en1998_class": "EN 1998-1 class",
+    "nzs3101": "NZS 3101",
     "en1998": "EN 1998-3",
     "aci318": "ACI 318",
     "abdullah_wallace": "Abdullah-Wallace",
@@ -81,6 +84,12 @@ def shown(value: Value) -> str:
     if isinstance(value, int) or not 1e-6 <= abs(value) < 1e9:
         return f"{value:.4g}" if isinstance(value, float) else str(value)
     return f"{value:.{max(0, 3 - math.floor(math.log10(abs(value))))}f}"
+
+
+def verdict_of(result: Result) -> str:
+    """The status in words. A member that could not be judged fails, but is not known to be weak."""
+    unjudged = result.status == "fail" and result.values.get("judged") is False
+    return "not judged" if unjudged else result.status
 
 
 def printable(text: str) -> str:

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
+from rcductility.commands.command import Command
+from rcductility.output.text import verdict_of
 from rcductility.working.result import Result
 
 
@@ -21,15 +23,32 @@ class Shape(NamedTuple):
     varied: tuple[str, ...] = ()
     draw: bool = False
     later_keys: tuple[str, ...] = ()
+    lists_rules: bool = False
+
+
+def shape_of(command: Command, points: tuple[str, ...] = (), varied: tuple[str, ...] = ()) -> Shape:
+    keys, summary = varied + command.keys, varied + command.summary
+    later, lists_rules = command.later_keys, command.lists_rules
+    return Shape(
+        command.name,
+        keys,
+        summary,
+        points,
+        varied=varied,
+        later_keys=later,
+        lists_rules=lists_rules,
+    )
 
 
 @dataclass
 class Tally:
     statuses: Counter[str] = field(default_factory=Counter)
     warned: int = 0
+    not_judged: int = 0
 
     def add(self, results: Sequence[Result]) -> None:
         self.statuses.update(result.status for result in results)
+        self.not_judged += sum(verdict_of(result) == "not judged" for result in results)
         self.warned += sum(bool(result.warnings) for result in results)
 
     def exit_status(self, strict: bool, unmatched: bool = False) -> int:
@@ -41,6 +60,7 @@ class Tally:
     def __str__(self) -> str:
         total = self.statuses.total()
         words = {"pass": "passed", "fail": "failed", "unchecked": "unchecked", "error": "in error"}
+        words["fail"] += f" ({self.not_judged} not judged)" if self.not_judged else ""
         parts = [f"{self.statuses[s]} {word}" for s, word in words.items() if self.statuses[s]]
         warned = f"; {self.warned} with warnings" if self.warned else ""
         return f"{total} member{'' if total == 1 else 's'}: {', '.join(parts)}{warned}"

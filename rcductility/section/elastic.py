@@ -1,4 +1,4 @@
-"""The cracked elastic section of working-stress theory."""
+"""The elastic section: uncracked, and cracked as in working-stress theory."""
 
 import numpy as np
 
@@ -32,3 +32,8 @@ def elastic_yield_moment(section: Section, modular_ratio: float) -> float | None
         middle = (low + high) / 2
         low, high = (middle, high) if resultants(middle)[0] < section.axial_load else (low, middle)
     return resultants(low)[1]
+
+
+def gross_inertia(section: Section) -> float:
+    """Of the concrete alone, about its centroid."""
+    return section.outline.second_moment - section.outline.area * section.centroid**2

@@ -26,6 +26,20 @@ class Strips(NamedTuple):
     def first_moment(self) -> float:
         return sum([(bottom**2 - top**2) * width / 2 for top, bottom, width in self.strips])
 
+    def above(self, depth: float) -> tuple[float, float]:
+        """The area above a depth, and its first moment about the top face."""
+        area = moment = 0.0
+        for top, bottom, width in self.strips:
+            if depth > top:
+                end = min(depth, bottom)
+                area, moment = area + (end - top) * width, moment + (end**2 - top**2) * width / 2
+        return area, moment
+
+    @property
+    def second_moment(self) -> float:
+        """About the top face."""
+        return sum([(bottom**3 - top**3) * width / 3 for top, bottom, width in self.strips])
+
     def edges(self) -> tuple[list[float], list[float]]:
         """Depths, and the jump in width at each."""
         jumps: dict[float, float] = {}
@@ -46,6 +60,17 @@ class Disc(NamedTuple):
     @property
     def first_moment(self) -> float:
         return self.area * self.centre
+
+    def above(self, depth: float) -> tuple[float, float]:
+        radius = self.diameter / 2
+        u = min(1.0, max(-1.0, (depth - self.centre) / radius))
+        half_chord = math.sqrt(1 - u * u)
+        area = radius**2 * (math.acos(-u) + u * half_chord)
+        return area, area * self.centre - 2 / 3 * (radius * half_chord) ** 3
+
+    @property
+    def second_moment(self) -> float:
+        return self.area * (self.diameter**2 / 16 + self.centre**2)
 
     def edges(self) -> tuple[list[float], list[float]]:
         """Depths, and the jump in the width's slope at each."""

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from rcductility.spec import fields as f
 from rcductility.spec.parts import Block, refuse
@@ -13,7 +13,7 @@ class Hinge(Block):
 
     action: Annotated[Literal["reversing", "unidirectional"], f.Keyword] = "reversing"
     location: Annotated[Literal["support", "span"], f.Keyword] = "support"
-    detailing: Annotated[f.DetailingClass, f.Keyword] | None = None
+    detailing: Annotated[f.DetailingClass, BeforeValidator(f.class_name)] | None = None
     cycles: f.Cycles = Field(10, description="Cycles at each amplitude, for ductility")
 
 
@@ -72,8 +72,30 @@ class Demand(Block):
         return self
 
     @property
+    def is_stated(self) -> bool:
+        return self.has_rotation or self.drift is not None or self.ductility is not None
+
+    @property
     def has_rotation(self) -> bool:
         return self.plastic_rotation is not None or self.storey is not None
+
+
+class Design(Block):
+    """What the detailing rules need beyond the section."""
+
+    curvature_ductility: f.CurvatureDuctility | None = Field(None, description="EN 1998-1's mu_phi")
+    drift: f.Rotation | None = Field(None, description="A wall's design drift, for ACI 318")
+    shear: f.Shear | None = Field(None, description="The factored shear from the analysis (kN)")
+    gravity_shear: f.Shear | None = Field(None, description="Added to the shear at hinging (kN)")
+    clear_span: f.FrameSize | None = Field(
+        None, description="Of a beam, or a column's clear height"
+    )
+    height: f.Height | None = Field(None, description="Of a wall, above the hinge")
+    storeys: f.Storeys | None = Field(None, description="Of a wall, above the hinge")
+    storey_height: f.FrameSize | None = Field(None, description="A wall's unsupported height")
+    units: Annotated[Literal["si", "us"], f.Keyword] | None = Field(
+        None, description="Which form of ACI 318; by default us if the section is in inches"
+    )
 
 
 class Given(Block):

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from rcductility.spec import fields as f
-from rcductility.spec.actions import Assessment, Demand, Given, Hinge
+from rcductility.spec.actions import Assessment, Demand, Design, Given, Hinge
 from rcductility.spec.layout import Layout, lay_out
 from rcductility.spec.parts import (
     Anchorage,
@@ -24,6 +24,7 @@ from rcductility.working.warning_codes import known_codes
 # model_construct needs no schema of its own, which keeps start-up short.
 _DEFAULT_HINGE = Hinge.model_construct()
 _NO_DEMAND = Demand.model_construct()
+_NO_DESIGN = Design.model_construct()
 _NOTHING_GIVEN = Given.model_construct()
 _DEFAULT_BOND = Anchorage.model_construct()
 _DEFAULT_ASSESSMENT = Assessment.model_construct()
@@ -47,6 +48,10 @@ class Description(Block):
     bending: Annotated[Literal["sagging", "hogging", "both"], f.Keyword] | None = None
     hinge: Hinge = Field(default_factory=lambda: _DEFAULT_HINGE)
     demand: Demand = Field(default_factory=lambda: _NO_DEMAND)
+    standard: Annotated[f.StandardName, BeforeValidator(f.standard_name)] | None = Field(
+        None, description="Whose rules must be met; by default, those of any one"
+    )
+    design: Design = Field(default_factory=lambda: _NO_DESIGN)
     given: Given = Field(default_factory=lambda: _NOTHING_GIVEN)
     bond: Anchorage = Field(default_factory=lambda: _DEFAULT_BOND)
     assessment: Assessment = Field(default_factory=lambda: _DEFAULT_ASSESSMENT)

@@ -102,6 +102,10 @@ UltimateStrain = Annotated[float, Quantity(units.RATIO, 0.01, 0.4)]
 Fraction = Annotated[float, Quantity(units.NUMBER, 0.05, 1)]
 Factor = Annotated[float, Quantity(units.NUMBER, 0.1, 10)]
 Ductility = Annotated[float, Quantity(units.NUMBER, 0, 100)]
+CurvatureDuctility = Annotated[float, Quantity(units.NUMBER, 1, 100)]
+Shear = Annotated[float, Quantity(units.FORCE, 0, 1e6)]
+Storeys = Annotated[int, Quantity(units.NUMBER, 1, 200, whole=True)]
+Height = Annotated[float, Quantity(units.LENGTH, 300, 1e6)]
 Legs = Annotated[float, Quantity(units.NUMBER, 1, 200)]
 BarCount = Annotated[int, Quantity(units.NUMBER, 1, MAX_BARS, whole=True)]
 Layers = Annotated[int, Quantity(units.NUMBER, 1, 6, whole=True)]
@@ -113,4 +117,30 @@ POSITIONS = ("top", "bottom", "ring")
 
 MemberType = Literal["beam", "column", "wall"]
 DetailingClass = Literal["nominally-ductile", "limited-ductile", "ductile"]
+StandardName = Literal["aci318-19", "en1998-1", "nzs3101"]
+# The standards' own names for the paper's classes.
+CLASS_NAMES = {
+    **dict.fromkeys(("ordinary", "dcl"), "nominally-ductile"),
+    **dict.fromkeys(("intermediate", "dcm"), "limited-ductile"),
+    **dict.fromkeys(("special", "dch"), "ductile"),
+}
+_STANDARD_NAMES = {
+    **dict.fromkeys(("aci31819", "aci318m19"), "aci318-19"),
+    **dict.fromkeys(("en19981", "en199812004"), "en1998-1"),
+    **dict.fromkeys(("nzs3101", "nzs31012006"), "nzs3101"),
+}
+
+
+def class_name(value: object) -> object:
+    word = keyword(value)
+    return CLASS_NAMES.get(word, word) if isinstance(word, str) else word
+
+
+def standard_name(value: object) -> object:
+    """`ACI 318-19` and `EN 1998-1:2004` are read as they are written on a drawing."""
+    if not isinstance(value, str):
+        return value
+    return _STANDARD_NAMES.get("".join(filter(str.isalnum, value.lower())), value)
+
+
 Direction = Literal["sagging", "hogging"]

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from rcductility.spec.fields import CLASS_NAMES
 from rcductility.spec.member import Member
 from rcductility.working.warning_codes import CODES
 
@@ -16,6 +17,7 @@ def json_schema() -> dict[str, Any]:
     }
     fields["extends"] = {"type": ["string", "array"], "description": "Base file or files"}
     fields["base"] = {"type": "boolean", "description": "True if this is no member itself"}
+    blocks["Hinge"]["properties"]["detailing"]["anyOf"][0]["enum"] += CLASS_NAMES
     member["patternProperties"] = {"^x[-_]": {}}
 
     # A base, or a file that extends one, may leave out what is otherwise required.

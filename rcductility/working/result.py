@@ -29,6 +29,22 @@ class Step(NamedTuple):
     source: str
 
 
+class RuleCheck(NamedTuple):
+    """One detailing rule on one member. `provided` is None where there is nothing to measure."""
+
+    standard: str
+    detailing_class: str
+    clause: str
+    rule: str
+    status: str
+    provided: float | None
+    sense: str | None
+    required: float | None
+    unit: str
+    confidence: str | None
+    needs: str | None
+
+
 @dataclass
 class Result:
     """`values` has the command's output keys, in the units that they name."""
@@ -45,6 +61,7 @@ class Result:
     _problems: tuple[Problem, ...] = field(default=(), repr=False)
     _figures: tuple[Chart, ...] = field(default=(), repr=False)
     _later_keys: tuple[str, ...] = field(default=(), repr=False)
+    rules: tuple[RuleCheck, ...] | None = field(default=None, kw_only=True)
 
     def __getitem__(self, key: str) -> Value:
         return self.values[key]
@@ -65,6 +82,8 @@ class Result:
             "accepted_warnings": list(self.accepted_warnings),
             "error": self.error,
         }
+        if self.rules is not None:
+            record["rules"] = [rule._asdict() for rule in self.rules]
         if self.steps is not None:
             record["steps"] = [step._asdict() for step in self.steps]
         for key in self._later_keys:

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from rcductility.working.equation import EQUATIONS
 from rcductility.working.figures import Chart
-from rcductility.working.result import Status, Step, Value
+from rcductility.working.result import RuleCheck, Status, Step, Value
 
 Taken = TypeVar("Taken", bound=Value)
 
@@ -28,6 +28,7 @@ class Sheet:
         self.warnings: dict[str, str] = {}
         self.figures: list[Chart] = []
         self.points: list[dict[str, Value]] | None = None
+        self.rules: list[RuleCheck] | None = None
         self.status: Status = "unchecked"
         self.extrapolated = False
         # Of two bending directions with one status, the more severe governs.

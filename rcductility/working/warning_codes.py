@@ -41,6 +41,7 @@ CODES = (
     "plain-bars",
     "slip-beyond-s1",
     # curvature-limit and detailing-class
+    "class-not-earned",
     "class-without-hoops",
     "demand-beyond-analysis",
     "drift-geometry",
@@ -52,6 +53,7 @@ CODES = (
     "rotation-accumulates",
     "shear-governs",
     "single-layer-wall",
+    "squat-wall",
     "storey-stays-elastic",
     # rotation
     "zhou-above-analysis",
@@ -71,6 +73,7 @@ CODES = (
     "asce41-axial-load",
     "asce41-light-ties",
     "asce41-shear-controlled",
+    "calibration-disagrees",
     "calibration-edge",
     "calibration-range",
     "demand-not-checked",

@@ -1,11 +1,22 @@
+import csv
+import io
+import random
 from xml.etree import ElementTree
 
 import pytest
 from pytest import approx
 
-from tests.helpers import COLUMN, COLUMN_TEXT, SPECS, changed, codes, example, result
+import rcductility
+from tests.helpers import COLUMN, COLUMN_TEXT, SPECS, changed, codes, example, members_in, result
+from tests.random_members import random_members
 
-FAILING = COLUMN_TEXT.replace("C1", "C2").replace("0.02", "0.05")
+# With hoops at 80 it is special in ACI 318, whose rules are not from memory.
+SPECIAL_TEXT = COLUMN_TEXT.replace("spacing: 100", "spacing: 80")
+SPECIAL = changed(COLUMN, hoops__spacing=80)
+FAILING = SPECIAL_TEXT.replace("C1", "C2").replace("0.02", "0.05")
+SPARSE = changed(COLUMN, hoops__spacing=300, hoops__legs=2, hoops__cross_legs=2)
+EXAMPLES = [path.stem for path in sorted(SPECS.glob("*.yaml"))]
+SOUND, UNSAFE = members_in("sound"), members_in("unsafe")
 
 
 def test_every_example_passes(cli):
@@ -13,54 +24,153 @@ def test_every_example_passes(cli):
     assert cli("check", SPECS, "--strict").exit_code == 0
 
 
-def test_the_greatest_utilisation_governs():
-    outcome = result("check", demand__drift=0.018)
-    assert outcome["governing_check"] == "capacity"
-    assert outcome["utilisation"] == result("capacity", demand__drift=0.018)["utilisation"]
+@pytest.mark.parametrize("name", SOUND)
+def test_a_sound_member_passes(name):
+    assert result("check", SOUND[name]).status == "pass"
+
+
+@pytest.mark.parametrize("name", UNSAFE)
+def test_an_unsafe_member_does_not_pass(name):
+    outcome = result("check", UNSAFE[name])
+    assert outcome.status == "fail" and outcome["reason"]
+
+
+def test_a_class_that_is_not_earned_fails_and_names_the_rule():
+    outcome = result("check", SPARSE, demand__plastic_rotation=0.0)
+    assert (outcome.status, outcome["judged"]) == ("fail", True)
+    assert "hoop spacing (300 mm; at most 100 mm)" in outcome["reason"]
+    assert outcome["earned_class"] != "ductile" and "class-not-earned" in codes(outcome)
+
+
+@pytest.mark.parametrize(("drift", "status"), [(0.01, "pass"), (0.03, "fail")])
+def test_accepting_an_unearned_class_judges_as_if_there_were_none(drift, status):
+    asked = changed(SPARSE, demand={"drift": drift})
+    accepted = result("check", asked, accept=["class-not-earned"])
+    classless = result("check", asked, hinge__detailing=None)
+    assert accepted.status == classless.status == status
+    assert accepted["utilisation"] == classless["utilisation"]
+
+
+def test_a_named_standard_is_the_only_one_that_counts(cli):
+    spec = cli.write("c.yaml")
+    assert cli("check", spec).exit_code == 0
+    (record,) = cli.records("check", spec, "--standard", "aci318-19")
+    assert record["status"] == "fail" and "18.7.5.4" in record["governing_rule"]
+
+
+def test_without_a_class_a_column_has_its_5_percent_bound():
+    bound = result("capacity")["ultimate_drift_p05"]
+    outcome = result("check", hinge__detailing=None, demand={"drift": 0.018})
+    assert (outcome.status, outcome["governing_check"]) == ("pass", "capacity")
+    assert outcome["utilisation"] == approx(0.018 / bound)
+
+
+def test_an_earned_class_carries_the_papers_limit_past_that_bound():
+    outcome = result("check")
+    assert outcome.status == "pass" and outcome["failure_probability"] > 0.05
     assert outcome["detailing_class_utilisation"] == approx(0.1105 / 0.18375)
+    assert result("check", hinge__detailing=None).status == "fail"
+
+
+def test_its_own_capacity_can_contradict_an_earned_class():
+    outcome = result("check", demand__plastic_rotation=0.03)
+    assert outcome["detailing_class_utilisation"] < 1 and outcome["failure_probability"] > 0.31
+    assert (outcome.status, outcome["governing_check"]) == ("fail", "capacity")
+
+
+@pytest.mark.parametrize("spec", [SPECIAL, SPARSE, example("wall-rectangular")])
+@pytest.mark.parametrize("ductility", [1.5, 3, 8])
+def test_three_ways_to_type_a_demand_get_one_verdict(spec, ductility):
+    spec = changed(spec, hinge__detailing=None)
+    elastic = result("capacity", spec)["bilinear_yield_drift"]
+    drift = ductility * elastic
+    demands = {"drift": drift}, {"plastic_rotation": drift - elastic}, {"ductility": ductility}
+    outcomes = [result("check", spec, demand=demand) for demand in demands]
+    assert len({outcome.status for outcome in outcomes}) == 1
+    assert [o["utilisation"] for o in outcomes] == approx([outcomes[0]["utilisation"]] * 3)
+
+
+def test_bars_of_less_elongation_lower_the_limit_in_proportion():
+    full, less = (result("check", SPECIAL, steel__esu=esu) for esu in (0.1, 0.075))
+    key = "detailing_class_utilisation"
+    assert less[key] == approx(full[key] / 0.75)
+    assert result("check", SPECIAL, steel__esu=0.075, demand__plastic_rotation=0).status == "pass"
+
+
+def test_more_demand_or_fewer_hoops_never_turn_a_failure_into_a_pass():
+    rng, trials = random.Random(11), []
+    for spec in [*random_members(11, 100), *SOUND.values(), *map(example, EXAMPLES)]:
+        if "hoops" not in spec or not isinstance(spec["hoops"]["spacing"], int | float):
+            continue
+        typed, size = rng.choice([("drift", 0.04), ("plastic_rotation", 0.03), ("ductility", 4)])
+        demand = rng.uniform(0.3, 1) * size
+        spec = changed(spec, demand={typed: demand}, accept=rng.choice([[], ["class-not-earned"]]))
+        spec["hinge"] = {"detailing": rng.choice([None, "limited-ductile", "ductile"])}
+        spec["hinge"] = {key: value for key, value in spec["hinge"].items() if value}
+        spacing = spec["hoops"]["spacing"]
+        trials.append(
+            [
+                spec,
+                *(changed(spec, demand={typed: k * demand}) for k in (1.1, 2)),
+                *(changed(spec, hoops__spacing=k * spacing) for k in (1.1, 2)),
+            ]
+        )
+    members = [rcductility.parse(spec) for trial in trials for spec in trial]
+    outcomes = iter(rcductility.run("check", members))
+    passes = [[next(outcomes).status == "pass" for _ in trial] for trial in trials]
+    assert 10 < sum(own[0] for own in passes) < len(passes) - 10
+    for (first, more, most, fewer, fewest), trial in zip(passes, trials, strict=True):
+        assert first >= more >= most and first >= fewer >= fewest, trial[0]
 
 
 def test_a_method_that_does_not_apply_makes_no_noise():
-    outcome = result("check")
+    outcome = result("check", SPECIAL)
     assert outcome["rotation_utilisation"] is None and not outcome.warnings
     assert not result("check", example("beam-frame")).warnings
 
 
 def test_no_demand_is_unchecked():
     assert result("check", demand=None).status == "unchecked"
+    assert result("check", SPARSE, demand=None).status == "fail"
 
 
 @pytest.mark.parametrize(
-    ("spec", "changes", "cause"),
+    ("spec", "changes", "remedy"),
     [
-        (COLUMN, {"demand__ductility": 2}, "machida-web-steel"),
-        (COLUMN, {"hinge__detailing": None}, "no-declared-class"),
-        (COLUMN, {"hoops": None}, "class-without-hoops"),
-        (COLUMN, {"axial_load": 4000, "hoops__spacing": 300}, "demand-beyond-analysis"),
-        (example("beam-frame"), {"demand": {"drift": 0.01}}, "no-limit-state"),
-        (example("beam-frame"), {"hinge__detailing": None}, "no-declared-class"),
-        (
-            example("beam-high-strength"),
-            {"shear_span": 900, "hoops__spacing": 400, "demand": {"plastic_rotation": 0.002}},
-            "shear-governs",
-        ),
-        (example("wall-rectangular"), {"boundary": None}, "class-without-hoops"),
+        (COLUMN, {"concrete": None}, "give concrete"),
+        (COLUMN, {"standard": "en1998-1", "hinge__detailing": "dcm"}, "design.curvature_ductility"),
+        (UNSAFE["squat-wall"], {}, "accept squat-wall"),
     ],
 )
-def test_a_demand_that_no_method_could_check_is_a_failure(spec, changes, cause):
-    outcome = result("check", spec, **changes)
-    assert (outcome.status, outcome["utilisation"]) == ("fail", None)
-    assert "no method could check" in outcome["reason"] and cause in outcome["reason"]
+def test_a_member_that_is_not_judged_is_told_what_would_let_it_be(spec, changes, remedy):
+    outcome = result("check", changed(spec, demand={"plastic_rotation": 0.002}), **changes)
+    assert (outcome.status, outcome["judged"], outcome["utilisation"]) == ("fail", False, None)
+    assert remedy in outcome["reason"]
+
+
+def test_every_format_tells_not_judged_from_too_weak(cli):
+    spec = cli.write("c.yaml", SPECIAL_TEXT.replace("concrete: {fc: 30}", "") + f"---\n{FAILING}")
+
+    def out(format):
+        outcome = cli("check", spec, "--format", format)
+        assert outcome.exit_code == 1
+        return outcome.stdout
+
+    assert "2 failed (1 not judged)" in out("table")
+    assert [row["judged"] for row in csv.DictReader(io.StringIO(out("csv")))] == ["false", "true"]
+    failures = ElementTree.fromstring(out("junit")).iter("failure")
+    assert [failure.get("type") for failure in failures] == ["not-judged", "fail"]
+    assert "C1 is not judged" in out("github") and "C2 fails" in out("github")
 
 
 def test_accepting_a_warning_does_not_pass_an_extrapolation():
-    accepted = ["machida-web-steel", "machida-axial-stress"]
-    outcome = result("check", demand__ductility=2, accept=accepted)
-    assert outcome.status == "fail" and codes(outcome) == {"demand-not-checked"}
+    accepted = ["calibration-range", "demand-not-checked"]
+    pulled = changed(COLUMN, hinge__detailing=None, axial_load=-900, demand={"drift": 0.001})
+    assert result("check", pulled, accept=accepted).status == "fail"
 
 
 def test_strict_fails_on_a_warning_unless_it_is_accepted(cli):
-    warned = changed(COLUMN, steel__fu=None)
+    warned = changed(SPECIAL, steel__fu=None)
     cli.write("a.yaml", warned)
     cli.write("b.yaml", warned | {"accept": ["assumed-fu"]})
     assert (cli("check", "a.yaml").exit_code, cli("check", "a.yaml", "--strict").exit_code) == (
@@ -73,14 +183,14 @@ def test_strict_fails_on_a_warning_unless_it_is_accepted(cli):
 
 
 def test_the_table_ends_with_reasons_and_a_summary(cli):
-    outcome = cli("check", cli.write("c.yaml", f"{COLUMN_TEXT}---\n{FAILING}"))
-    assert outcome.exit_code == 1 and "C2: detailing-class: a plastic rotation" in outcome.stdout
+    outcome = cli("check", cli.write("c.yaml", f"{SPECIAL_TEXT}---\n{FAILING}"))
+    assert outcome.exit_code == 1 and "C2: " in outcome.stdout
     assert outcome.stdout.endswith("2 members: 1 passed, 1 failed\n")
 
 
 @pytest.fixture
 def mixed(cli):
-    documents = COLUMN_TEXT, FAILING, "member: slab\n", COLUMN_TEXT.replace("demand", "x-demand")
+    documents = SPECIAL_TEXT, FAILING, "member: slab\n", SPECIAL_TEXT.replace("demand", "x-demand")
     return cli.write("c.yaml", "---\n".join(documents))
 
 
@@ -102,15 +212,18 @@ def test_junit(cli, mixed):
 
 def test_github_annotations_point_at_the_line(cli, mixed):
     lines = cli("check", mixed, "--format", "github").stdout.splitlines()
-    assert lines[0].startswith("::error file=c.yaml,line=21,title=C2::C2 fails: detailing-class")
+    assert lines[0].startswith("::error file=c.yaml,line=21,title=C2::C2 fails: ")
     assert lines[1].startswith("::error file=c.yaml,line=41,col=1,")
 
 
-def test_a_governing_rotation_check_keeps_its_range_warnings():
+def test_a_failing_rotation_check_keeps_its_range_warnings():
     outcome = result(
-        "check", example("beam-flanged"), hinge={"action": "unidirectional", "detailing": "ductile"}
+        "check",
+        example("beam-flanged"),
+        hinge={"action": "unidirectional"},
+        demand={"plastic_rotation": 0.06},
     )
-    assert outcome["governing_check"] == "rotation" and "zhou-shape" in codes(outcome)
+    assert outcome["rotation_utilisation"] > 1 and "zhou-shape" in codes(outcome)
 
 
 def test_signs_of_an_unreal_member_are_warned_of():

@@ -2,9 +2,9 @@ import math
 
 from pytest import approx
 
-from tests.helpers import COLUMN, changed, example, result
+from tests.helpers import COLUMN, COLUMN_TEXT, changed, example, result
 
-TOO_MUCH_DRIFT = changed(COLUMN, demand__drift=0.024)
+TOO_MUCH_DRIFT = changed(COLUMN, assessment__limit_state="p05", demand={"drift": 0.024})
 
 
 def test_the_best_is_the_lightest_that_passes_and_is_written_apart(cli):
@@ -36,15 +36,40 @@ def test_legs_go_only_where_there_are_bars_to_hold(cli):
     assert "legs 2 -> 3" in changes and "legs 2 -> 4" not in changes
 
 
-def test_a_higher_class_comes_with_its_caveat(cli):
-    text = cli(
-        "suggest", cli.write("c.yaml", changed(COLUMN, hinge__detailing="limited-ductile"))
-    ).stdout
-    assert "hinge.detailing limited-ductile ->" in text and "not free" in text
+def test_a_class_is_suggested_only_with_hoops_that_earn_it(cli):
+    spec = changed(COLUMN, hinge__detailing="limited-ductile", hoops__spacing=150)
+    cli.write("c.yaml", spec)
+    best = cli.records("suggest", "c.yaml", "--output", "fixed.yaml")[0]
+    assert "hinge.detailing limited-ductile -> ductile" in best["changes"]
+    assert "hoops.spacing" in best["changes"] and best["added_steel_kg_per_m"] > 0
+    assert cli.records("detailing", "fixed.yaml")[0]["earned_class"] == "ductile"
+
+
+def test_a_folder_is_mended_whole_and_keeps_its_comments(cli):
+    sparse = COLUMN_TEXT.replace("spacing: 100", "spacing: 200  # from the drawing")
+    cli.write("d/a.yaml", f"# Grid A\n{sparse}")
+    cli.write("d/b.yaml", COLUMN_TEXT.replace("C1", "C2"))
+    assert cli("suggest", "d", "--output", "fixed.yaml").exit_code == 0
+    text = (cli.folder / "fixed.yaml").read_text()
+    assert "# Grid A" in text and "spacing: 100  # from the drawing" in text
+    assert [record["status"] for record in cli.records("check", "fixed.yaml")] == ["pass"] * 2
+
+
+def test_a_beam_may_lose_tension_bars_at_a_stated_cost(cli):
+    bars = [{"count": 3, "diameter": 25, "at": "top"}, {"count": 5, "diameter": 32, "at": "bottom"}]
+    beam = changed(example("beam-frame"), section__width=450, section__depth=550, bars=bars)
+    changes = [r["changes"] for r in cli.records("suggest", cli.write("b.yaml", beam))]
+    assert any("bars.1.count 5 ->" in c and "of its flexural strength" in c for c in changes)
+
+
+def test_a_walls_end_may_be_lengthened(cli):
+    wall = changed(example("wall-rectangular"), standard="aci318-19", axial_load=6500)
+    best = cli.records("suggest", cli.write("w.yaml", changed(wall, demand={"drift": 0.008})))[0]
+    assert "boundary.length" in best["changes"]
 
 
 def test_a_spec_in_inches_gets_inch_sizes(cli):
-    spec = cli.write("c.yaml", changed(example("column-us-units"), demand__drift="3.2 %"))
+    spec = cli.write("c.yaml", changed(example("column-us-units"), hoops__spacing="7 in"))
     assert cli.records("suggest", spec)[0]["changes"].endswith(" in")
 
 

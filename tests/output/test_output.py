@@ -26,7 +26,8 @@ CONTRACT = {
     "peak_moment_kNm ultimate_curvature_per_m curvature_ductility ultimate_cause",
     "capacity": "peak_force_kN yield_drift ultimate_drift ultimate_drift_p05 ultimate_drift_p95 "
     "failure_mode",
-    "check": "governing_check utilisation",
+    "check": "governing_check utilisation earned_class judged",
+    "detailing": "standard earned_class governing_rule",
 }
 
 
@@ -36,7 +37,7 @@ def test_json_csv_and_the_api_agree_and_keep_the_contract(cli, command):
     rows = list(csv.DictReader(io.StringIO(cli(command, SPECS, "--format", "csv").stdout)))
     assert records == [outcome.record() for outcome in rcductility.run(command, SPECS)]
     for record, row in zip(records, rows, strict=True):
-        assert list(record) == list(row)
+        assert [key for key in record if key != "rules"] == [key for key in row if key != "rules"]
         assert {"name", "file", "status", "warnings", *CONTRACT[command].split()} <= record.keys()
         assert row["warnings"] == ";".join(warning["code"] for warning in record["warnings"])
         assert all(float(row[k]) == v for k, v in record.items() if isinstance(v, float))
@@ -80,7 +81,8 @@ def test_us_units_change_tables_only(cli):
     "name", ["=1+1", "[/b]", "<x>&", "a\n::error::b", "\x1b[31m:smile:", "@a,b"]
 )
 def test_a_name_stays_text_in_every_format(cli, name):
-    spec = cli.write("c.yaml", changed(COLUMN, name=name, demand__plastic_rotation=0.05))
+    failing = changed(COLUMN, name=name, hoops__spacing=80, demand__plastic_rotation=0.05)
+    spec = cli.write("c.yaml", failing)
     visible = name.replace("\n", "\\n").replace("\x1b", "\\x1b")
 
     def out(format):

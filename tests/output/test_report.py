@@ -28,12 +28,12 @@ def test_the_sheet_has_every_explained_step_and_the_specs_hash(cli):
 
 
 def test_the_summary_has_the_worst_on_top(cli):
-    for name, rotation in (("easy", 0.01), ("failing", 0.05), ("tight", 0.03), ("wrong", 9)):
-        bare = changed(COLUMN, concrete=None, bars=None)
-        cli.write(f"d/{name}.yaml", changed(bare, name=name, demand__plastic_rotation=rotation))
+    for name, rotation in (("easy", 0.01), ("failing", 0.05), ("tight", 0.02), ("wrong", 9)):
+        cli.write(f"d/{name}.yaml", changed(COLUMN, name=name, demand__plastic_rotation=rotation))
+    cli.write("d/bare.yaml", changed(COLUMN, name="bare", concrete=None, bars=None))
     assert cli("report", "d", "--output", "s.html").exit_code == 2
     order = re.findall(r'href="#member-\d+">(\w+)', (cli.folder / "s.html").read_text())
-    assert order == ["wrong", "failing", "tight", "easy"]
+    assert order == ["wrong", "failing", "bare", "tight", "easy"]
 
 
 @pytest.mark.parametrize("member", rcductility.load(SPECS), ids=lambda member: member.name)

@@ -6,10 +6,10 @@ rcductility capacity designs/ --backbone --format csv
 """
 
 from rcductility.commands.capacity import asce, damage, en1998, limits
-from rcductility.commands.capacity.best_estimate import MODE_KEYS, is_calibrated
+from rcductility.commands.capacity.best_estimate import MODE_KEYS
 from rcductility.commands.capacity.curves import backbone_points, curve_points, response_chart
 from rcductility.commands.capacity.limits import Model
-from rcductility.commands.command import Command, each_direction, worse_direction
+from rcductility.commands.command import Command, each_direction
 from rcductility.member.analysis import analysis_of, request_analysis, request_unconfined
 from rcductility.member.case import Case
 from rcductility.member.pushover import Cantilever, Pushover, first_crossing
@@ -57,15 +57,6 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         sheet.points = curve_points(case, response)
     if case.options.figures:
         sheet.figures.append(response_chart(case, response, sheet.values))
-
-
-def _evaluate_limit(case: Case, sheet: Sheet) -> None:
-    """For `check`: only the model that the verdict rests on."""
-    name, cantilever = (_limit_state(case) or "p05").partition("-")[0], Cantilever(case, sheet)
-    wanted = name != "p05" or is_calibrated(case)
-    _judge(
-        case, sheet, cantilever, {name: limits.model_of(name, case, cantilever)} if wanted else {}
-    )
 
 
 def _judge(case: Case, sheet: Sheet, cantilever: Cantilever, models: dict[str, Model]) -> None:
@@ -138,9 +129,6 @@ def _describe(case: Case, sheet: Sheet, response: Pushover) -> None:
             )
         if response.mode != "flexure" and case.member.member == "beam":
             sheet.values["shear_failure_drift"] = response.end_drift
-
-
-assess_limit = worse_direction("Member response", _evaluate_limit)
 
 
 def _assess(cases: list[Case]) -> Sheet:

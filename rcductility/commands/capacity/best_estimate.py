@@ -11,6 +11,7 @@ from rcductility.spec.description import confining_hoops
 from rcductility.working.sheet import Sheet
 
 LEAST_ELONGATION = 0.05  # Class B of EN 1992-1-1, the least that EN 1998 allows in a hinge.
+SHAPE = "shape"
 MODE_KEYS = tuple(f"{mode.replace('-', '_')}_probability" for mode in MODES)
 
 
@@ -20,6 +21,7 @@ class Estimate(NamedTuple):
     median: float
     sigma: float
     mode: str
+    unlike: frozenset[str]  # How the member is too unlike those tested to pass on this alone.
 
     def bound(self, z: float) -> float:
         return calibration.drift_bound(self.median, z, self.sigma)
@@ -74,7 +76,9 @@ def best_estimate(case: Case, sheet: Sheet) -> Estimate | None:
     fit = _fit_for(case, form)
     placed = calibration.place(form, fit, found)
     _warn_of_range(sheet, form, fit, found, placed)
-    _warn_if_unlike(case, sheet)
+    unlike = _unlike(case)
+    for message in unlike.values():
+        sheet.warn("calibration-range", message, extrapolated=True)
     median = _median(sheet, form, fit, placed.used)
 
     widening = calibration.EDGE_WIDENING if placed.near or placed.far else 1
@@ -91,7 +95,8 @@ def best_estimate(case: Case, sheet: Sheet) -> Estimate | None:
     chances = flexure, not_shear - flexure, 1 - not_shear
     sheet.values |= dict(zip(MODE_KEYS, chances, strict=True))
     mode = MODES[chances.index(max(chances))]
-    return Estimate(median, sigma, sheet.take("failure mode", mode, "", "the likeliest", ""))
+    sheet.take("failure mode", mode, "", "the likeliest", "")
+    return Estimate(median, sigma, mode, frozenset([*unlike, *placed.far]))
 
 
 def _warn_of_range(sheet: Sheet, form: Form, fit: Fit, found: Predictors, placed: Placed) -> None:
@@ -115,18 +120,16 @@ def _warn_of_range(sheet: Sheet, form: Form, fit: Fit, found: Predictors, placed
             sheet.warn("calibration-edge", f"{outside(name)} The excess earns nothing.")
 
 
-def _warn_if_unlike(case: Case, sheet: Sheet) -> None:
-    kind, bands = case.member.member, case.layout.bands
+def _unlike(case: Case) -> dict[str, str]:
+    kind, bands, found = case.member.member, case.layout.bands, {}
     if len(bands) > 1 and (kind == "column" or len(bands) == 2):
         shapes = "circles" if kind == "column" else "walls flanged at both ends"
-        message = f"The tested {kind}s were rectangles and {shapes}."
-        sheet.warn("calibration-range", message, extrapolated=True)
-    if case.steel.esu < LEAST_ELONGATION:
-        message = f"The tested {kind}s had ductile bars; these have an esu of {case.steel.esu:g}."
-        sheet.warn("calibration-range", message, extrapolated=True)
+        found[SHAPE] = f"The tested {kind}s were rectangles and {shapes}."
+    if (esu := case.steel.esu) < LEAST_ELONGATION:
+        found["esu"] = f"The tested {kind}s had ductile bars; these have an esu of {esu:g}."
     if details := old_details(case):
-        message = (
+        found["details"] = (
             f"The calibration was not fitted to {' or '.join(details)}, so it cannot pass this "
-            "member. Choose a standard's assessment.limit_state."
+            "member."
         )
-        sheet.warn("calibration-range", message, extrapolated=True)
+    return found

@@ -114,14 +114,19 @@ def failure_probability(sheet: Sheet, estimate: Estimate, drift: float) -> float
 
 
 def limit_of(
-    case: Case, cantilever: Cantilever, model: Model, state: str, p_delta: bool
+    case: Case,
+    cantilever: Cantilever,
+    model: Model,
+    state: str,
+    p_delta: bool,
+    z: float = NINETY_FIFTH,
 ) -> Ceiling:
     """A limit state's drift, with the cause if a ceiling comes first."""
     end = ceiling(case, cantilever, p_delta, shear=not model.estimate)
     if not model.estimate:
         return min(Ceiling(model.drifts[state]), end)
     median, cause = min(Ceiling(model.estimate.median), end)
-    return Ceiling(model.estimate._replace(median=median).bound(-NINETY_FIFTH), cause)
+    return Ceiling(model.estimate._replace(median=median).bound(-z), cause)
 
 
 def warn_of_p_delta(sheet: Sheet, demand: float, limit: float) -> None:

@@ -9,6 +9,7 @@ from rcductility.member.core import cage_rows, core_outline
 from rcductility.member.directions import cases_of
 from rcductility.member.options import Options
 from rcductility.methods.dhakal_fenwick import CLASSES
+from rcductility.spec.description import layout_of
 from rcductility.spec.member import Member
 from rcductility.spec.parts import Hoops
 from rcductility.working.errors import FieldPath, dotted
@@ -20,7 +21,10 @@ _INCH_HOOPS = 0.375, 0.5, 0.625, 0.75
 _METRIC_SPACINGS = 300, 250, 200, 175, 150, 125, 100, 90, 80, 70, 60, 50
 _INCH_SPACINGS = 12, 10, 8, 7, 6, 5, 4, 3.5, 3, 2.5, 2
 _MOST_ADDED_BARS = 3
-_MOST_ADDED_LEGS = 3
+_MOST_ADDED_LEGS = 4
+_MOST_REMOVED_BARS = 3
+_LONGER_ENDS = 1.15, 1.3, 1.5, 1.75, 2, 2.5, 3, 4
+END_LENGTH = "boundary", "length"
 
 
 class Change(NamedTuple):
@@ -46,11 +50,18 @@ class Room(NamedTuple):
     copies: int = 1
 
 
-def starting_hoops(member: Member) -> dict[str, float] | None:
-    """The lightest hoops to build on, for a member that has none."""
-    if member.hoops or not member.steel or member.section.cover is None:
-        return None
-    return {"diameter": 8, "spacing": _METRIC_SPACINGS[0], "fy": member.steel.fy}
+def starting_blocks(member: Member) -> list[dict[str, Any]]:
+    """The lightest hoops, or confined ends, to build on where a member has none."""
+    if not member.steel or member.section.cover is None:
+        return []
+    hoops = {"diameter": 8, "spacing": _METRIC_SPACINGS[0], "fy": f"{member.steel.fy:g}"}
+    blocks: dict[str, Any] = {} if member.hoops else {"hoops": hoops}
+    starts = [blocks] if blocks else []
+    if member.member == "wall" and not member.boundary:
+        layout = layout_of(member)
+        length = 50 * math.ceil(max(0.1 * layout.depth, layout.width) / 50)
+        starts.append(blocks | {"boundary": {"length": length, "hoops": hoops}})
+    return starts
 
 
 def rooms_of(member: Member) -> list[Room]:
@@ -75,6 +86,8 @@ def steel_mass(member: Member, rooms: list[Room], changes: dict[FieldPath, float
             changes.get((*path, name), getattr(hoops, name))
             for name in ("diameter", "spacing", "legs", "cross_legs")
         )
+        if copies == 2 and member.boundary:
+            depth += changes.get(END_LENGTH, member.boundary.length) - member.boundary.length
         is_circle = member.section.shape == "circle"
         length = math.pi * depth if is_circle else legs * depth + cross_legs * width
         area += copies * math.pi * diameter**2 / 4 * length / spacing
@@ -85,7 +98,8 @@ def steel_mass(member: Member, rooms: list[Room], changes: dict[FieldPath, float
     return area * _STEEL_KG_PER_M_PER_MM2
 
 
-def choices_for(member: Member, fields: Fields) -> list[Choices]:
+def choices_for(member: Member, fields: Fields, weaker: bool) -> list[Choices]:
+    """If `weaker`, a beam's bars are taken away and not added."""
     cases = cases_of(member, Options())
     choices: list[Choices] = []
     for room in rooms_of(member):
@@ -95,10 +109,16 @@ def choices_for(member: Member, fields: Fields) -> list[Choices]:
         choices += _sizes(room, written)
         if room.width and cases[0].layout.bands:
             choices += _legs(cases[0], room)
+        elif member.member == "wall" and room.hoops.legs < 2:
+            choices.append([None, _change((*room.path, "legs"), f"{room.hoops.legs:g}", 2, 2)])
+    if member.boundary:
+        choices.append(
+            _longer_ends(member, member.boundary.length, str(fields["boundary"]["length"]))
+        )
     if member.member == "beam":
-        choices += _compression_bars(cases)
+        choices += _fewer_tension_bars(cases) if weaker else _compression_bars(cases)
     declared = member.hinge.detailing
-    if member.demand.has_rotation:
+    if member.demand.is_stated:
         higher = CLASSES[CLASSES.index(declared) + 1 :] if declared else CLASSES
         path = "hinge", "detailing"
         choices.append([None, *(_change(path, declared or "none", name, 0) for name in higher)])
@@ -109,6 +129,40 @@ def _change(path: FieldPath, old: object, new: object, value: float) -> Change:
     return Change(path, str(new), value, f"{dotted(path)} {old} -> {new}")
 
 
+def _is_in_inches(written: str) -> bool:
+    return any(sign in written.lower() for sign in ("in", "ft", '"', "'", "#"))
+
+
+def _longer_ends(member: Member, length: float, written: str) -> Choices:
+    step, unit = (2, 25.4) if _is_in_inches(written) else (50, 1)
+    sizes = sorted({step * math.ceil(factor * length / unit / step) for factor in _LONGER_ENDS})
+    changes = [
+        _change(END_LENGTH, written, f"{size} in" if unit > 1 else size, size * unit)
+        for size in sizes
+        if size * unit <= layout_of(member).depth / 2
+    ]
+    return [None, *changes]
+
+
+def rows_to_hold(member: Member, length: float) -> int:
+    """Cross legs that a wall's end of this length has bars for, counting the hoop's own two."""
+    inside = {level.depth for level in layout_of(member).levels if level.depth <= length}
+    return len(inside) + (max(inside, default=0) < 0.75 * length)
+
+
+def _fewer_tension_bars(cases: list[Case]) -> list[Choices]:
+    choices: list[Choices] = []
+    for case in cases:
+        level = case.layout.levels[-1]
+        count = case.member.bars[level.row].count
+        if count and not level.spread and case.tension.area > case.compression.area:
+            fewer = range(count - 1, max(2, count - _MOST_REMOVED_BARS) - 1, -1)
+            choices.append(
+                [None, *(_change(("bars", level.row, "count"), count, n, n) for n in fewer)]
+            )
+    return choices
+
+
 def _sizes(room: Room, written: Fields) -> list[Choices]:
     """Sizes follow the units that the spec was written in."""
     choices: list[Choices] = []
@@ -117,7 +171,7 @@ def _sizes(room: Room, written: Fields) -> list[Choices]:
         ("diameter", 1, _METRIC_HOOPS, _INCH_HOOPS),
     ):
         old = str(written[name])
-        in_inches = any(sign in old.lower() for sign in ("in", "ft", '"'))
+        in_inches = _is_in_inches(old)
         sizes = (
             [(f"{s} in", s * 25.4) for s in inches] if in_inches else [(str(s), s) for s in metric]
         )
@@ -132,6 +186,9 @@ def _legs(case: Case, room: Room) -> list[Choices]:
     inside = [level for level in case.layout.levels if level.depth <= core.top + core.depth]
     rows = cage_rows(inside, core, room.hoops.diameter)
     most = {"legs": min(len(rows[0][1]), len(rows[-1][1])), "cross_legs": len(rows)}
+    if boundary := case.member.boundary:
+        longest = min(_LONGER_ENDS[-1] * boundary.length, case.layout.depth / 2)
+        most["cross_legs"] = rows_to_hold(case.member, longest)
     choices: list[Choices] = []
     for name, limit in most.items():
         old = getattr(room.hoops, name)

@@ -1,151 +1,223 @@
-"""`suggest`: the lightest buildable changes that make a failing member pass `check`."""
+"""Searches the buildable changes to a failing member for the lightest that pass `check`."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from rcductility.commands import check
+from rcductility.commands import check, section
 from rcductility.commands.runner import run
 from rcductility.commands.suggest import alterations
-from rcductility.commands.suggest.alterations import Change
+from rcductility.commands.suggest.alterations import END_LENGTH, Change
 from rcductility.files.entry import Entry
-from rcductility.files.tree import from_python
+from rcductility.files.tree import from_python, place_in
 from rcductility.member.options import Options
-from rcductility.working.errors import Place
+from rcductility.working.errors import FieldPath, SpecError
 from rcductility.working.result import Result
 
-_PLACE = Place("<suggest>")
-_BATCH = 300
-_MOST_TRIED = 1200
+_LIGHTEST_TRIED = 200
+_SPREAD_TRIED = 300
 _MOST_LISTED = 20_000
 _REMEDIES = {
+    "detailing": "Hoops alone do not earn the class; `detailing` lists the rules that it breaks.",
     "detailing-class": "No class allows this rotation. Lower the drift, or lengthen the hinge.",
     "rotation": "It needs less tension steel, a larger section, or stronger concrete.",
     "ductility": "It needs less tension steel or axial load, or a lower ductility demand.",
     "capacity": "It needs a larger section or less axial load, or the drift must be lowered.",
 }
 
+# How far along each of the choices.
+Steps = tuple[int, ...]
+
 
 class Suggestion(NamedTuple):
+    """`strength_lost` is a share of the nominal moment, in the direction that loses most."""
+
     descriptions: tuple[str, ...]
     added_steel: float  # kg/m
     entry: Entry
     result: Result
+    strength_lost: float | None = None
 
 
 class Advice(NamedTuple):
     """`nearest` and `remedy` are set only when nothing passes."""
 
+    entry: Entry
     original: Result
     suggestions: list[Suggestion]
     nearest: Suggestion | None = None
     remedy: str = ""
 
 
-class _Candidate(NamedTuple):
-    added_steel: float
-    steps: tuple[int, ...]  # How far along each of the choices.
+def suggest(entries: list[Entry], options: Options, count: int) -> Iterable[Advice]:
+    for entry, original in zip(entries, run(check.COMMAND, entries, options), strict=True):
+        failed = original.status == "fail"
+        yield _advise(entry, original, options, count) if failed else Advice(entry, original, [])
 
 
-def suggest(entry: Entry, options: Options, count: int) -> Advice:
-    original = run(check.COMMAND, [entry], options)[0]
-    if original.status != "fail":
-        return Advice(original, [])
-    # Hoops are one option among others, so a member without them is also tried as it is.
-    searches = [_Search(entry, entry, options)]
-    if hoops := alterations.starting_hoops(entry.member()):
-        with_hoops = entry.with_value(("hoops",), from_python(hoops, _PLACE), _PLACE)
-        if run(check.COMMAND, [with_hoops], options)[0].status != "error":
-            searches.append(_Search(entry, with_hoops, options))
-    tried = [s for search in searches for s in search.run(count, original)]
-
-    passing = sorted((s for s in tried if s.result.status == "pass"), key=lambda s: s.added_steel)
+def _advise(entry: Entry, original: Result, options: Options, count: int) -> Advice:
+    """Changes that keep the member's strength come before any that take bars away."""
+    member, tried = entry.member(), list[Suggestion]()
+    passing: list[Suggestion] = []
+    for weaker in (False, True) if member.member == "beam" else (False,):
+        found: list[Suggestion] = []
+        # Hoops are one option among others, so a member without them is also tried as it is.
+        for blocks in ({}, *alterations.starting_blocks(member)):
+            try:
+                search = _Search(entry, blocks, weaker, original, options)
+            except SpecError:
+                continue
+            found += search.lightest(count)
+            tried += search.tried.values()
+        found.sort(key=lambda suggestion: suggestion.added_steel)
+        if weaker:
+            found = sorted((_with_cost(entry, one) for one in found), key=_cost)
+        # One that takes bars away keeps the last place, if there is more than one place.
+        passing = [*passing[: max(1, count - 1) if found else count], *found][:count]
     if passing:
-        return Advice(original, passing[:count])
-    measured = [s for s in tried if s.result["utilisation"] is not None and s.descriptions]
+        return Advice(entry, original, passing)
+    before = float(original["utilisation"] or math.inf)
+    measured = [s for s in tried if s.added_steel and _rank(s)[0] < 0.99 * before]
     nearest = min(measured, key=_rank, default=None)
-    if check.NOT_CHECKED in str(original["reason"]):
-        causes = (n.message for n in original.warnings if n.code != "demand-not-checked")
-        remedy = " ".join(causes)
-    else:
-        remedy = _REMEDIES[str((nearest.result if nearest else original)["governing_check"])]
-    return Advice(original, [], nearest, remedy)
+    if not original["judged"]:
+        return Advice(entry, original, [], nearest, "It cannot be judged, whatever its hoops.")
+    governing = (nearest.result if nearest else original)["governing_check"]
+    return Advice(entry, original, [], nearest, _REMEDIES[str(governing)])
 
 
 def _rank(suggestion: Suggestion) -> tuple[float, float]:
-    return round(float(suggestion.result["utilisation"] or 0), 6), suggestion.added_steel
+    return round(float(suggestion.result["utilisation"] or math.inf), 6), suggestion.added_steel
+
+
+def _cost(suggestion: Suggestion) -> tuple[float, float]:
+    return round(suggestion.strength_lost or 0.0, 2), suggestion.added_steel
+
+
+def _with_cost(entry: Entry, suggestion: Suggestion) -> Suggestion:
+    bent = [
+        _with(e, ("bending",), way)
+        for way in ("sagging", "hogging")
+        for e in (entry, suggestion.entry)
+    ]
+    moments = [result["nominal_moment_kNm"] for result in run(section.COMMAND, bent, Options())]
+    lost = max(1 - float(b) / float(a) for a, b in (moments[:2], moments[2:]) if a and b)
+    words = *suggestion.descriptions, f"which costs {lost:.0%} of its flexural strength"
+    return suggestion._replace(descriptions=words, strength_lost=lost)
+
+
+def _with(entry: Entry, path: FieldPath, value: Any) -> Entry:
+    """The value keeps the old one's place, and so its comment."""
+    place = place_in(entry.fields, path)
+    return entry.with_value(path, from_python(value, place), place)
 
 
 class _Search:
-    def __init__(self, first: Entry, start: Entry, options: Options) -> None:
-        self._start, self._options, self._adds_hoops = start, options, start is not first
-        self._member, unchanged = start.member(), first.member()
+    def __init__(
+        self, entry: Entry, blocks: dict[str, Any], weaker: bool, original: Result, options: Options
+    ) -> None:
+        unchanged = entry.member()
+        for name, block in blocks.items():
+            entry = _with(entry, (name,), block)
+        self._start, self._blocks, self._weaker, self._options = entry, blocks, weaker, options
+        self._member = entry.member()
         self._rooms = alterations.rooms_of(self._member)
-        self._choices = alterations.choices_for(self._member, start.fields)
+        self._choices = alterations.choices_for(self._member, entry.fields, weaker)
         self._mass = alterations.steel_mass(unchanged, alterations.rooms_of(unchanged), {})
+        self._had_bar_in_cover = _has_bar_in_cover(original)
+        self.tried: dict[Steps, Suggestion] = {}
 
-    def run(self, count: int, original: Result) -> Iterator[Suggestion]:
-        """Lightest first. A change that only adds to one that passes is not worth listing."""
-        waiting, passed, tried = self._candidates(), list[tuple[int, ...]](), 0
-        in_cover = any(notice.code == "bar-in-cover" for notice in original.warnings)
-        while waiting and len(passed) < count and tried < _MOST_TRIED:
-            left = _MOST_TRIED - tried
-            if not passed and tried and len(waiting) > left:
-                # Nothing light has passed, so spread what is left over the whole range.
-                waiting = waiting[:: -math.ceil(len(waiting) / left)][::-1]
-            batch, waiting = waiting[:_BATCH], waiting[_BATCH:]
-            tried += len(batch)
-            entries = [self._entry(candidate) for candidate in batch]
-            results = run(check.COMMAND, entries, self._options)
-            for candidate, entry, result in zip(batch, entries, results, strict=True):
-                moves_a_bar = any(notice.code == "bar-in-cover" for notice in result.warnings)
-                if _covers(passed, candidate) or moves_a_bar > in_cover or result.status == "error":
-                    continue
-                if result.status == "pass":
-                    passed.append(candidate.steps)
-                yield Suggestion(
-                    self._words(candidate, entry), candidate.added_steel, entry, result
-                )
-            waiting = [candidate for candidate in waiting if not _covers(passed, candidate)]
-
-    def _words(self, candidate: _Candidate, entry: Entry) -> tuple[str, ...]:
-        changes = self._changes(candidate.steps)
-        if not self._adds_hoops:
-            return tuple(change.description for change in changes)
-        hoops = ", ".join(f"{key} {value}" for key, value in entry.fields["hoops"].items())
-        return f"add hoops: {hoops}", *(c.description for c in changes if c.path[0] != "hoops")
-
-    def _changes(self, steps: tuple[int, ...]) -> list[Change]:
-        return [c for own, step in zip(self._choices, steps, strict=True) if (c := own[step])]
-
-    def _candidates(self) -> list[_Candidate]:
+    def lightest(self, count: int) -> list[Suggestion]:
+        """The lightest are tried first, then a spread of the rest. Each pass is then pared down."""
         ranges = [list(range(len(own))) for own in self._choices]
         while math.prod(map(len, ranges)) > _MOST_LISTED:
-            longest = max(ranges, key=len)
-            del longest[-2]
-        candidates = []
-        for steps in product(*ranges):
-            values = {change.path: change.value for change in self._changes(steps)}
-            gaps = (
-                values.get((*path, "spacing"), hoops.spacing)
-                - values.get((*path, "diameter"), hoops.diameter)
-                for path, hoops, *_ in self._rooms
-                if (*path, "spacing") in values or (*path, "diameter") in values
-            )
-            if all(gap >= alterations.LEAST_CLEAR_GAP for gap in gaps):
-                added = alterations.steel_mass(self._member, self._rooms, values) - self._mass
-                candidates.append(_Candidate(round(added, 9), steps))
-        return sorted(
-            candidates, key=lambda candidate: (candidate.added_steel, sum(candidate.steps))
-        )
+            del max(ranges, key=len)[-2]
+        weighed = ((self._added_steel(steps), sum(steps), steps) for steps in product(*ranges))
+        waiting = [steps for *_, steps in sorted(w for w in weighed if math.isfinite(w[0]))]
+        self._try(waiting[:_LIGHTEST_TRIED])
+        if len(best := self._best()) < count:
+            rest = [steps for steps in waiting[_LIGHTEST_TRIED:] if not _covers(best, steps)]
+            self._try(rest[:: -max(1, math.ceil(len(rest) / _SPREAD_TRIED))])
+        while self._try(
+            near for steps in self._best()[: count + 2] for near in self._lighter(steps)
+        ):
+            pass
+        return [self.tried[steps] for steps in self._best()[:count]]
 
-    def _entry(self, candidate: _Candidate) -> Entry:
+    def _best(self) -> list[Steps]:
+        """Lightest first. A change that only adds to one that passes is not worth listing."""
+        passed = [steps for steps, one in self.tried.items() if one.result.status == "pass"]
+        least = [a for a in passed if not _covers((b for b in passed if b != a), a)]
+        return sorted(least, key=lambda steps: (self.tried[steps].added_steel, sum(steps)))
+
+    def _lighter(self, steps: Steps) -> Iterable[Steps]:
+        """One choice set back, alone or with another a step further."""
+        for index, step in enumerate(steps):
+            for less in range(step):
+                eased = (*steps[:index], less, *steps[index + 1 :])
+                yield eased
+                for other, own in enumerate(self._choices):
+                    if other != index and eased[other] + 1 < len(own):
+                        traded = (*eased[:other], eased[other] + 1, *eased[other + 1 :])
+                        if self._added_steel(traded) < self.tried[steps].added_steel:
+                            yield traded
+
+    def _try(self, candidates: Iterable[Steps]) -> bool:
+        """Whether any of them was new and passed."""
+        new = [s for s in dict.fromkeys(candidates) if s not in self.tried]
+        new = [steps for steps in new if math.isfinite(self._added_steel(steps))]
+        entries = [self._entry(steps) for steps in new]
+        any_passed = False
+        for steps, entry, result in zip(
+            new, entries, run(check.COMMAND, entries, self._options), strict=True
+        ):
+            if result.status != "error" and _has_bar_in_cover(result) <= self._had_bar_in_cover:
+                words = self._words(steps, entry, result)
+                self.tried[steps] = Suggestion(words, self._added_steel(steps), entry, result)
+                any_passed |= result.status == "pass"
+        return any_passed
+
+    def _words(self, steps: Steps, entry: Entry, result: Result) -> tuple[str, ...]:
+        changes = [change for change in self._changes(steps) if change.path[0] not in self._blocks]
+        words = [f"add {name}: {_listed(entry.fields[name])}" for name in self._blocks]
+        words += [change.description for change in changes]
+        if len(words) == 1 and changes and changes[0].path[0] == "hinge":
+            words.append(f"which its hoops already earn in {result['standard']}")
+        return tuple(words)
+
+    def _changes(self, steps: Steps) -> list[Change]:
+        return [c for own, step in zip(self._choices, steps, strict=True) if (c := own[step])]
+
+    def _added_steel(self, steps: Steps) -> float:
+        """Infinite for a change that cannot be built, or that is not of this search."""
+        values = {change.path: change.value for change in self._changes(steps)}
+        if self._weaker and not any(path[0] == "bars" for path in values):
+            return math.inf
+        for path, hoops, *_ in self._rooms:
+            spacing, size = (values.get((*path, name)) for name in ("spacing", "diameter"))
+            gap = (spacing or hoops.spacing) - (size or hoops.diameter)
+            if (spacing or size) and gap < alterations.LEAST_CLEAR_GAP:
+                return math.inf
+        if (legs := values.get(("boundary", "hoops", "cross_legs"))) and self._member.boundary:
+            length = values.get(END_LENGTH, self._member.boundary.length)
+            if legs > alterations.rows_to_hold(self._member, length):
+                return math.inf
+        return round(alterations.steel_mass(self._member, self._rooms, values) - self._mass, 9)
+
+    def _entry(self, steps: Steps) -> Entry:
         entry = self._start
-        for change in self._changes(candidate.steps):
-            entry = entry.with_value(change.path, from_python(change.written, _PLACE), _PLACE)
+        for change in self._changes(steps):
+            entry = _with(entry, change.path, change.written)
         return entry
 
 
-def _covers(passed: list[tuple[int, ...]], candidate: _Candidate) -> bool:
-    return any(all(a <= b for a, b in zip(steps, candidate.steps, strict=True)) for steps in passed)
+def _listed(block: dict[str, Any]) -> str:
+    return ", ".join(f"{k} {_listed(v) if isinstance(v, dict) else v}" for k, v in block.items())
+
+
+def _has_bar_in_cover(result: Result) -> bool:
+    return any(notice.code == "bar-in-cover" for notice in result.warnings)
+
+
+def _covers(passed: Iterable[Steps], steps: Steps) -> bool:
+    return any(all(a <= b for a, b in zip(own, steps, strict=True)) for own in passed)

@@ -8,7 +8,7 @@ bars:  # `at` is top, bottom, or a distance from the top face
   - {count: 3, diameter: 20, at: top}
   - {count: 2, diameter: 20, at: 200}
   - {count: 3, diameter: 20, at: bottom}
-hoops: {diameter: 10, spacing: 100, legs: 3, cross_legs: 3, fy: 420}  # legs run along the shear
+hoops: {diameter: 10, spacing: 80, legs: 3, cross_legs: 3, fy: 420}  # legs run along the shear
 shear_span: 1600  # M/V at the hinge
 axial_load: 960  # compression is positive
 hinge:
@@ -16,7 +16,7 @@ hinge:
   detailing: ductile  # or limited-ductile, nominally-ductile
 demand:
   plastic_rotation: 0.02
-  drift: 1.5 %  # chord rotation, checked against the 5% bound of the drift capacity
+  drift: 1.5 %  # chord rotation, the greater of the two demands is judged
 
 # For a circle:
 #   section: {shape: circle, diameter: 600, cover: 40}

@@ -11,7 +11,7 @@ bars:  # each entry is spread evenly between two distances from one end
 hoops: {diameter: 12, spacing: 200, fy: 420}  # the horizontal web bars
 boundary:  # the confined zone at each end; leave it out if there is none
   length: 500
-  hoops: {diameter: 10, spacing: 80, legs: 2, cross_legs: 4, fy: 420}
+  hoops: {diameter: 10, spacing: 70, legs: 2, cross_legs: 4, fy: 420}
 shear_span: 10 m  # M/V at the base
 axial_load: 1500  # compression is positive
 hinge:

@@ -1,0 +1,96 @@
+"""The papers' checks, as `check` applies them to a demand however it was typed."""
+
+from typing import NamedTuple
+
+from rcductility.commands import ductility, rotation
+from rcductility.commands.check.finding import Finding, ratio
+from rcductility.commands.chord_demand import Chord
+from rcductility.commands.curvature_limit import class_limits
+from rcductility.commands.detailing_class import least_class, warn_beyond_analysis
+from rcductility.member.case import Case
+from rcductility.methods import dhakal_fenwick as df
+from rcductility.methods import machida
+from rcductility.spec.member import Member
+from rcductility.working.sheet import Sheet
+
+# Signs that the paper's limit is not for this member, unless they are accepted.
+_DOUBTS = "shear-governs", "demand-beyond-analysis", "high-axial-load"
+
+
+class ClassCheck(NamedTuple):
+    finding: Finding | None
+    required: str
+    doubts: list[str]
+
+
+def is_plain_beam(member: Member) -> bool:
+    described = bool(member.concrete and member.bars) and member.section.shape != "circle"
+    return member.member == "beam" and not member.axial_load and described
+
+
+def _sheet(case: Case, title: str) -> Sheet:
+    return Sheet(case.heading(title), case.options.explain)
+
+
+def by_class(case: Case, chord: Chord) -> ClassCheck:
+    """Against Dhakal and Fenwick's limit for the declared class, if there is one."""
+    sheet, declared = _sheet(case, "Detailing class"), case.member.hinge.detailing
+    phi_y, length, limits = class_limits(case, sheet)
+    least = case.options.rules.least_elongation
+    if "low-steel-elongation" in sheet.warnings:
+        factors = case.options.rules.factors[case.member.hinge.action][case.member.member]
+        # A limit by strain is already far below any bar's elongation.
+        limits = tuple(
+            max(phi_y, sheet.calc(df.limit_for_elongation, limit, case.steel.esu, least))
+            if limit and factor
+            else limit
+            for limit, factor in zip(limits, factors, strict=True)
+        )
+        sheet.warnings["low-steel-elongation"] += " They are reduced in proportion."
+    demand = sheet.calc(df.curvature_demand, chord.plastic, length, phi_y)
+    required = least_class(limits, demand)
+    if declared is None:
+        return ClassCheck(None, required, [])
+    warn_beyond_analysis(case, sheet, declared, demand)
+    if required == "none":
+        shortfall = "is more than any class allows"
+    elif df.CLASSES.index(required) > df.CLASSES.index(declared):
+        shortfall = f"needs {required}, not {declared}"
+    else:
+        shortfall = f"is more than this member can take as {declared}"
+    utilisation = ratio(demand, limits[df.CLASSES.index(declared)] or 0.0)
+    sheet.take("utilisation", utilisation, "", f"phi_demand / phi_max,{declared}", "")
+    reason = f"{chord.as_plastic} {shortfall}"
+    finding = Finding("detailing-class", utilisation, reason, case.direction, sheet)
+    doubts = [code for code in _DOUBTS if code in sheet.warnings and not case.accepts(code)]
+    if case.fc > df.GREATEST_FC:
+        doubts.append("high strength")
+    return ClassCheck(finding, required, doubts)
+
+
+def by_zhou(case: Case, chord: Chord) -> Finding | None:
+    """The method is static, so it can fail a beam but is never the only ground for a pass."""
+    if not is_plain_beam(case.member):
+        return None
+    sheet = _sheet(case, "Rotation capacity")
+    if not (capacity := rotation.capacity_for(case, sheet, chord.plastic)):
+        return None
+    utilisation = sheet.take("utilisation", chord.plastic / capacity, "", "theta_p / theta_cap", "")
+    reason = f"{chord.as_plastic} is over the rotation capacity of {capacity:.3g} rad"
+    return Finding("rotation", utilisation, reason, case.direction, sheet)
+
+
+def by_machida(case: Case) -> Finding | None:
+    """Only for a stated ductility, and only within the paper's range.
+
+    Web steel past the range earns nothing, but does not cost the member this check.
+    """
+    if (demand := case.demand.ductility) is None:
+        return None
+    sheet = _sheet(case, "Ductility factor")
+    ductility.evaluate(case, sheet, most_web_steel=machida.WEB_STEEL_RANGE[1])
+    factor = sheet.values.get("ductility_factor")
+    if sheet.extrapolated or not isinstance(factor, float):
+        return None
+    reason = f"a ductility of {demand:.3g} is over the factor of {factor:.3g}"
+    return Finding("ductility", demand / factor, reason, case.direction, sheet)

@@ -1,0 +1,184 @@
+"""The detailing class that a member earns, in each standard."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from rcductility.member.case import Case
+from rcductility.member.hinge_facts import hinge_of
+from rcductility.methods.detailing import aci318_19, en1998_1, nzs3101
+from rcductility.methods.detailing.hinge import Hinge
+from rcductility.methods.detailing.rule import FROM_MEMORY, LEVELS, USERS, Finding, Standard
+from rcductility.methods.dhakal_fenwick import CLASSES
+
+# The best sourced first.
+STANDARDS = {s.name: s for s in (aci318_19.STANDARD, en1998_1.STANDARD, nzs3101.STANDARD)}
+_WIDEST = 3000.0
+
+
+def class_at(level: int | None) -> str:
+    return "none" if level is None else CLASSES[level]
+
+
+class Audit(NamedTuple):
+    """One class of one standard: each rule, in the direction that is worse for it."""
+
+    standard: Standard
+    level: int
+    findings: list[Finding]
+
+    @property
+    def is_met(self) -> bool:
+        return not any(finding.withholds for finding in self.findings)
+
+    @property
+    def is_broken(self) -> bool:
+        """If it is neither met nor broken, a rule lacks an input."""
+        return any(finding.status == "fail" for finding in self.findings)
+
+    @property
+    def governing(self) -> Finding:
+        """The worst breach. With none, counts and grades are passed over: they have no margin."""
+        sizes = [
+            finding
+            for finding in self.findings
+            if (found := finding.comparison)
+            and finding.rule.unit != "MPa"
+            and (finding.rule.unit or found.provided % 1)
+        ]
+        return max(sizes if self.is_met and sizes else self.findings, key=_severity)
+
+    @property
+    def from_memory(self) -> list[Finding]:
+        """The rules from memory that the outcome rests on."""
+        doubtful = [f for f in self.findings if f.rule.confidence == FROM_MEMORY and f.comparison]
+        if self.is_met:
+            return doubtful
+        broken = [finding for finding in self.findings if finding.status == "fail"]
+        return broken if all(finding in doubtful for finding in broken) else []
+
+
+def _severity(finding: Finding) -> tuple[int, float]:
+    order = ("not-checked", "pass", "needs-input", "fail").index(finding.status)
+    return order, finding.comparison.ratio if finding.comparison else 0.0
+
+
+def _distance(audit: Audit) -> tuple[bool, float]:
+    """A standard that lacks an input is furthest: it may not be the one that was meant."""
+    lacks = any(finding.status == "needs-input" for finding in audit.findings)
+    return lacks, _severity(audit.governing)[1]
+
+
+def lacking_for_audit(case: Case) -> list[str]:
+    """The fields that the rules cannot do without, and that the spec lacks."""
+    return [name for name in ("concrete", "steel", "bars") if not getattr(case.member, name)]
+
+
+class Auditor:
+    """A reversing hinge is audited both ways, whichever way the spec bends it."""
+
+    def __init__(self, cases: Sequence[Case], drift: float | None) -> None:
+        member, first = cases[0].member, cases[0]
+        other = cases[1] if cases[1:] else first.opposite()
+        pairs = [(first, other)]
+        both_ways = cases[1:] or (member.bending and member.hinge.action == "reversing")
+        if both_ways and other.has_tension_bars:
+            pairs.append((other, first))
+        self._hinges = [hinge_of(case, opposite, drift) for case, opposite in pairs]
+        self.standards = [STANDARDS[member.standard]] if member.standard else [*STANDARDS.values()]
+        self.declared = CLASSES.index(member.hinge.detailing) if member.hinge.detailing else None
+        self._earned: dict[str, int | None] = {}
+
+    def audit(self, standard: Standard, level: int) -> Audit:
+        worst: dict[int, Finding] = {}
+        for finding in _findings(standard, self._hinges, level):
+            if (key := id(finding.rule)) not in worst or _severity(finding) > _severity(worst[key]):
+                worst[key] = finding
+        return Audit(standard, level, [self._credited(f, level) for f in worst.values()])
+
+    def _credited(self, finding: Finding, level: int) -> Finding:
+        """A rule whose constants all come from a rule file no longer rests on memory."""
+        rule, overrides = finding.rule, self._hinges[0].overrides
+        if rule.constants and all((name, level) in overrides for name in rule.constants):
+            return finding._replace(rule=rule._replace(confidence=USERS))
+        return finding
+
+    def earned_in(self, standard: Standard) -> int | None:
+        if standard.name not in self._earned:
+            met = (level for level in reversed(LEVELS) if _meets(standard, self._hinges, level))
+            self._earned[standard.name] = next(met, None)
+        return self._earned[standard.name]
+
+    @cached_property
+    def earned(self) -> int | None:
+        best = None
+        for standard in self.standards:
+            if (level := self.earned_in(standard)) is not None:
+                best = max(level, best or 0)
+            if best == LEVELS[-1]:
+                break
+        return best
+
+    def claim_in(self, standard: Standard) -> Audit:
+        """The declared class, or a higher one that meets the claim. With none, the best earned."""
+        earned = self.earned_in(standard)
+        if self.declared is None:
+            return self.audit(standard, earned or 0)
+        audit = self.audit(standard, self.declared)
+        outdone = not audit.is_met and earned is not None and earned > self.declared
+        return self.audit(standard, earned or 0) if outdone else audit
+
+    @cached_property
+    def claim(self) -> Audit:
+        """In the standard that meets it on the best sources, or else that comes nearest."""
+        audits = []
+        for standard in self.standards:
+            audits.append(audit := self.claim_in(standard))
+            if self.declared is not None and audit.is_met and not audit.from_memory:
+                return audit
+        if met := [audit for audit in audits if audit.is_met]:
+            if self.declared is None:
+                return max(met, key=lambda audit: (audit.level, not audit.from_memory))
+            return min(met, key=lambda audit: len(audit.from_memory))
+        return min(audits, key=_distance)
+
+    def widest_spacing(self, standard: Standard) -> float | None:
+        """Of the hoops, or a wall's end hoops, that earns the declared class. None if none does."""
+        hinge = self._hinges[0]
+        ties = hinge.cage.ties if hinge.cage.ties.legs else hinge.stirrups
+        if self.declared is None or not ties.legs:
+            return None
+        levels = LEVELS[self.declared :]
+
+        def earns(spacing: float) -> bool:
+            hinges = [_with_spacing(own, spacing) for own in self._hinges]
+            return any(_meets(standard, hinges, level) for level in levels)
+
+        low, high = ties.diameter + 25, _WIDEST
+        if not earns(low):
+            return None
+        while high - low > 1e-4:
+            middle = (low + high) / 2
+            low, high = (middle, high) if earns(middle) else (low, middle)
+        return math.floor(10 * high) / 10
+
+
+def _with_spacing(hinge: Hinge, spacing: float) -> Hinge:
+    cage, stirrups = hinge.cage, hinge.stirrups
+    if cage.ties.legs:
+        cage = cage._replace(ties=cage.ties._replace(spacing=spacing))
+    if not hinge.has_confined_ends:
+        stirrups = stirrups._replace(spacing=spacing)
+    return replace(hinge, cage=cage, stirrups=stirrups)
+
+
+def _findings(standard: Standard, hinges: Sequence[Hinge], level: int) -> Iterator[Finding]:
+    for hinge in hinges:
+        hinge.level = level
+        yield from standard.findings(hinge)
+
+
+def _meets(standard: Standard, hinges: Sequence[Hinge], level: int) -> bool:
+    return not any(finding.withholds for finding in _findings(standard, hinges, level))

@@ -1,0 +1,195 @@
+"""A case as the detailing rules see it."""
+
+import math
+from functools import cache, partial
+from itertools import pairwise
+
+from rcductility.member.analysis import outline_of
+from rcductility.member.case import Case, FaceSteel
+from rcductility.member.core import cage_rows, core_outline, end_bar, held_faces
+from rcductility.methods.detailing.hinge import Cage, Face, Hinge, Ties, Web
+from rcductility.section.concrete import mander_cover
+from rcductility.section.confinement import gap_squares
+from rcductility.section.model import Limit, Section
+from rcductility.section.stress_block import block_strength
+from rcductility.spec.description import confining_hoops
+from rcductility.spec.layout import Level
+from rcductility.spec.parts import Hoops
+
+END_ZONE = 0.15  # Of a wall's length.
+_INCH = 25.4
+_NO_WEB = Web(0.0, 0.0, 0, 0.0, 0.0, 0.0)
+
+
+def hinge_of(case: Case, opposite: Case, drift: float | None) -> Hinge:
+    """`opposite` is the member bent the other way. `drift` stands in for `design.drift`."""
+    member, layout, design = case.member, case.layout, case.member.design
+    strengths = [case.fy_of(level) for level in layout.levels]
+    forces = {"shear": design.shear, "gravity_shear": design.gravity_shear}
+    given = {name: getattr(design, name) for name in _PLAIN_FIELDS}
+    given |= {name: None if kn is None else kn * 1e3 for name, kn in forces.items()}
+    given["drift"] = drift if design.drift is None else max(design.drift, drift or 0.0)
+    return Hinge(
+        kind=member.member,
+        is_circle=not layout.bands,
+        width=layout.width,
+        depth=layout.depth,
+        effective_depth=case.tension.depth,
+        area=layout.area,
+        steel_area=layout.steel_area,
+        fc=case.fc,
+        fy=max(strengths),
+        least_fy=case.tension.fy,
+        es=case.steel.es,
+        esu=case.steel.esu,
+        axial_load=case.axial_load,
+        shear_span=member.shear_span,
+        tension=_face(case, case.tension),
+        compression=_face(case, case.compression),
+        stirrups=_ties(member.hoops),
+        cage=_cage(case),
+        has_confined_ends=member.boundary is not None,
+        web=_web(case) if member.member == "wall" else _NO_WEB,
+        clear_gap=_tightest_gap(case),
+        reversing=member.hinge.action == "reversing",
+        at_support=member.hinge.location == "support",
+        lapped=member.splice is not None,
+        ribbed=case.steel.surface == "ribbed",
+        us_units=design.units == "us" if design.units else _is_in_inches(case),
+        design=given,
+        strength=cache(partial(block_strength, _bare_section(case))),
+        reverse_strength=cache(lambda block: block_strength(_bare_section(opposite), block)),
+        overrides=case.options.rules.nzs_constants,
+    )
+
+
+_PLAIN_FIELDS = "curvature_ductility", "clear_span", "height", "storeys", "storey_height"
+
+
+def _is_in_inches(case: Case) -> bool:
+    """By its sizes and not their text, so that the same member always gets the same result."""
+    quarters = [4 * size / _INCH for size in (case.layout.width, case.layout.depth)]
+    return all(abs(count - round(count)) < 1e-6 for count in quarters)
+
+
+def _bare_section(case: Case) -> Section:
+    law, bars = mander_cover(case.fc), case.bars("elastic-plastic")
+    return Section(
+        case.layout.depth, outline_of(case), law, None, law, bars, case.axial_load, Limit()
+    )
+
+
+def _ties(hoops: Hoops | None) -> Ties:
+    if not hoops:
+        return Ties()
+    kinds = hoops.kind == "spiral", hoops.anchorage == "good"
+    return Ties(hoops.diameter, hoops.spacing, hoops.fy, hoops.legs, hoops.cross_legs, *kinds)
+
+
+def _count(level: Level) -> int:
+    """A row given by area is taken to have two bars, unless its diameter says how many."""
+    if level.bars or not level.diameter:
+        return level.bars or 2
+    return max(1, round(level.area / (math.pi * level.diameter**2 / 4)))
+
+
+def _face(case: Case, steel: FaceSteel) -> Face:
+    middle = case.layout.depth / 2
+    own = (v for v in case.layout.levels if (v.depth - middle) * (steel.depth - middle) > 0)
+    return Face(steel.area, sum(map(_count, own)) if steel.area else 0)
+
+
+def _cage(case: Case) -> Cage:
+    layout, boundary, hoops = case.layout, case.member.boundary, confining_hoops(case.member)
+    core, levels = core_outline(case, hoops.diameter if hoops else 0.0), list(layout.levels)
+    width, depth = layout.width, layout.depth
+    if case.member.member == "wall":
+        depth = boundary.length if boundary else END_ZONE * layout.depth
+        width = (boundary and boundary.width) or layout.least_width(0, depth)
+        levels = [level for level in levels if level.depth <= depth]
+    sizes = [level.diameter for level in levels if level.diameter] or [0.0]
+    if case.member.member == "wall":
+        least = end_bar(case, depth)
+    elif case.member.member == "beam":
+        # The standards spare a beam's skin bars, and the slab's, which the hoops do not hold.
+        outer = (layout.levels[0].depth, layout.levels[-1].depth)
+        least = min(
+            (v.diameter for v in levels if v.diameter and v.depth in outer), default=min(sizes)
+        )
+    else:
+        least = min(sizes)
+    count, area = sum(map(_count, levels)), sum(level.area for level in levels)
+    gaps, squares, held, on_a_side, on_a_leg = (0.0, 0.0), 0.0, count, count, 0.0
+    if layout.bands:
+        rows = cage_rows(levels, core, hoops.diameter if hoops else 0.0)
+        faces = held_faces(rows, core, hoops)
+        top, bottom, side = (max(b[0] - a[0] for a, b in pairwise(face)) for face in faces)
+        gaps = max(top, bottom), side
+        squares = sum(gap_squares(face)[1] for face in (*faces, faces[2]))
+        held = len(faces[0]) + len(faces[1]) + 2 * len(faces[2]) - 4
+        ends = rows[0][1], rows[-1][1]
+        on_a_side = min(len(rows), *map(len, ends))
+        loads = [
+            (sum(d * d for d in row), len(face)) for row, face in zip(ends, faces, strict=False)
+        ]
+        if case.member.member != "beam":
+            loads.append((sum(max(row, default=0) ** 2 for _, row in rows), len(faces[2])))
+            count = sum(map(len, ends)) + 2 * (len(rows) - 2)
+        on_a_leg = math.pi / 4 * max(max(sizes) ** 2, *(load / legs for load, legs in loads))
+    bars = count, held, on_a_side, on_a_leg, area, least, max(sizes)
+    shape = width, depth, core.width, core.depth, gaps[0], gaps[1], float(squares)
+    return Cage(_ties(hoops), *shape, *bars)
+
+
+def _web(case: Case) -> Web:
+    layout, end = case.layout, END_ZONE * case.layout.depth
+    depths = sorted({level.depth for level in layout.levels})
+    # Each level stands for the wall halfway to its neighbours, so no zone's edge falls on a bar.
+    edges = [0.0, *((a + b) / 2 for a, b in pairwise(depths)), layout.depth]
+    reach = dict(zip(depths, pairwise(edges), strict=True))
+
+    def steel_between(start: float, stop: float) -> float:
+        return sum(
+            level.area * max(0.0, min(stop, high) - max(start, low)) / (high - low)
+            for level in layout.levels
+            for low, high in (reach[level.depth],)
+        )
+
+    def concrete_within(depth: float) -> float:
+        return outline_of(case).above(depth)[0]
+
+    middle = 0.3 * layout.depth, 0.7 * layout.depth
+    in_end = sum(level.area for level in layout.levels if level.depth <= end)
+    outer = reach[depths[min(1, len(depths) - 1)]][1]
+    thickness = (layout.least_width(v.depth - 1e-6, v.depth + 1e-6) for v in layout.levels)
+    return Web(
+        steel_between(*middle) / (0.4 * layout.depth * layout.width),
+        max((b - a for a, b in pairwise(depths)), default=layout.depth),
+        case.web_layers,
+        in_end / concrete_within(end),
+        max(in_end / concrete_within(end), steel_between(0, outer) / concrete_within(outer)),
+        max((v.diameter or 0) / t for v, t in zip(layout.levels, thickness, strict=True)),
+    )
+
+
+def _tightest_gap(case: Case) -> tuple[float, float]:
+    """The clear gap that falls furthest short of max(25, db), and that db."""
+    layout, outline = case.layout, case.member.section
+    hoops = confining_hoops(case.member) or case.member.hoops
+    cover = (outline.cover or 0.0) if outline.side_cover is None else outline.side_cover
+    inset, gaps = cover + (hoops.diameter if hoops else 0.0), [(math.inf, 0.0)]
+    rings = {index for index, row in enumerate(case.member.bars) if row.at == "ring"}
+    if ring := [level for level in layout.levels if level.row in rings]:
+        size = max(level.diameter or 0.0 for level in ring)
+        around = layout.depth - 2 * inset - size
+        gaps.append((around * math.sin(math.pi / sum(v.bars for v in ring)) - size, size))
+    rows = [level for level in layout.levels if level.row not in rings and level.diameter]
+    for level in rows:
+        # Rows less than 25 mm clear of each other have to share one layer.
+        reach = (level.diameter or 0.0) / 2 + 25 - 1e-6
+        layer = [v for v in rows if 0 <= v.depth - level.depth < reach + (v.diameter or 0.0) / 2]
+        if (count := sum(map(_count, layer))) > 1:
+            room = layout.least_width(level.depth - 1e-6, level.depth + 1e-6) - 2 * inset
+            taken = sum(_count(v) * (v.diameter or 0.0) for v in layer)
+            gaps.append(((room - taken) / (count - 1), max(v.diameter or 0.0 for v in layer)))
+    return min(gaps, key=lambda gap: gap[0] / max(25, gap[1]))
