@@ -72,6 +72,7 @@ def run(
     rules: Path = "paper",
     curvature: float | None = None,
     accept: Iterable[str] = (),
+    design: bool = False,
 ) -> list[Result]:
     """A command's result for each member, solved as one batch.
 
@@ -82,6 +83,7 @@ def run(
         explain=explain,
         points=curve or backbone,
         backbone=backbone,
+        design=design,
         rules=rule_set(os.fspath(rules), None, _remark),
         curvature=None if curvature is None else CURVATURE.read(curvature),
         accept=frozenset(known_codes(accept if isinstance(accept, str) else list(accept))),

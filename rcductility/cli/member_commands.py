@@ -45,6 +45,7 @@ _FLAGS: dict[str, tuple[Any, object]] = {
     "bond": (_Bond, None),
     "curvature": (_Curvature, None),
     "curve": _switch("--curve", "Give a record for each point of the curve."),
+    "design": _switch("--design", "Find the steel and confinement that the demand allows."),
     "draw": _switch("--draw", "Draw the curve in the terminal."),
     "each_rule": _switch("--each-rule", "Give a record for each rule."),
     "p_delta": _switch("--p-delta", "Take P-delta off the forces."),

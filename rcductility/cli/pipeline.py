@@ -36,6 +36,7 @@ def run_command(
     backbone: bool = False,
     plot: str | None = None,
     draw: bool = False,
+    design: bool = False,
 ) -> int:
     if draw and format != "table":
         raise BadParameter("it goes with the table format; use --plot", param_hint="--draw")
@@ -46,7 +47,11 @@ def run_command(
     inputs = Inputs(paths, reading, rules, [reporting.output, plot])
     points = curve or backbone
     options = inputs.options._replace(
-        figures=bool(plot or draw), points=points, backbone=backbone, curvature=at_curvature
+        figures=bool(plot or draw),
+        points=points,
+        backbone=backbone,
+        curvature=at_curvature,
+        design=design,
     )
     command = command_named(name)
     point_keys = (command.backbone_keys if backbone else command.point_keys) if points else ()

@@ -48,7 +48,11 @@ def each_direction(
     return sheets
 
 
-def worse_direction(
-    title: str, evaluate: Callable[[Case, Sheet], None]
-) -> Callable[[list[Case]], Sheet]:
-    return lambda cases: each_direction(title, cases, evaluate)[0]
+def keep_extreme(sheets: list[Sheet], keys: tuple[str, ...], greatest: bool = False) -> Sheet:
+    """One direction may govern one figure, and the other another. A null in either is kept."""
+    governing = sheets[0]
+    for key in keys if len(sheets) > 1 else ():
+        numbers = [value for sheet in sheets if isinstance(value := sheet.values.get(key), float)]
+        known = len(numbers) == len(sheets)
+        governing.values[key] = (max if greatest else min)(numbers) if known else None
+    return governing

@@ -7,18 +7,24 @@ rcductility curvature-limit wall.yaml
 rcductility curvature-limit designs/ --rules table-1 --format csv
 """
 
+import math
 from typing import NamedTuple
 
-from rcductility.commands.command import Command, each_direction
+from rcductility.commands.command import Command, each_direction, keep_extreme
 from rcductility.member.analysis import SOURCE, analysis_of, has_analysis, request_analysis
 from rcductility.member.case import Case
-from rcductility.member.shear import least_shear_strength
+from rcductility.member.shear import least_shear_strength, shear_leg_area
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.section.compression import compression_within
 from rcductility.working.sheet import Sheet
 
 LIMIT_KEYS = tuple(f"{name.replace('-', '_')}_limit_per_m" for name in df.CLASSES)
 _ROTATION_KEYS = tuple(f"{name.replace('-', '_')}_rotation_rad" for name in df.CLASSES)
+EXPECTED_KEYS = tuple(
+    f"{name.replace('-', '_')}_{figure}"
+    for name in df.CLASSES[1:]
+    for figure in ("expected_per_m", "scatter_per_m", "margin")
+)
 
 
 class ClassLimits(NamedTuple):
@@ -27,6 +33,8 @@ class ClassLimits(NamedTuple):
     reference_curvature: float
     hinge_length: float
     limits: tuple[float | None, ...]
+    grade_factor: float  # Of Eq. 8, whatever the rule set.
+    kind: str
 
 
 def prepare(case: Case) -> None:
@@ -64,8 +72,10 @@ def class_limits(case: Case, sheet: Sheet) -> ClassLimits:
     k_y = sheet.calc(grade, fy, key="grade_factor")
     base = _first_yield(case, sheet) if rules.on_first_yield else phi_y
     _warn_of_range(case, sheet)
+    _warn_of_scope(case, sheet)
 
-    factors = rules.factors[member.hinge.action][_kind(case, sheet)]
+    kind = _kind(case, sheet)
+    factors = rules.factors[member.hinge.action][kind]
     shear_governs = _shear_governs(case, sheet)
     limits = []
     for name, factor, key in zip(df.CLASSES, factors, LIMIT_KEYS, strict=True):
@@ -81,13 +91,29 @@ def class_limits(case: Case, sheet: Sheet) -> ClassLimits:
             how = "shear governs, so nothing beyond phi_y"
             limit = sheet.take(symbol, min(limit, phi_y), "1/mm", how, df.PAPER, key)
         limits.append(limit)
-    return ClassLimits(phi_y, length, tuple(limits))
+    return ClassLimits(phi_y, length, tuple(limits), df.grade_factor(fy), kind)
+
+
+def show_expected(case: Case, sheet: Sheet, found: ClassLimits) -> None:
+    """What the paper's tests reached, all of which reversed."""
+    for index, name in enumerate(df.CLASSES[1:]):
+        tested, limit = df.TABLE_2.get((case.member.member, name)), found.limits[index + 1]
+        untested = (found.kind, name) == ("confined_wall", "limited-ductile")
+        if not (tested and limit) or untested or case.member.hinge.action != "reversing":
+            continue
+        mean_key, scatter_key, margin_key = EXPECTED_KEYS[3 * index : 3 * index + 3]
+        unit, curvature = (found.grade_factor, found.reference_curvature), df.tested_curvature
+        mean = sheet.calc(curvature, tested.mean, *unit, key=mean_key, symbol=f"phi_mean,{name}")
+        sheet.calc(curvature, tested.deviation, *unit, key=scatter_key, symbol=f"phi_sd,{name}")
+        sheet.take(f"margin,{name}", mean / limit, "", "phi_mean / phi_max", "", margin_key)
 
 
 def _first_yield(case: Case, sheet: Sheet) -> float | None:
     if given := case.member.given.yield_curvature:
         return sheet.take("phi_y1", given / 1e3, "1/mm", "given.yield_curvature", "spec")
-    point = analysis_of(case).first_yield
+    if not (point := analysis_of(case).bar_yield):
+        message = "Table 1 multiplies the curvature at which the bars yield, and these never do."
+        sheet.warn("bars-do-not-yield", message)
     return point.curvature if point else None
 
 
@@ -164,8 +190,32 @@ def _warn_of_range(case: Case, sheet: Sheet) -> None:
         sheet.warn("high-axial-load", message)
 
 
+def _warn_of_scope(case: Case, sheet: Sheet) -> None:
+    member, aspect = case.member, (case.member.shear_span or math.inf) / case.layout.depth
+    if member.member == "wall" and aspect < df.LEAST_WALL_ASPECT:
+        message = "The paper set aside walls this squat, which slid."
+        sheet.warn("squat-wall", message, extrapolated=True)
+    if (member.member, member.hinge.action) == ("beam", "reversing") and aspect < df.COUPLING_SPAN:
+        message = (
+            f"M/V is {aspect:.2g} h, as in a coupling beam. Those deform in shear, and are "
+            "outside the paper."
+        )
+        sheet.warn("coupling-beam", message)
+
+
+def _tension_lag(case: Case, sheet: Sheet, moment: float) -> float:
+    hoops, d = case.member.hoops, case.tension.depth
+    share = float(bool(hoops))
+    # Reversal leaves the concrete no shear, so the paper gives it all to the stirrups.
+    if hoops and case.member.hinge.action != "reversing":
+        carried = shear_leg_area(case) * hoops.fy * d / hoops.spacing
+        share = min(1.0, carried * case.shear_span / moment)
+    return sheet.calc(df.tension_lag, d, share)
+
+
 def _evaluate(case: Case, sheet: Sheet) -> None:
-    phi_y, length, limits = class_limits(case, sheet)
+    phi_y, length, limits, *_ = found = class_limits(case, sheet)
+    show_expected(case, sheet, found)
     for name, limit, key in zip(df.CLASSES, limits, _ROTATION_KEYS, strict=True):
         if limit:
             sheet.calc(df.allowed_rotation, limit, phi_y, length, key=key, symbol=f"theta_p,{name}")
@@ -178,28 +228,17 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
     if has_analysis(case) and case.member.shear_span:
         analysis = analysis_of(case)
         if point := analysis.bar_yield:
-            inputs = (
-                analysis.response.peak.moment,
-                point.moment,
-                case.shear_span,
-                case.tension.depth,
-            )
+            peak = analysis.response.peak.moment
+            inputs = peak, point.moment, case.shear_span, _tension_lag(case, sheet, peak)
             sheet.calc(df.yielding_length, *inputs, key="yielding_length_mm")
-
-
-def keep_least(sheets: list[Sheet], keys: tuple[str, ...]) -> Sheet:
-    """One direction may govern one class, and the other direction another."""
-    governing = sheets[0]
-    for key in keys if len(sheets) > 1 else ():
-        values = [sheet.values.get(key) for sheet in sheets]
-        numbers = [value for value in values if isinstance(value, float)]
-        governing.values[key] = min(numbers) if len(numbers) == len(values) else None
-    return governing
 
 
 def _assess(cases: list[Case]) -> Sheet:
     sheets = each_direction("Curvature limits", cases, _evaluate)
-    return keep_least(sheets, LIMIT_KEYS + _ROTATION_KEYS)
+    for key in ("yielding_length_mm", "shear_governs"):
+        known = [value for sheet in sheets if (value := sheet.values.get(key)) is not None]
+        sheets[0].values[key] = max(known, key=float, default=None)
+    return keep_extreme(sheets, LIMIT_KEYS + _ROTATION_KEYS + EXPECTED_KEYS)
 
 
 COMMAND = Command(
@@ -220,4 +259,5 @@ COMMAND = Command(
     ("hinge_length_mm", *LIMIT_KEYS),
     prepare,
     _assess,
+    later_keys=EXPECTED_KEYS,
 )

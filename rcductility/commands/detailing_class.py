@@ -8,8 +8,14 @@ rcductility detailing-class column.yaml
 rcductility detailing-class designs/ --demands rotations.csv
 """
 
-from rcductility.commands.command import Command, each_direction
-from rcductility.commands.curvature_limit import LIMIT_KEYS, class_limits, keep_least, prepare
+from rcductility.commands.command import Command, each_direction, keep_extreme
+from rcductility.commands.curvature_limit import (
+    EXPECTED_KEYS,
+    LIMIT_KEYS,
+    class_limits,
+    prepare,
+    show_expected,
+)
 from rcductility.commands.detailing import auditor_of
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.analysis import analysis_of, has_analysis
@@ -34,7 +40,8 @@ def highest(*classes: Value) -> str | None:
 
 
 def evaluate(case: Case, sheet: Sheet) -> None:
-    phi_y, length, limits = class_limits(case, sheet)
+    phi_y, length, limits, *_ = found = class_limits(case, sheet)
+    show_expected(case, sheet, found)
     declared = case.member.hinge.detailing
     sheet.values["declared_class"] = declared
     sheet.severity = -(limits[0] or 0.0)
@@ -42,10 +49,13 @@ def evaluate(case: Case, sheet: Sheet) -> None:
     if rotation is None:
         return
     demand = sheet.calc(df.curvature_demand, rotation, length, phi_y, key="curvature_demand_per_m")
+    if "bars-do-not-yield" in sheet.warnings:
+        return
     how = "least class whose limit carries the demand"
     required = sheet.take("class", least_class(limits, demand), "", how, df.PAPER, "required_class")
 
     if declared is None:
+        sheet.severity += _ORDER.index(required)
         sheet.warn("no-declared-class", "Set hinge.detailing to have the hinge passed or failed.")
         if required == "none":
             best = max(limit or 0.0 for limit in limits)
@@ -85,7 +95,7 @@ def _assess(cases: list[Case]) -> Sheet:
     first.values["required_class"] = highest(*(s.values.get("required_class") for s in sheets))
     if not lacking_for_audit(cases[0]):
         first.values["earned_class"] = class_at(auditor_of(cases).earned)
-    return keep_least(sheets, LIMIT_KEYS)
+    return keep_extreme(sheets, LIMIT_KEYS + EXPECTED_KEYS)
 
 
 COMMAND = Command(
@@ -105,5 +115,5 @@ COMMAND = Command(
     ("required_class", "declared_class", "earned_class", "utilisation"),
     prepare,
     _assess,
-    later_keys=("earned_class",),
+    later_keys=("earned_class", *EXPECTED_KEYS),
 )

@@ -9,13 +9,14 @@ rcductility ductility piers/ --set demand.ductility=4
 
 import math
 
-from rcductility.commands.command import Command, worse_direction
+from rcductility.commands.command import Command, each_direction, keep_extreme
 from rcductility.member.case import Case
 from rcductility.methods import machida
 from rcductility.methods.machida import KGF_PER_CM2, PAPER
 from rcductility.working.sheet import Sheet
 
 _BETAS = ("beta_0", "beta_t", "beta_w", "beta_c", "beta_axial", "beta_a", "beta_cycles")
+_WEB_KEYS = "least_web_steel_percent", "large_section_least_web_steel_percent"
 
 
 def _prepare(case: Case) -> None:
@@ -64,11 +65,10 @@ def _ductility_factor(case: Case, sheet: Sheet, most_web_steel: float) -> float 
         ("machida-depth", "Effective depth", d / 10, machida.DEPTH_RANGE, "cm"),
     ):
         sheet.check_range(code, label, value, limits, unit)
-    if d / 10 >= machida.LARGE_DEPTH:
-        message = "Tests this deep reached 0.91 of the formula, and 0.83 without side bars."
-        sheet.warn("machida-large-section", message)
+    large = _large_section_factor(case, sheet)
+    _warn_of_materials(case, sheet)
 
-    aggregate = member.concrete.aggregate if member.concrete else None
+    aggregate = case.concrete.aggregate
     if aggregate is None:
         sheet.take("concrete.aggregate", "over 5 mm", "", "default", "")
     if aggregate and aggregate <= machida.FINE_AGGREGATE:
@@ -96,11 +96,59 @@ def _ductility_factor(case: Case, sheet: Sheet, most_web_steel: float) -> float 
     beta_t = sheet.calc(machida.beta_t, p_t, sheet.calc(machida.alpha, a_d), key="beta_t")
     betas = beta_0, beta_t, beta_w, beta_c, beta_axial, beta_a, beta_n
     mu = sheet.calc(machida.ductility_factor, *betas)
+    _least_web_steel(case, sheet, beta_0, beta_t + beta_axial + beta_a + beta_n, large)
     if mu < 1:
         message = f"The formula comes to {mu:.2f}, and a factor under 1 means nothing: no value."
         sheet.warn("machida-no-ductility", message)
         return None
+    if large:
+        sheet.calc(machida.large_section_ductility, large, mu, key="large_section_ductility_factor")
     return mu
+
+
+def _large_section_factor(case: Case, sheet: Sheet) -> float | None:
+    if case.tension.depth / 10 < machida.LARGE_DEPTH:
+        return None
+    message = "Tests this deep reached 0.91 of the formula, and 0.83 without side bars."
+    sheet.warn("machida-large-section", message)
+    if case.layout.steel_area > (case.tension.area + case.compression.area) * (1 + 1e-9):
+        return machida.LARGE_FACTOR
+    return machida.LARGE_FACTOR_WITHOUT_SIDE_BARS
+
+
+def _warn_of_materials(case: Case, sheet: Sheet) -> None:
+    if not case.member.hoops:
+        message = "With no web steel the tests scattered, and the authors doubt the formula."
+        sheet.warn("machida-web-steel", message, extrapolated=True)
+    if aggregate := case.concrete.aggregate:
+        sheet.check_range(
+            "machida-aggregate", "Aggregate", aggregate, machida.AGGREGATE_RANGE, "mm"
+        )
+    if case.tension.fy > machida.GREATEST_FY:
+        message = (
+            f"fy is {case.tension.fy:.0f} MPa. The tested bars had under 400, and stronger ones "
+            "yield later, which lowers the factor."
+        )
+        sheet.warn("machida-steel", message, extrapolated=True)
+
+
+def _least_web_steel(
+    case: Case, sheet: Sheet, beta_0: float, others: float, large: float | None
+) -> None:
+    if (demand := case.demand.ductility) is None:
+        return
+    least = sheet.calc(machida.least_web_steel, demand, beta_0, others, key=_WEB_KEYS[0])
+    if large:
+        inputs = demand / large, beta_0, others
+        sheet.calc(machida.least_web_steel, *inputs, key=_WEB_KEYS[1], symbol="p_w,least,large")
+    if least > (most := machida.WEB_STEEL_RANGE[1]):
+        message = f"The demand needs {least:.3g}% of web steel, and the tests stop at {most}%."
+        sheet.warn("machida-web-steel", message)
+
+
+def _assess(cases: list[Case]) -> Sheet:
+    sheets = each_direction("Ductility factor", cases, evaluate)
+    return keep_extreme(sheets, _WEB_KEYS, greatest=True)
 
 
 COMMAND = Command(
@@ -119,5 +167,6 @@ COMMAND = Command(
     ),
     ("ductility_factor", "extrapolated", "ductility_demand", "utilisation"),
     _prepare,
-    worse_direction("Ductility factor", evaluate),
+    _assess,
+    later_keys=("large_section_ductility_factor", *_WEB_KEYS),
 )

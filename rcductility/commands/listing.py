@@ -25,9 +25,9 @@ class Listing(NamedTuple):
 
 COMMANDS = {
     "ductility": Listing(PAPERS),
-    "slip": Listing(PAPERS, ("bond", "curvature")),
+    "slip": Listing(PAPERS, ("bond", "curvature", "curve", "plot")),
     "curvature-limit": Listing(PAPERS, ("rules",)),
-    "rotation": Listing(PAPERS),
+    "rotation": Listing(PAPERS, ("design",)),
     "detailing-class": Listing(PAPERS, ("rules", "standard")),
     "section": Listing(WHOLE_MEMBER, ("curve", "draw", "plot")),
     "capacity": Listing(WHOLE_MEMBER, ("backbone", "curve", "p_delta", "plot")),

@@ -62,7 +62,9 @@ def _dossier(entry: Entry, verdict: Result, extras: dict[str, Result]) -> Dossie
     if not is_plain_beam(member):
         del extras["rotation"]
     results = [verdict, *extras.values()]
-    charts = [chart for result in results for chart in figures_of(result)]
+    charts = [
+        chart for result in results if result is not extras["slip"] for chart in figures_of(result)
+    ]
     if extras["section"].status != "error":
         charts[0] = _with_class_limits(charts[0], extras["detailing-class"])
 

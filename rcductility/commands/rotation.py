@@ -1,13 +1,16 @@
 """Rotation capacity of a beam, by formula and by analysis (Zhou et al.).
 
 Examples:
-rcductility rotation beam.yaml
+rcductility rotation beam.yaml --design
 rcductility rotation beam.yaml --set hoops.spacing=75 --explain
 """
 
+from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
-from rcductility.commands.command import Command, worse_direction
+from rcductility.commands import rotation_design
+from rcductility.commands.command import Command, each_direction, keep_extreme
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.analysis import outline_of
 from rcductility.member.case import Case, once
@@ -69,6 +72,25 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         sheet.severity = -capacity
         if demand is not None:
             sheet.judge(demand, capacity, "theta_p / theta_cap")
+    if case.options.design:
+        methods = (partial(_capacities, basis) for basis in ("formula", "analysed"))
+        rotation_design.answer(case, sheet, demand, *methods)
+
+
+def _capacities(basis: str, cases: Sequence[Case]) -> list[float | None]:
+    sheets = [Sheet("", explain=False) for _ in cases]
+    for case in cases:
+        _request(case)
+    for case, sheet in zip(cases, sheets, strict=True):
+        capacity_for(case, sheet, None)
+    found = (sheet.values.get(f"{basis}_capacity_rad") for sheet in sheets)
+    return [value if isinstance(value, float) else None for value in found]
+
+
+def _assess(cases: list[Case]) -> Sheet:
+    """The steel is that of the governing direction, but the pressure must serve both."""
+    sheets = each_direction("Rotation capacity", cases, _evaluate)
+    return keep_extreme(sheets, rotation_design.KEYS[2:], greatest=True)
 
 
 def capacity_for(case: Case, sheet: Sheet, demand: float | None) -> float | None:
@@ -244,5 +266,6 @@ COMMAND = Command(
     ),
     ("formula_capacity_rad", "analysed_capacity_rad", "plastic_rotation_rad", "utilisation"),
     _request,
-    worse_direction("Rotation capacity", _evaluate),
+    _assess,
+    later_keys=rotation_design.KEYS,
 )

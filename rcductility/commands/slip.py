@@ -1,21 +1,35 @@
 """Bar slip and fixed-end rotation (Mergos & Kappos).
 
+With bond.anchorage_length, it passes or fails that length.
+
 Examples:
-rcductility slip column.yaml
+rcductility slip column.yaml --curve --format csv
 rcductility slip column.yaml --bond mc2010-good --curvature 0.05
 """
 
-from rcductility.commands.command import Command, worse_direction
+from itertools import accumulate
+
+from rcductility.commands.command import Command, each_direction
 from rcductility.member.analysis import SOURCE, analysis_of, request_analysis
-from rcductility.member.anchorage import AnchoredBar, anchored_bar
+from rcductility.member.anchorage import AnchoredBar, anchored_bar, required_anchorage
 from rcductility.member.case import Case
 from rcductility.methods import mergos_kappos as mk
 from rcductility.section.model import Point
 from rcductility.working.errors import Refusal
+from rcductility.working.figures import Chart, Series
 from rcductility.working.sheet import Sheet
 
+_POINT_KEYS = "direction", "slip_rotation_rad", "moment_kNm", "curvature_per_m"
+_ANCHORAGE_KEYS = (
+    "elastic_anchorage_mm",
+    "plastic_anchorage_mm",
+    "required_anchorage_mm",
+    "anchorage_length_mm",
+    "utilisation",
+)
 
-def _prepare(case: Case) -> None:
+
+def prepare(case: Case) -> None:
     request_analysis(case)
     case.bar_diameter("slip")
 
@@ -23,9 +37,8 @@ def _prepare(case: Case) -> None:
 def _evaluate(case: Case, sheet: Sheet) -> None:
     analysis, bar = analysis_of(case), anchored_bar(case, sheet)
     given, steel, ultimate = case.member.given, bar.steel, analysis.response.ultimate
-    sheet.severity = -ultimate.curvature
     sheet.values["bond"] = "own" if case.member.bond.law else case.member.bond.preset
-    bar_yield = analysis.bar_yield
+    bar_yield = analysis.anchored_yield
     if given.yield_curvature:
         bar_yield = Point(given.yield_curvature / 1e3, 0, 0, steel.yield_strain, steel.yield_strain)
     state = bar_yield or analysis.first_yield
@@ -57,6 +70,13 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
             "ultimate_slip_rotation_rad": bar.rotation(sheet, ultimate, None),
         }
 
+    rotations = (sheet.values.get(f"{at}_slip_rotation_rad") for at in ("ultimate", "yield"))
+    severity = next((value for value in rotations if isinstance(value, float)), 0.0)
+    judge_anchorage(case, sheet, bar)
+    sheet.severity = sheet.severity if sheet.status == "fail" else severity
+    if case.options.points or case.options.figures:
+        _spring(case, sheet, bar, bar_yield)
+
     if curvature := case.options.curvature:
         sheet.take("phi_o", curvature / 1e3, "1/mm", "--curvature", "", "at_curvature_per_m")
         if probe := analysis.probe:
@@ -70,6 +90,44 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         else:
             message = f"The section has no state at {curvature:g} /m, so there is no slip to give."
             sheet.warn("beyond-ultimate", message)
+
+
+def judge_anchorage(case: Case, sheet: Sheet, bar: AnchoredBar) -> None:
+    strain = analysis_of(case).response.ultimate.greatest_bar_strain
+    required = required_anchorage(case, sheet, bar, strain)
+    if provided := case.member.bond.anchorage_length:
+        sheet.take("L_a", provided, "mm", "bond.anchorage_length", "spec", "anchorage_length_mm")
+        # Eq. 3 does not rest on s1, and so holds past it.
+        slip = mk.elastic_slip(bar.steel.yield_strain, bar.steel.fy, bar.diameter, *bar.bond)
+        if bar.bond.exponent < 1 and slip > bar.bond.peak_slip:
+            sheet.warn("slip-beyond-s1", "Eq. 9 ends at s1 too, so it cannot pass the anchorage.")
+        is_plain = "plain-bars" in sheet.warnings
+        sheet.extrapolated = is_plain or (bar.bond.exponent < 1 and slip > bar.bond.peak_slip)
+        sheet.judge(required, provided, "L_b / L_a")
+
+
+def _spring(case: Case, sheet: Sheet, bar: AnchoredBar, bar_yield: Point | None) -> None:
+    quiet, curve = Sheet("", explain=False), analysis_of(case).response.curve()
+    # Slip is not recovered.
+    rotations = list(accumulate((bar.rotation(quiet, point, bar_yield) for point in curve), max))
+    moments = [point.moment / 1e6 for point in curve]
+    if case.options.points:
+        rows = zip(rotations, moments, (point.curvature * 1e3 for point in curve), strict=True)
+        sheet.points = [dict(zip(_POINT_KEYS, (case.direction, *row), strict=True)) for row in rows]
+    if case.options.figures:
+        series = (Series("curve", "slip spring", rotations, moments),)
+        title = f"Bar slip, {case.direction}"
+        sheet.figures.append(Chart(title, "Slip rotation (rad)", "Moment (kNm)", series))
+
+
+def _assess(cases: list[Case]) -> Sheet:
+    """The direction that slips more governs, but the anchorage is the longer of the two."""
+    sheets = each_direction("Bar slip", cases, _evaluate)
+    longest = max(sheets, key=lambda sheet: float(sheet.values["required_anchorage_mm"] or 0))
+    sheets[0].values |= {key: longest.values.get(key) for key in _ANCHORAGE_KEYS}
+    if cases[0].options.points:
+        sheets[0].points = [point for sheet in sheets for point in sheet.points or ()]
+    return sheets[0]
 
 
 def _at_yield(case: Case, sheet: Sheet, bar: AnchoredBar, phi_y: float, strain: float) -> float:
@@ -98,6 +156,10 @@ def _after_yield(
         stress = fy
     elif fu == fy == stress:
         sheet.warn("no-hardening", "Steel that does not harden has no plastic slip in this model.")
+    least, most = mk.PSI_RANGE
+    if stress > 1.003 * mk.GREATEST_STRESS_RATIO * fy or not least <= bar.psi <= most:
+        message = f"The paper's study has psi from {least:g} to {most:g}, and fs up to 1.5 fy."
+        sheet.warn("slip-range", message)
     length = bar.penetration(sheet, stress, key="penetration_length_mm")
     sheet.calc(mk.kappa, bar.hardening_factor, stress, fy, bar.psi, key="kappa")
     theta_p = sheet.calc(mk.plastic_rotation, phi_u, phi_y, length, key="plastic_slip_rotation_rad")
@@ -162,6 +224,8 @@ COMMAND = Command(
         "penetration_length_mm",
         "ultimate_slip_rotation_rad",
     ),
-    _prepare,
-    worse_direction("Bar slip", _evaluate),
+    prepare,
+    _assess,
+    _POINT_KEYS,
+    later_keys=_ANCHORAGE_KEYS,
 )

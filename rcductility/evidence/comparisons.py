@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import product
+from itertools import groupby, product
 from pathlib import Path
 from statistics import correlation, mean, median, stdev
 from typing import Any, NamedTuple
@@ -17,6 +17,7 @@ from rcductility.files.overrides import read_override
 from rcductility.files.source import Source
 from rcductility.files.tree import from_python
 from rcductility.member.options import Options
+from rcductility.methods import dhakal_fenwick as df
 from rcductility.methods.machida import KGF_PER_CM2
 from rcductility.working.errors import Place
 from rcductility.working.result import Result
@@ -50,15 +51,19 @@ def _compare(
     return Comparison(group, item, printed, computed, computed / printed - 1, tolerance)
 
 
-def _run(command: str, specs: Iterable[dict[str, Any]]) -> list[Result]:
+def _run(command: str, specs: Iterable[dict[str, Any]], rules: str = "paper") -> list[Result]:
     entries = [Entry(from_python(spec, Place("<validate>")), "") for spec in specs]
-    return run(command_named(command), entries, Options())
+    return run(command_named(command), entries, Options(rules=df.RULE_SETS[rules]))
+
+
+def _entries(name: str) -> list[Entry]:
+    return list(Source([str(Path(__file__).with_name(name))]).entries())
 
 
 def _run_file(
     command: str, name: str, options: Options, settings: Iterable[str] = ()
 ) -> dict[str, Result]:
-    entries = list(Source([str(Path(__file__).with_name(name))]).entries())
+    entries = _entries(name)
     for setting in settings:
         entries = [entry.with_value(*read_override(setting, 1)) for entry in entries]
     return {result.name: result for result in run(command_named(command), entries, options)}
@@ -112,14 +117,35 @@ def zhou_confinement() -> Iterator[Comparison]:
 def zhou_tests() -> Iterator[Comparison]:
     specs = (
         zhou_beam(fc, fy, fr, rho_t, rho_c) | {"given": {"confining_pressure": fr}}
-        for fc, fr, fy, rho_t, rho_c, _ in published.ZHOU_TESTS.values()
+        for fc, fr, fy, rho_t, rho_c, *_ in published.ZHOU_TESTS.values()
     )
-    for (name, row), result in zip(
-        published.ZHOU_TESTS.items(), _run("rotation", specs), strict=True
-    ):
+    computed = [_number(result, "rotation_capacity_rad") for result in _run("rotation", specs)]
+    by_formula, by_eurocode = [], []
+    for (name, row), ours in zip(published.ZHOU_TESTS.items(), computed, strict=True):
+        printed, measured, eurocode = row[-3:]
+        yield _compare("Zhou, Table 5", name, printed, ours, 0.045)
+        yield _compare("Zhou, tests: measured, and Eq. 5", name, measured, ours, None)
         yield _compare(
-            "Zhou, Table 5", name, row[-1], _number(result, "rotation_capacity_rad"), 0.045
+            "Zhou, tests: measured, and their Eurocode 2", name, measured, eurocode, None
         )
+        by_formula.append(ours / measured)
+        by_eurocode.append(eurocode / measured)
+    group = "Zhou, tests: predicted/measured"
+    for label, ratios, printed_mean, printed_deviation in (
+        ("Eq. 5", by_formula, 1.01, 0.18),
+        ("Eurocode 2", by_eurocode, 0.54, 0.28),
+    ):
+        yield _compare(group, f"{label}: mean", printed_mean, mean(ratios), 0.03)
+        yield _compare(group, f"{label}: standard deviation", printed_deviation, stdev(ratios), 0.1)
+
+
+def _region(result: Result) -> str:
+    if _number(result, "degree_of_reinforcement") > 1:
+        return "over-reinforced"
+    if not result["confining_pressure_MPa"]:
+        return "under-reinforced, unconfined"
+    top_bars = "with" if result["compression_steel_ratio"] else "no"
+    return f"under-reinforced, confined, {top_bars} top bars"
 
 
 def zhou_formula() -> Iterator[Comparison]:
@@ -129,25 +155,35 @@ def zhou_formula() -> Iterator[Comparison]:
         zhou_beam(fco, fy, fr, share * (published.ZHOU_BALANCED[fy, fco][fr] + rho_c), rho_c)
         for fco, fy, fr, share, rho_c in grid
     ]
-    results = [result for result in _run("rotation", specs) if not result["extrapolated"]]
-    singly = [result for result in results if not result["compression_steel_ratio"]]
-    group = "Zhou, Eq. 5 against the analysis"
-    for label, chosen in (("all", results), ("no top bars", singly)):
+    # A beam whose moment never falls to 80% has no ultimate point to compare with.
+    results = [
+        result
+        for result in _run("rotation", specs)
+        if not result["extrapolated"] and result["analysis_end"] == "moment-drop"
+    ]
+    regions = {"all": results} | {
+        name: list(own) for name, own in groupby(sorted(results, key=_region), key=_region)
+    }
+    for label, chosen in regions.items():
         formula = [_number(result, "normalised_rotation_rad") for result in chosen]
         analysed = [_number(result, "analysed_normalised_rotation_rad") for result in chosen]
         ratios = [f / a for f, a in zip(formula, analysed, strict=True)]
-        label = f"{label} ({len(chosen)})"
-        yield _compare(group, f"{label}: median ratio", 1.0, median(ratios), 0.15)
+        group = f"Zhou, Eq. 5 against the analysis: {label} ({len(chosen)})"
+        yield _compare(
+            group,
+            "median ratio",
+            1.0,
+            median(ratios),
+            0.15 if chosen is results else None,
+        )
         for error, share in ((0.10, 0.8), (0.15, 0.9)):
             within = mean(abs(ratio - 1) <= error for ratio in ratios)
-            yield _compare(group, f"{label}: share within {error:.0%}", share, within, None)
-        yield _compare(
-            group, f"{label}: R squared", 0.95, correlation(formula, analysed) ** 2, None
-        )
+            yield _compare(group, f"share within {error:.0%}", share, within, None)
+        yield _compare(group, "R squared", 0.95, correlation(formula, analysed) ** 2, None)
 
 
 def mergos_kappos() -> Iterator[Comparison]:
-    """The plastic mean is not reproduced, and docs/validation.md says what is known of why."""
+    """The defaults do not give the plastic mean; `mergos_kappos_reading` has inputs that do."""
     results = _run_file("slip", "mergos-kappos.yaml", Options())
     columns, group = [], "Mergos-Kappos, measured/predicted"
     # A tolerance is two standard errors of the paper's own mean of ten.
@@ -164,6 +200,56 @@ def mergos_kappos() -> Iterator[Comparison]:
         yield _compare(group, f"{label}: CoV", printed_cov, stdev(ratios) / mean(ratios), None)
     for item, measured, predicted in columns:
         yield _compare("Mergos-Kappos, Table 1", item, measured, predicted, None)
+
+
+def mergos_kappos_reading() -> Iterator[Comparison]:
+    """The paper gives no fu or esu. These were the best of about 60 trials, so prove nothing."""
+    entries = [
+        entry.with_value(*read_override(f"steel.fu={1.5 * steel.fy}", 1)).with_value(
+            *read_override("steel.esu=0.12", 2)
+        )
+        for entry in _entries("mergos-kappos.yaml")
+        if (steel := entry.member().steel)
+    ]
+    results = run(command_named("slip"), entries, Options(uncapped_steel=True))
+    ratios = [
+        published.MERGOS_KAPPOS_TESTS[result.name][1] / _number(result, "plastic_slip_rotation_rad")
+        for result in results
+    ]
+    group = "Mergos-Kappos, an inference: fu 1.5 fy, esu 0.12, no cap on 0.6 esu"
+    yield _compare(group, "plastic at ultimate: mean", 1.10, mean(ratios), None)
+    yield _compare(group, "plastic at ultimate: CoV", 0.54, stdev(ratios) / mean(ratios), None)
+
+
+def dhakal_fenwick() -> Iterator[Comparison]:
+    """With fy = 400, every grade factor is 1, and a yield curvature is given for Table 1."""
+    unit = 2 * 400 / 200_000 / 0.5
+    spec = {
+        "section": {"width": 300, "depth": 500},
+        "steel": {"fy": 400},
+        "shear_span": 2000,
+        "given": {"yield_curvature": unit},
+    }
+    for (rules, action, kind), factors in published.DHAKAL_FENWICK_FACTORS.items():
+        member = spec | {"member": kind, "hinge": {"action": action}}
+        (result,) = _run("curvature-limit", [member], rules)
+        group = f"Dhakal-Fenwick, Table {3 if rules == 'paper' else 1}"
+        for name, printed in zip(df.CLASSES[1:], factors, strict=True):
+            prefix = name.replace("-", "_")
+            limit = _number(result, f"{prefix}_limit_per_m") / unit
+            yield _compare(group, f"{kind}, {action}, {name}", printed, limit, 1e-9)
+            if rules == "paper" and result[f"{prefix}_expected_per_m"]:
+                centre, spread = (
+                    _number(result, f"{prefix}_{key}_per_m") / unit
+                    for key in ("expected", "scatter")
+                )
+                yield _compare(
+                    "Dhakal-Fenwick, Table 2: the mean less 1.645 deviations",
+                    f"{kind}, {name}",
+                    df.TABLE_2[kind, name].lower_characteristic,
+                    centre - 1.645 * spread,
+                    0.015,
+                )
 
 
 def _machida_specimen(row: tuple[float, ...]) -> dict[str, Any]:
@@ -213,4 +299,8 @@ def opensees() -> Iterator[Comparison]:
 
 def all_comparisons() -> list[Comparison]:
     zhou = zhou_balanced_ratios, zhou_confinement, zhou_tests, zhou_formula
-    return [row for part in (*zhou, mergos_kappos, machida, opensees) for row in part()]
+    others = mergos_kappos, mergos_kappos_reading, dhakal_fenwick, machida, opensees
+    groups: dict[str, list[Comparison]] = {}
+    for row in (row for part in (*zhou, *others) for row in part()):
+        groups.setdefault(row.group, []).append(row)
+    return [row for rows in groups.values() for row in rows]

@@ -146,6 +146,8 @@ def _curvature_capacity(
     sheet.take(
         "phi_u", plastic + phi_y, "1/mm", "phi_p + phi_y", df.PAPER, "curvature_capacity_per_m"
     )
+    k_y = sheet.calc(df.grade_factor, case.tension.fy)
+    sheet.calc(df.factor_reached, plastic + phi_y, k_y, phi_y, key="kd_reached")
 
 
 def _warn_if_implausible(case: Case, sheet: Sheet, record: Record) -> None:
@@ -237,4 +239,5 @@ def command_for(readings: list[list[float]]) -> Command:
         capacity.prepare,
         partial(_assess, readings),
         ("direction", "displacement_mm", "force_kN"),
+        later_keys=("kd_reached",),
     )

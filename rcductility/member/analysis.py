@@ -31,6 +31,7 @@ class Analysis(NamedTuple):
     bar_yield: Point | None
     nominal: Point
     strain_limit: Point | None
+    anchored_yield: Point | None  # Of the bar that slips most, which may not be the first.
     probe: Point | None
     yield_curvature: float | None
 
@@ -80,6 +81,9 @@ def _model(case: Case) -> Section:
         NOMINAL,
         Limit(*dhakal_fenwick.STRAIN_LIMITS[case.member.hinge.action]),
     ]
+    if any(row.fy for row in case.member.bars) and case.tension_bars:
+        anchored = case.tension_bars[0].law.yield_strain
+        marks += [Limit(steel=anchored)] * (anchored != yield_strain)
     if case.options.curvature:
         marks.append(Limit(curvature=case.options.curvature / 1e3))
 
@@ -88,6 +92,8 @@ def _model(case: Case) -> Section:
         end, moment_ratio = Limit(steel=case.steel.esu, curvature=given / 1e3), 0.01
     else:
         steel_end = case.sheet.calc(priestley.ultimate_steel_strain, case.steel.esu)
+        if case.options.uncapped_steel:
+            steel_end = 0.6 * case.steel.esu
         crushing = _crushing_strain(case, core, core_law.strength)
         end, moment_ratio = Limit(crushing, steel_end, math.inf, core.top if core else 0.0), 0.8
     region = core.region if core else None
@@ -156,7 +162,7 @@ def analysis_of(case: Case) -> Analysis:
             "under it the section resists no moment"
         )
         raise Refusal((("axial_load",), reason))
-    first_yield, bar_yield, nominal, strain_limit, *probe = (
+    first_yield, bar_yield, nominal, strain_limit, *extra = (
         point if point and point.curvature > 0 and point.moment > 0 else None
         for point in response.marks
     )
@@ -194,5 +200,6 @@ def analysis_of(case: Case) -> Analysis:
             f"The analysis ends at {reached:.4g} /m ({response.cause}), short of the given value."
         )
         sheet.warn("given-not-reached", message)
-    points = first_yield, bar_yield, nominal, strain_limit, probe[0] if probe else None
+    probe = extra.pop() if case.options.curvature else None
+    points = first_yield, bar_yield, nominal, strain_limit, extra[0] if extra else bar_yield, probe
     return Analysis(request.section, response, *points, yield_curvature)

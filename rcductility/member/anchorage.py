@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from rcductility.member.case import Case
+from rcductility.member.case import Case, TensionBar
 from rcductility.methods import mergos_kappos as mk
 from rcductility.section.model import Point
 from rcductility.section.steel import SteelLaw
@@ -57,7 +57,9 @@ class AnchoredBar(NamedTuple):
 
 def anchored_bar(case: Case, sheet: Sheet) -> AnchoredBar:
     anchorage, steel = case.member.bond, case.steel
-    diameter = sheet.take("db", case.bar_diameter("slip"), "mm", "largest tension bar", "spec")
+    case.bar_diameter("slip")
+    diameter, law = case.tension_bars[0]
+    sheet.take("db", diameter, "mm", "of the tension bar that slips most", "spec")
     if own := anchorage.law:
         bond, origin = mk.BondLaw(own.exponent, own.peak_slip, own.strength), "bond.law"
     else:
@@ -74,4 +76,25 @@ def anchored_bar(case: Case, sheet: Sheet) -> AnchoredBar:
     factor = mk.HARDENING_FACTOR[steel.law]
     sheet.take("mu", factor, "", f"{steel.law} steel", f"{mk.PAPER}, Eq. 40")
     plastic_bond = sheet.calc(mk.plastic_bond_stress, psi, case.fc)
-    return AnchoredBar(diameter, case.bars(steel.law)[-1].law, bond, psi, plastic_bond, factor)
+    return AnchoredBar(diameter, law, bond, psi, plastic_bond, factor)
+
+
+def required_anchorage(case: Case, sheet: Sheet, bar: AnchoredBar, strain: float) -> float:
+    """The straight length for the bars to reach this strain, by the bar that needs most."""
+
+    def needed(own: TensionBar, sheet: Sheet) -> float:
+        (db, law), (a, s1, tau_bu) = own, bar.bond
+        stress = case.member.given.ultimate_steel_stress or law.loading_stress(strain)
+        f_e = min(stress, law.fy)
+        if a < 1 and f_e > 0:
+            slip = min(s1, mk.elastic_slip(f_e / law.modulus, f_e, db, *bar.bond))
+            tau = sheet.calc(mk.bond_at_slip, slip, a, s1, tau_bu)
+            elastic = sheet.calc(mk.elastic_anchorage, f_e, db, a, tau, key="elastic_anchorage_mm")
+        else:
+            elastic = sheet.calc(mk.uniform_anchorage, f_e, db, case.fc, key="elastic_anchorage_mm")
+        inputs = stress, law.fy, db, bar.plastic_bond
+        plastic = sheet.calc(mk.plastic_anchorage, *inputs, key="plastic_anchorage_mm")
+        return sheet.calc(mk.total_anchorage, elastic, plastic, key="required_anchorage_mm")
+
+    strain, quiet = max(0.0, strain), Sheet("", explain=False)
+    return needed(max(case.tension_bars, key=lambda own: needed(own, quiet)), sheet)

@@ -1,5 +1,6 @@
 """A member bent one way under one load, with the quantities that several commands share."""
 
+import math
 from collections.abc import Callable
 from functools import cached_property, wraps
 from typing import NamedTuple, TypeVar, cast
@@ -22,6 +23,7 @@ ASSUMED_FU_RATIO = 1.25
 # Rows this near a face, as a share of the depth, are that face's steel; the rest are side bars.
 _FACE_ZONE = 0.25
 _LAYER_ZONE = 0.55
+_BUNCHED = 0.6
 
 
 class Loading(NamedTuple):
@@ -38,6 +40,13 @@ class FaceSteel(NamedTuple):
     depth: float
     fy: float
     diameter: float | None
+
+
+class TensionBar(NamedTuple):
+    """One bar that is really there."""
+
+    diameter: float
+    law: SteelLaw
 
 
 class Case:
@@ -119,7 +128,7 @@ class Case:
         return layout.width * layout.depth if layout.bands else layout.area
 
     @cached_property
-    def tension(self) -> FaceSteel:
+    def tension_levels(self) -> list[Level]:
         levels = self.layout.levels
         start = min((1 - _FACE_ZONE) * self.layout.depth, levels[-1].depth)
         # Further in, a pair of bars are side bars, but a fuller row is another layer.
@@ -129,13 +138,35 @@ class Case:
             if level.depth >= start
             or (level.depth > _LAYER_ZONE * self.layout.depth and level.bars not in (1, 2))
         ]
-        return self._face([level for level in near if not level.spread] or near)
+        return self._without_side_bars(near, levels[-1].depth)
+
+    @cached_property
+    def tension(self) -> FaceSteel:
+        return self._face(self.tension_levels)
 
     @cached_property
     def compression(self) -> FaceSteel:
-        end = _FACE_ZONE * self.layout.depth
-        near = [level for level in self.layout.levels if level.depth <= end]
-        return self._face([level for level in near if not level.spread] or near)
+        near = [
+            level for level in self.layout.levels if level.depth <= _FACE_ZONE * self.layout.depth
+        ]
+        return self._face(near and self._without_side_bars(near, near[0].depth))
+
+    def _without_side_bars(self, near: list[Level], outer: float) -> list[Level]:
+        """A pair is another layer if it is bunched to the face, and not one of an even run."""
+        near, layout = [level for level in near if not level.spread] or near, self.layout
+        if len(near) == 1 or self.member.member == "wall" or not layout.bands:
+            return near
+        pairs = [abs(level.depth - outer) for level in layout.levels if level.bars in (1, 2)]
+        if not any(_FACE_ZONE < inset / layout.depth < 0.6 for inset in pairs):
+            return near
+
+        def is_layer(level: Level) -> bool:
+            inset = abs(level.depth - outer)
+            further = min((other for other in pairs if other > inset + 1e-6), default=math.inf)
+            bunched = inset < max(3 * (level.diameter or 0), _BUNCHED * (further - inset))
+            return bunched or level.bars not in (1, 2)
+
+        return list(filter(is_layer, near))
 
     def _face(self, levels: list[Level]) -> FaceSteel:
         area = moment = force = largest = 0.0
@@ -177,7 +208,7 @@ class Case:
         return sum([level.area * self.fy_of(level) for level in self.layout.levels])
 
     def bar_diameter(self, purpose: str) -> float:
-        """Of the largest tension bar, which slips most."""
+        """Of the largest tension bar. `tension_bars` pairs each size with its own steel."""
         if self.tension.diameter is None:
             path = ("bars", self.layout.levels[-1].row, "diameter")
             raise Refusal((path, f"missing; {purpose} needs it beside area"))
@@ -195,14 +226,30 @@ class Case:
         how = f"default, {ASSUMED_FU_RATIO} fy"
         return self.sheet.take("steel.fu", ASSUMED_FU_RATIO * steel.fy, "MPa", how, "")
 
-    def bars(self, law: str) -> tuple[Bar, ...]:
-        """Rows of one steel at one depth are merged, and the weakest outer bar comes last."""
+    def _laws(self, law: str) -> list[SteelLaw]:
+        """Of each of the spec's rows."""
         steel = self.steel
         hardening = 1.0 if law == "elastic-plastic" else self.fu / steel.fy
-        laws = []
-        for row in self.member.bars:
-            fy = row.fy or steel.fy
-            laws.append(steel_law(law, steel.es, fy, row.fu or fy * hardening, steel.esu))
+        strengths = ((row.fy or steel.fy, row.fu) for row in self.member.bars)
+        return [
+            steel_law(law, steel.es, fy, fu or fy * hardening, steel.esu) for fy, fu in strengths
+        ]
+
+    @cached_property
+    def tension_bars(self) -> list[TensionBar]:
+        """Each kind whose size is known. The one that slips most at yield is first."""
+        laws = self._laws(self.steel.law)
+        kinds = {TensionBar(v.diameter, laws[v.row]) for v in self.tension_levels if v.diameter}
+        return sorted(kinds, key=lambda bar: (bar.diameter * bar.law.fy**2, bar), reverse=True)
+
+    def bar_to_develop(self, purpose: str) -> tuple[float, float]:
+        """The diameter and fy of the tension bar that needs the longest lap."""
+        self.bar_diameter(purpose)
+        return max(((bar.diameter, bar.law.fy) for bar in self.tension_bars), key=math.prod)
+
+    def bars(self, law: str) -> tuple[Bar, ...]:
+        """Rows of one steel at one depth are merged, and the weakest outer bar comes last."""
+        laws = self._laws(law)
         areas: dict[tuple[float, SteelLaw], float] = {}
         for level in self.layout.levels:
             key = level.depth, laws[level.row]

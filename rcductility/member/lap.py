@@ -22,8 +22,8 @@ class LapStress(NamedTuple):
 
 
 def lap_stress(case: Case, sheet: Sheet, splice: Splice) -> LapStress:
-    """To ASCE 41, for the largest tension bar."""
-    layout, fy, db = case.layout, case.tension.fy, case.bar_diameter("a splice")
+    """To ASCE 41, for the tension bar that needs the longest lap."""
+    layout, (db, fy) = case.layout, case.bar_to_develop("a splice")
     outer = [level for level in layout.levels if level.depth == layout.levels[-1].depth]
     count, hoops = sum(level.bars or 2 for level in outer), confining_hoops(case.member)
     cover = layout.depth - outer[0].depth

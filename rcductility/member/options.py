@@ -14,5 +14,7 @@ class Options(NamedTuple):
     backbone: bool = False
     rules: RuleSet = TABLE_3
     curvature: float | None = None  # 1/m
+    design: bool = False
+    uncapped_steel: bool = False  # A reading of Mergos and Kappos, for `validate` alone.
     accept: frozenset[str] = frozenset()
     fits: Mapping[str, Fit] | None = None  # In place of the shipped ones, to cross-validate.

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rcductility.member.analysis import analysis_of
-from rcductility.member.anchorage import anchored_bar
+from rcductility.member.anchorage import AnchoredBar, anchored_bar
 from rcductility.member.case import Case
 from rcductility.member.shear import ShearStrength, shear_leg_area, shear_strength
 from rcductility.methods import park_paulay, priestley
@@ -82,7 +82,7 @@ class Cantilever:
     def __init__(self, case: Case, sheet: Sheet) -> None:
         self._case, self._analysis, self._span = case, analysis_of(case), case.shear_span
         self._bar, self.strength = anchored_bar(case, sheet), shear_strength(case, sheet)
-        self._length = _hinge_length(case, sheet, self._bar.diameter)
+        self._length = _hinge_length(case, sheet, self._bar)
         self._stiffness = _shear_stiffness(case, sheet)
         self._knee = knee = self._analysis.first_yield or self._analysis.nominal
         self._cracking = self.strength.concrete + self.strength.axial
@@ -115,7 +115,7 @@ class Cantilever:
             min(phi, knee.curvature * point.moment / knee.moment) if phi > knee.curvature else phi
         )
         flexure = sheet.calc(priestley.flexural_displacement, phi, elastic, span, self._length)
-        slip = self._bar.rotation(sheet, point, self._analysis.bar_yield) * span
+        slip = self._bar.rotation(sheet, point, self._analysis.anchored_yield) * span
         sheet.take("D_slip", slip, "mm", "slip rotation times the shear span", "")
         inputs = max(0, force), self._cracking, *self._stiffness, span
         shear = sheet.calc(park_paulay.shear_displacement, *inputs)
@@ -166,11 +166,13 @@ class Cantilever:
         return (response.states[-1].shear_force - floor) / load
 
 
-def _hinge_length(case: Case, sheet: Sheet, bar_diameter: float) -> float:
+def _hinge_length(case: Case, sheet: Sheet, bar: AnchoredBar) -> float:
     if given := case.member.given.hinge_length:
         length = sheet.take("L_p", given, "mm", "given.hinge_length", "spec")
     else:
-        inputs = case.fu, case.steel.fy, case.shear_span, bar_diameter
+        is_own = bar.steel.fy != case.steel.fy
+        fu = bar.steel.loading_stress(case.steel.esu) if is_own else case.fu
+        inputs = fu, bar.steel.fy, case.shear_span, bar.diameter
         length = sheet.calc(priestley.flexural_hinge_length, *inputs)
         if case.member.member == "wall":
             length = sheet.calc(priestley.wall_hinge_length, length, case.layout.depth)

@@ -14,9 +14,29 @@ LEAST_ELONGATION = 0.10
 TESTED_AXIAL_RATIO = 0.3
 GREATEST_FC = 70.0  # NZS 3101's, for the ductile hinges that the paper is about.
 LEAST_WALL_ASPECT = 0.75  # Squatter walls slid, and were set aside.
+COUPLING_SPAN = 2.0  # M/V over h, below which a reversing beam may be a coupling beam.
 
 # One factor for each of CLASSES; None where strains set the limit.
 Factors = tuple[float | None, ...]
+
+
+class Tested(NamedTuple):
+    """A column of Table 2, in multiples of Ky phi_y."""
+
+    mean: float
+    deviation: float
+    lower_characteristic: float
+    units: int
+
+
+# The limited ductile wall's tests had one layer of bars. No limited ductile beam was tested.
+TABLE_2 = {
+    ("beam", "ductile"): Tested(27.3, 5.8, 17.7, 19),
+    ("column", "limited-ductile"): Tested(18.5, 4.9, 10.4, 7),
+    ("column", "ductile"): Tested(26.8, 5.9, 17.0, 9),
+    ("wall", "limited-ductile"): Tested(9.3, 2.4, 5.4, 20),
+    ("wall", "ductile"): Tested(20.6, 4.1, 13.9, 7),
+}
 
 
 class RuleSet(NamedTuple):
@@ -103,9 +123,25 @@ def beam_detailing_length(h: float) -> float:
     return 2 * h
 
 
-@equation("e + f", "mm", "(M_max - M_y1)/M_max*M_V + d/2", f"{PAPER}, Eq. 4 and the tension lag")
-def yielding_length(M_max: float, M_y1: float, M_V: float, d: float) -> float:
-    return (M_max - M_y1) / M_max * M_V + d / 2
+@equation("f", "mm", "d*(1 - share/2)", f"{PAPER}, Figure 5")
+def tension_lag(d: float, share: float) -> float:
+    """`share` is the part of the shear that the stirrups carry."""
+    return d * (1 - share / 2)
+
+
+@equation("e + f", "mm", "(M_max - M_y1)/M_max*M_V + f", f"{PAPER}, Eq. 4 and the tension lag")
+def yielding_length(M_max: float, M_y1: float, M_V: float, f: float) -> float:
+    return (M_max - M_y1) / M_max * M_V + f
+
+
+@equation("phi_test", "1/mm", "K*K_y*phi_y", f"{PAPER}, Table 2")
+def tested_curvature(K: float, K_y: float, phi_y: float) -> float:
+    return K * K_y * phi_y
+
+
+@equation("K_d", "", "phi_u/(K_y*phi_y)", f"{PAPER}, Eq. 7")
+def factor_reached(phi_u: float, K_y: float, phi_y: float) -> float:
+    return phi_u / (K_y * phi_y)
 
 
 @equation("alpha_r", "", "min(1.5, 1.05^(n - 1))", f"{PAPER}, step 4")

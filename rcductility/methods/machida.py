@@ -15,6 +15,8 @@ NEAR_POLE_SPAN_RATIO, NEAR_POLE_TENSION_STEEL = 3.5, 0.885
 FINE_AGGREGATE = 5.0  # mm
 FINE_AGGREGATE_BETA_0 = 2.33
 LARGE_DEPTH = 40.0  # From here up, the authors found the formula unsafe.
+# Their large tests over the formula: all of them, and those with no side bars.
+LARGE_FACTOR, LARGE_FACTOR_WITHOUT_SIDE_BARS = 0.91, 0.83
 
 TENSION_STEEL_RANGE = 0.59, 1.66
 WEB_STEEL_RANGE = 0.0, 0.24
@@ -22,6 +24,8 @@ SPAN_RATIO_RANGE = 3.0, 6.0
 AXIAL_STRESS_RANGE = 0.0, 30.0
 CONCRETE_RANGE = 128.0, 565.0
 CYCLES_RANGE = 1.0, 30.0
+AGGREGATE_RANGE = 5.0, 25.0
+GREATEST_FY = 500.0  # A quarter over that of their bars; the limit is ours.
 DEPTH_RANGE = 12.0, 80.0
 
 
@@ -96,3 +100,16 @@ def ductility_factor(
     beta_n: float,
 ) -> float:
     return beta_0 * (1 + beta_t + beta_w + beta_c + beta_N + beta_a + beta_n)
+
+
+@equation("mu_large", "", "k*mu", f"{PAPER}, Section 6")
+def large_section_ductility(k: float, mu: float) -> float:
+    return k * mu
+
+
+@equation(
+    "p_w,least", "%", "max(0, 0.1 + (mu/beta_0 - 1 - others)/2.70)", f"{PAPER}, Eqs. 3 and 12"
+)
+def least_web_steel(mu: float, beta_0: float, others: float) -> float:
+    """`others` is beta_t + beta_N + beta_a + beta_n."""
+    return max(0.0, 0.1 + (mu / beta_0 - 1 - others) / 2.70)

@@ -7,6 +7,7 @@ from rcductility.working.equation import equation
 
 PAPER = "Mergos & Kappos 2015"
 PSI = 0.29
+PSI_RANGE, GREATEST_STRESS_RATIO = (0.1, 1.0), 1.5  # Those of Figure 7.
 HARDENING_FACTOR = {"parabolic": 0.75, "bilinear": 1.0, "elastic-plastic": 1.0}
 
 
@@ -107,3 +108,29 @@ def eurocode_length_a(db: float, fy: float, fc: float) -> float:
 @equation("L_sp,EC8b", "mm", "0.11*db*fy/sqrt(fc)", f"{PAPER}, Eq. 21b (Eurocode 8)")
 def eurocode_length_b(db: float, fy: float, fc: float) -> float:
     return 0.11 * db * fy / math.sqrt(fc)
+
+
+@equation("L_be", "mm", "f_s*db/(4*sqrt(fc))", f"{PAPER}, Eq. 3")
+def uniform_anchorage(f_s: float, db: float, fc: float) -> float:
+    """For a linear bond law, under which Eq. 9 is infinite."""
+    return f_s * db / (4 * math.sqrt(fc))
+
+
+@equation("tau_by", "MPa", "tau_bu*(s/s1)^a", f"{PAPER}, Figure 2")
+def bond_at_slip(s: float, a: float, s1: float, tau_bu: float) -> float:
+    return tau_bu * math.pow(s / s1, a)
+
+
+@equation("L_be", "mm", "f_s*db*(2*a/(1 - a) + 1)/(4*tau_by)", f"{PAPER}, Eqs. 9 and 14")
+def elastic_anchorage(f_s: float, db: float, a: float, tau_by: float) -> float:
+    return f_s * db * (2 * a / (1 - a) + 1) / (4 * tau_by)
+
+
+@equation("L_bp", "mm", "max(0, f_s - fy)*db/(4*tau_bp)", f"{PAPER}, Eqs. 23 and 35")
+def plastic_anchorage(f_s: float, fy: float, db: float, tau_bp: float) -> float:
+    return max(0.0, f_s - fy) * db / (4 * tau_bp)
+
+
+@equation("L_b", "mm", "L_be + L_bp", f"{PAPER}, Figure 5")
+def total_anchorage(L_be: float, L_bp: float) -> float:
+    return L_be + L_bp

@@ -212,6 +212,9 @@ class Anchorage(Block):
     preset: Annotated[Literal["cyclic", "mc2010-good", "mc2010-other"], f.Keyword] = "cyclic"
     law: Bond | None = None
     psi: f.Fraction | None = Field(None, description="Bond stress after yield over sqrt(fc)")
+    anchorage_length: f.LapLength | None = Field(
+        None, description="Straight length of the bars beyond the critical section (mm)"
+    )
 
     @model_validator(mode="after")
     def _has_one_law(self) -> Self:

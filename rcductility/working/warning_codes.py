@@ -22,6 +22,7 @@ CODES = (
     "unstable-section",
     "unverified-constant",
     # ductility
+    "machida-aggregate",
     "machida-axial-stress",
     "machida-concrete",
     "machida-cycles",
@@ -32,6 +33,7 @@ CODES = (
     "machida-shape",
     "machida-shear-span",
     "machida-short-span",
+    "machida-steel",
     "machida-tension-steel",
     "machida-web-steel",
     # slip
@@ -40,9 +42,11 @@ CODES = (
     "no-hardening",
     "plain-bars",
     "slip-beyond-s1",
+    "slip-range",
     # curvature-limit and detailing-class
     "class-not-earned",
     "class-without-hoops",
+    "coupling-beam",
     "demand-beyond-analysis",
     "drift-geometry",
     "high-axial-load",
@@ -65,6 +69,7 @@ CODES = (
     "zhou-low-degree",
     "zhou-member",
     "zhou-no-analysis",
+    "zhou-no-design",
     "zhou-no-softening",
     "zhou-shape",
     "zhou-steel",

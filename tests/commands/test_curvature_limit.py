@@ -49,7 +49,7 @@ def test_table_3(spec, action, factors, fy):
 @pytest.mark.parametrize(("fy", "alpha"), [(300, 1.1), (500, 0.8)])
 def test_table_1(spec, action, factors, fy, alpha):
     spec = changed(spec, hinge__action=action, steel__fy=fy)
-    first_yield = result("section", spec)["first_yield_curvature_per_m"]
+    first_yield = result("slip", spec)["yield_curvature_per_m"]
     outcome = result("curvature-limit", spec, {"rules": "table-1"})
     assert [outcome[key] for key in LIMITS] == approx([k * alpha * first_yield for k in factors])
     assert outcome["rule_set"] == "table-1"

@@ -35,6 +35,13 @@ def test_scores_of_tests_with_known_ratios(cli):
     assert scores["peak force", "analysis"]["median_ratio"] == approx(1.1)
     assert scores["failure mode", "best estimate"]["right_share"] == 0.75
     assert (cli.folder / "p.png").read_bytes().startswith(b"\x89PNG")
+    # Only the test that failed at half of the median is under the bound.
+    assert scores["check", "passes at its failure drift, in any class"]["unsafe_share"] == approx(
+        1 / 3
+    )
+    assert scores["check", "passes at a third of that drift, with none"]["right_share"] == approx(
+        2 / 3
+    )
 
 
 WALLS = (
@@ -113,6 +120,7 @@ def test_a_record_is_reduced_by_both_papers_rules(cli, noise, tolerance):
         "yield_drift": 190 / 15 / 1600,
     }
     expected |= {"plastic_curvature_per_m": plastic, "curvature_capacity_per_m": plastic + 0.0105}
+    expected["kd_reached"] = plastic / 0.0105 + 1
     assert {key: found[key] for key in expected} == approx(expected, rel=tolerance)
     assert (
         found["ultimate_reached"]

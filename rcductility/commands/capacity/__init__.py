@@ -83,6 +83,7 @@ def _judge(case: Case, sheet: Sheet, cantilever: Cantilever, models: dict[str, M
     how = f"{cause}, which comes before {state}" if cause else how
     sheet.take("drift_limit", limit, "", how, "", "drift_limit")
     if demand is None:
+        sheet.severity = -limit if case.member.assessment.limit_state else sheet.severity
         return
     sheet.extrapolated = chosen.sheet.extrapolated
     if state != "p05" and demand > (end := cantilever.pushover.end_drift):

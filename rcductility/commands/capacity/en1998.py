@@ -142,7 +142,8 @@ def _ribbed_lap(
         bars = sum(level.bars or level.area / bar_area for level in case.layout.levels)
         clamping *= en1998_3.confinement_effectiveness(*sizes) * min(1, core.held_bars / bars)
     sheet.take("clamping", clamping, "", "alpha_l rho_sx fyw/fc", _FROM_MEMORY)
-    bar = case.bar_diameter("capacity"), case.tension.fy * terms.fc / case.fc
+    db, fy = case.bar_to_develop("capacity")
+    bar = db, fy * terms.fc / case.fc
     laps = splice.length, sheet.calc(en1998_3.lap_for_ultimate, *bar, terms.fc, clamping)
     factors = 1.0, en1998_3.PLASTIC_ROTATION_FACTORS[case.member.assessment.role]
     return Ultimate(
@@ -194,8 +195,8 @@ def _lever_arm(case: Case) -> float:
 
 def _yield_rotation(case: Case, sheet: Sheet, confidence: float) -> float | None:
     continuous = first = analysis_of(case).first_yield
-    layout, span, (area, d, fy, _) = case.layout, case.shear_span, case.tension
-    db, fc, share = case.bar_diameter("capacity"), case.fc / confidence, 1.0
+    layout, span, (area, d, *_) = case.layout, case.shear_span, case.tension
+    (db, fy), fc, share = case.bar_to_develop("capacity"), case.fc / confidence, 1.0
     if (splice := case.member.splice) and case.steel.surface == "ribbed":
         needed = sheet.calc(en1998_3.lap_for_yield, db, fy / confidence, fc)
         share = min(1.0, splice.length / needed)

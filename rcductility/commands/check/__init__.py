@@ -10,9 +10,15 @@ rcductility check schedule.xlsx --demands drifts.csv --format github --strict
 
 import math
 
-from rcductility.commands import capacity, curvature_limit, detailing, ductility, rotation
+from rcductility.commands import capacity, curvature_limit, detailing, ductility, rotation, slip
 from rcductility.commands.check.by_capacity import by_capacity, failure_chance
-from rcductility.commands.check.by_papers import by_class, by_machida, by_zhou, is_plain_beam
+from rcductility.commands.check.by_papers import (
+    by_anchorage,
+    by_class,
+    by_machida,
+    by_zhou,
+    is_plain_beam,
+)
 from rcductility.commands.check.finding import Finding
 from rcductility.commands.chord_demand import Chord, chord_of, has_response, lacking_for_response
 from rcductility.commands.command import Command
@@ -25,6 +31,7 @@ from rcductility.working.sheet import Sheet
 
 NOT_JUDGED = "not judged"
 _CHECKS = "detailing-class", "rotation", "ductility", "capacity"
+_LATER_CHECKS = ("anchorage",)
 
 
 def _key(check: str) -> str:
@@ -33,6 +40,8 @@ def _key(check: str) -> str:
 
 def _prepare(case: Case) -> None:
     demand = case.demand
+    if case.member.bond.anchorage_length:
+        slip.prepare(case)
     if demand.has_rotation:
         curvature_limit.prepare(case)
     if demand.ductility is not None:
@@ -73,11 +82,6 @@ def _test_claim(cases: list[Case], verdict: Sheet) -> tuple[bool, list[Finding]]
     return False, [] if case.accepts("class-not-earned") else [finding]
 
 
-def _is_outside_the_paper(case: Case) -> bool:
-    span = case.member.shear_span or math.inf
-    return case.member.member == "wall" and span < df.LEAST_WALL_ASPECT * case.layout.depth
-
-
 def _judge(case: Case, chord: Chord, earned: bool, verdict: Sheet) -> list[Finding]:
     by_paper, required, doubts = by_class(case, chord)
     verdict.values["required_class"] = highest(verdict.values.get("required_class"), required)
@@ -86,8 +90,8 @@ def _judge(case: Case, chord: Chord, earned: bool, verdict: Sheet) -> list[Findi
     # Machida's factor is for a ductility, so it does not speak for a greater demand beside it.
     machida_stands = bool(by_formula) and chord.is_ductility and case.member.member == "column"
     waived = case.accepts("class-not-earned")
-    if by_paper and _is_outside_the_paper(case):
-        verdict.warn("squat-wall", "The paper set aside walls this squat, which slid.")
+    if by_paper and (squat := by_paper.sheet.warnings.get("squat-wall")):
+        verdict.warn("squat-wall", squat)
         if not (waived or case.accepts("squat-wall")):
             reason = (
                 f"no class has a limit for a wall with M/V under {df.LEAST_WALL_ASPECT} Lw. To "
@@ -134,6 +138,10 @@ def _assess(cases: list[Case]) -> Sheet:
             chances.append(failure_chance(case, chord))
         else:
             findings += _without_response(case, verdict)
+    if cases[0].member.bond.anchorage_length:
+        # With no demand, a sound anchorage alone is no pass.
+        anchorages = map(by_anchorage, cases)
+        findings += [found for found in anchorages if found.fails or cases[0].demand.is_stated]
     if not findings:
         verdict.values["reason"] = "no demand is stated"
         return verdict
@@ -155,7 +163,7 @@ def _conclude(verdict: Sheet, findings: list[Finding]) -> None:
             # Most frame beams are outside the study, which matters only where it governs.
             found.sheet.warnings.clear()
         verdict.absorb(found.sheet)
-        if found.utilisation is not None and found.check in _CHECKS:
+        if found.utilisation is not None and found.check in _CHECKS + _LATER_CHECKS:
             finite = found.utilisation if math.isfinite(found.utilisation) else None
             verdict.values.setdefault(_key(found.check), finite)
     # Of each check, the worst direction speaks.
@@ -193,5 +201,12 @@ COMMAND = Command(
     ("governing_check", "utilisation"),
     _prepare,
     _assess,
-    later_keys=("earned_class", "judged", "standard", "governing_rule", "failure_probability"),
+    later_keys=(
+        "earned_class",
+        "judged",
+        "standard",
+        "governing_rule",
+        "failure_probability",
+        *map(_key, _LATER_CHECKS),
+    ),
 )

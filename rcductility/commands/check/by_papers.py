@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from rcductility.commands import ductility, rotation
+from rcductility.commands import ductility, rotation, slip
 from rcductility.commands.check.finding import Finding, ratio
 from rcductility.commands.chord_demand import Chord
 from rcductility.commands.curvature_limit import class_limits
 from rcductility.commands.detailing_class import least_class, warn_beyond_analysis
+from rcductility.member.anchorage import anchored_bar
 from rcductility.member.case import Case
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.methods import machida
@@ -14,7 +15,7 @@ from rcductility.spec.member import Member
 from rcductility.working.sheet import Sheet
 
 # Signs that the paper's limit is not for this member, unless they are accepted.
-_DOUBTS = "shear-governs", "demand-beyond-analysis", "high-axial-load"
+_DOUBTS = "shear-governs", "demand-beyond-analysis", "high-axial-load", "coupling-beam"
 
 
 class ClassCheck(NamedTuple):
@@ -35,7 +36,7 @@ def _sheet(case: Case, title: str) -> Sheet:
 def by_class(case: Case, chord: Chord) -> ClassCheck:
     """Against Dhakal and Fenwick's limit for the declared class, if there is one."""
     sheet, declared = _sheet(case, "Detailing class"), case.member.hinge.detailing
-    phi_y, length, limits = class_limits(case, sheet)
+    phi_y, length, limits, *_ = class_limits(case, sheet)
     least = case.options.rules.least_elongation
     if "low-steel-elongation" in sheet.warnings:
         factors = case.options.rules.factors[case.member.hinge.action][case.member.member]
@@ -49,7 +50,7 @@ def by_class(case: Case, chord: Chord) -> ClassCheck:
         sheet.warnings["low-steel-elongation"] += " They are reduced in proportion."
     demand = sheet.calc(df.curvature_demand, chord.plastic, length, phi_y)
     required = least_class(limits, demand)
-    if declared is None:
+    if declared is None or "bars-do-not-yield" in sheet.warnings:
         return ClassCheck(None, required, [])
     warn_beyond_analysis(case, sheet, declared, demand)
     if required == "none":
@@ -89,8 +90,21 @@ def by_machida(case: Case) -> Finding | None:
         return None
     sheet = _sheet(case, "Ductility factor")
     ductility.evaluate(case, sheet, most_web_steel=machida.WEB_STEEL_RANGE[1])
-    factor = sheet.values.get("ductility_factor")
+    factor = sheet.values.get("large_section_ductility_factor") or sheet.values.get(
+        "ductility_factor"
+    )
     if sheet.extrapolated or not isinstance(factor, float):
         return None
     reason = f"a ductility of {demand:.3g} is over the factor of {factor:.3g}"
     return Finding("ductility", demand / factor, reason, case.direction, sheet)
+
+
+def by_anchorage(case: Case) -> Finding:
+    sheet = _sheet(case, "Anchorage")
+    slip.judge_anchorage(case, sheet, anchored_bar(case, sheet))
+    if sheet.status == "unchecked":
+        reason = "the bond law does not reach these bars; give bond.law, to judge their anchorage"
+        return Finding("anchorage", None, reason, case.direction, sheet)
+    required, provided = sheet.values["required_anchorage_mm"], sheet.values["anchorage_length_mm"]
+    reason = f"the bars need {required:.0f} mm, and have {provided:.0f} mm"
+    return Finding("anchorage", sheet.severity, reason, case.direction, sheet)
