@@ -6,4 +6,5 @@
   args: [designs]
   # The whole folder, not the changed files: a change to a base file affects its members too.
   pass_filenames: false
-  files: (?i)\.(ya?ml|csv|tsv|xlsx)$
+  # A commit that only deletes a base file has no files to match, yet breaks its members.
+  always_run: true

@@ -46,6 +46,16 @@ def member(rng: random.Random, kind: str, index: int) -> Spec:
         ]
         spec["boundary"] = {"length": 550, "hoops": hoops | {"cross_legs": 4}}
         spec["hoops"] = hoops
+    elif kind == "core":
+        width, depth, thickness = between(1500, 3500), between(2500, 5000), between(250, 400)
+        shape, ties = rng.choice(["l-wall", "c-wall"]), hoops | {"cross_legs": 4}
+        spec["member"], area, load = "wall", (width + depth) * thickness, load / 3
+        spec["section"] = {"shape": shape, "width": width, "depth": depth, "cover": 30}
+        spec["section"]["thickness"] = thickness
+        spec["bars"] = [{"diameter": bar, "spacing": between(180, 300), "at": "perimeter"}]
+        spec["boundary"] = {"length": 550, "hoops": ties}
+        spec["zones"] = [{"from": [0, 0], "to": [thickness, 650], "hoops": ties}]
+        spec["hoops"], spec["bending"] = hoops, between(0, 360)
     return spec | {
         "shear_span": round(4 * depth),
         "axial_load": round(load * area * fc / 1e3),

@@ -1,15 +1,16 @@
 """The same section in OpenSeesPy, in its fastest fair set-up."""
 
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 import openseespy.opensees as ops
 
 from rcductility.section.arrays import Floats
-from rcductility.section.geometry import Disc, Region
+from rcductility.section.geometry import Region
 from rcductility.section.model import Section
 
 LAYERS = 100
+_STEEL = 1
 _REFERENCE_MOMENT = 1e9
 _UNBALANCE = 1000.0
 
@@ -17,41 +18,38 @@ _UNBALANCE = 1000.0
 Fibre = tuple[float, float, int]
 
 
-def _area_above(region: Region | None, depth: Floats) -> Floats:
-    if isinstance(region, Disc):
-        radius = region.diameter / 2
-        u = np.clip((depth - region.centre) / radius, -1, 1)
-        return radius**2 * (u * np.sqrt(1 - u * u) + np.arcsin(u))
-    strips = region.strips if region else ()
-    return sum((width * np.clip(depth, top, bottom) for top, bottom, width in strips), 0 * depth)
+def _areas(region: Region, edges: list[float]) -> Floats:
+    return np.diff([region.above(edge)[0] for edge in edges])
 
 
 def fibres_of(section: Section) -> list[Fibre]:
-    """Cover and core in each of 100 layers, and one fibre for each row of bars."""
-    edges = np.linspace(0, section.depth, LAYERS + 1)
-    core = np.diff(_area_above(section.core, edges))
-    cover = np.diff(_area_above(section.outline, edges)) - core
-    heights = [section.centroid - (a + b) / 2 for a, b in pairwise(edges.tolist())]
+    """Each concrete in each of 100 layers, and one fibre for all the bars in a layer."""
+    edges = np.linspace(0, section.depth, LAYERS + 1).tolist()
+    cores = [_areas(region, edges) for region, _ in section.confined]
+    cover = _areas(section.outline, edges) - sum(cores)
+    heights = [section.centroid - (a + b) / 2 for a, b in pairwise(edges)]
     concrete = [
         (height, area, material)
-        for material, areas in ((1, cover), (2, core))
+        for material, areas in enumerate((cover, *cores), _STEEL + 1)
         for height, area in zip(heights, areas.tolist(), strict=True)
-        if area > 1e-6
+        if area > 1e-3
     ]
-    return concrete + [(section.centroid - bar.depth, bar.area, 3) for bar in section.bars]
+    for _, group in groupby(section.bars, lambda bar: int(LAYERS * bar.depth / section.depth)):
+        depths, areas = np.array([bar[:2] for bar in group]).T
+        concrete.append((section.centroid - depths @ areas / areas.sum(), areas.sum(), _STEEL))
+    return concrete
 
 
 def curve(section: Section, fibres: list[Fibre], end: float, steps: int) -> list[float]:
     """Moments at `steps` even curvatures up to `end`; fewer if it stops converging."""
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    for tag, (strength, peak, exponent, _, spalled) in enumerate(
-        (section.cover_law, section.core_law), 1
-    ):
+    laws = section.cover_law, *(law for _, law in section.confined)
+    for tag, (strength, peak, exponent, _, spalled) in enumerate(laws, _STEEL + 1):
         modulus = strength / peak * exponent / (exponent - 1)
         ops.uniaxialMaterial("Concrete04", tag, -strength, -peak, -min(spalled, 1.0), modulus)
     steel = section.bars[-1].law
-    ops.uniaxialMaterial("Steel01", 3, steel.fy, steel.modulus, steel.slope / steel.modulus)
+    ops.uniaxialMaterial("Steel01", _STEEL, steel.fy, steel.modulus, steel.slope / steel.modulus)
     ops.section("Fiber", 1, "-noCentroid")
     for height, area, material in fibres:
         ops.fiber(height, 0.0, area, material)

@@ -1,6 +1,6 @@
 """Times rcductility beside OpenSeesPy, on the same sections, in one run.
 
-    python benchmarks/speed.py [solver] [process] [start-up] [scaling]
+    python benchmarks/speed.py [solver] [process] [start-up] [scaling] [envelope] [export] [report]
 
 Needs the `benchmark` extra and, on Debian, libblas3 and liblapack3.
 """
@@ -26,6 +26,7 @@ from rcductility.section.model import Response, Section
 from rcductility.section.solver import analyse
 
 COMMAND = str(Path(sys.executable).with_name("rcductility"))
+SPECS = Path(__file__).parent.parent / "specs"
 PEER_STEPS, FEW_PEER_STEPS = 200, 50
 
 
@@ -67,7 +68,7 @@ def peer(
 
 
 def solver() -> None:
-    for kind in ("rectangle", "circle", "wall"):
+    for kind in ("rectangle", "circle", "wall", "core"):
         sections = sections_of(kind, 2000)
         fine = analyse(sections[:200], fineness=20)
 
@@ -107,30 +108,71 @@ def process() -> None:
 
 
 def start_up() -> None:
-    spec = str(Path(__file__).parent.parent / "specs" / "column-ductile.yaml")
-    commands = (sys.executable, "-c", "import numpy"), (COMMAND, "detailing-class", spec)
-    # In turn, so that both see the same load on the machine.
-    rounds = [[seconds(lambda c=command: run(*c)) for command in commands] for _ in range(41)]
-    numpy_alone, ours = (statistics.median(times) for times in zip(*rounds, strict=True))
-    print(f"detailing-class on one member: {ours * 1e3:.0f} ms; import numpy", end="")
-    print(f" {numpy_alone * 1e3:.0f} ms, {ours / numpy_alone:.2f} times")
+    spec = str(SPECS / "column-ductile.yaml")
+    beside_numpy("detailing-class on one member", "detailing-class", spec)
 
 
-def scaling() -> None:
+def measured(*arguments: str) -> tuple[float, str]:
+    """A run's seconds, and the megabytes of its largest process."""
     # A child starts with its parent's peak memory, so a small go-between does the measuring.
     measure = (
         "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL);"
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024)"
     )
+    start = time.perf_counter()
+    done = subprocess.run(
+        (sys.executable, "-c", measure, *arguments), capture_output=True, text=True
+    )
+    return time.perf_counter() - start, done.stdout.strip()
+
+
+def beside_numpy(label: str, *arguments: str) -> None:
+    commands = (sys.executable, "-c", "import numpy"), (COMMAND, *arguments)
+    # In turn, so that both see the same load on the machine.
+    rounds = [[seconds(lambda c=command: run(*c)) for command in commands] for _ in range(21)]
+    numpy_alone, ours = (statistics.median(times) for times in zip(*rounds, strict=True))
+    print(f"{label}: {ours * 1e3:.0f} ms; import numpy", end="")
+    print(f" {numpy_alone * 1e3:.0f} ms, {ours / numpy_alone:.2f} times")
+
+
+def envelope() -> None:
+    varied = "--vary", "bending=0:345:15", "--vary", "axial_load=0:9000:1000"
+    spec = str(SPECS / "wall-core.yaml")
+    beside_numpy("a C wall, 24 directions by 10 loads", "sweep", spec, *varied, "--format", "csv")
+
+
+def export() -> None:
+    from export import write
+
+    read = "import openpyxl, sys; book = openpyxl.load_workbook(sys.argv[1], read_only=True);"
+    read += "[row for sheet in book for row in sheet.values]"
+    with tempfile.TemporaryDirectory() as folder:
+        for count, loads_differ in ((2000, False), (2000, True), (20_000, False)):
+            specs, book = write(folder, count, loads_differ)
+            ours, memory = measured(COMMAND, "check", specs, "--demands", book, "--format", "csv")
+            theirs, _ = measured(sys.executable, "-c", read, book)
+            print(
+                f"check of {count:,} under {20 * count:,} rows, {2 + 18 * loads_differ} loads",
+                end="",
+            )
+            print(f" a column: {ours:.1f} s, {memory} MB;", end="")
+            print(f" openpyxl {theirs:.1f} s, {ours / theirs:.1f} times")
+
+
+def report() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        page = Path(folder, "sheet.html")
+        ours, _ = measured(COMMAND, "report", spec_file(folder, 200), "--output", str(page))
+        print(f"report of 200 members: {ours:.1f} s, {page.stat().st_size / 1e6:.1f} MB")
+
+
+def scaling() -> None:
     with tempfile.TemporaryDirectory() as folder:
         files = spec_file(folder, 10_000), spec_file(folder, 100_000)
         for options in (("--format", "csv"), (), ("--format", "csv", "--jobs", "2")):
-            times = []
-            for file in files:
-                start = time.perf_counter()
-                arguments = sys.executable, "-c", measure, COMMAND, "check", file, *options
-                memory = subprocess.run(arguments, capture_output=True, text=True).stdout.strip()
-                times.append(time.perf_counter() - start)
+            times, (_, memory) = zip(
+                *(measured(COMMAND, "check", f, *options) for f in files), strict=True
+            )
             print(f"check {' '.join(options)}: 10,000 in {times[0]:.1f} s, 100,000 in", end="")
             print(
                 f" {times[1]:.1f} s, {times[1] / times[0]:.1f} times; largest process {memory} MB"
@@ -139,6 +181,7 @@ def scaling() -> None:
 
 if __name__ == "__main__":
     parts = {"solver": solver, "process": process, "start-up": start_up, "scaling": scaling}
+    parts |= {"envelope": envelope, "export": export, "report": report}
     print(f"{platform.platform()}, Python {platform.python_version()}, numpy {np.__version__}")
     for name in sys.argv[1:] or parts:
         parts[name]()

@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Iterable, Mapping
 from itertools import groupby
-from typing import Any, cast
+from typing import Any, Literal, cast
 
 from rcductility.commands import runner
 from rcductility.commands.listing import command_named
@@ -73,6 +73,7 @@ def run(
     curvature: float | None = None,
     accept: Iterable[str] = (),
     design: bool = False,
+    envelope: Literal["direction", "load"] | None = None,
 ) -> list[Result]:
     """A command's result for each member, solved as one batch.
 
@@ -84,6 +85,7 @@ def run(
         points=curve or backbone,
         backbone=backbone,
         design=design,
+        envelope=envelope,
         rules=rule_set(os.fspath(rules), None, _remark),
         curvature=None if curvature is None else CURVATURE.read(curvature),
         accept=frozenset(known_codes(accept if isinstance(accept, str) else list(accept))),

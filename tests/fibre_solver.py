@@ -4,14 +4,19 @@ It shares only the concrete laws, which have tests of their own.
 """
 
 import numpy as np
+import shapely
 from scipy.optimize import brentq
 
-from rcductility.section.geometry import Disc
+from rcductility.section.geometry import Annulus, Disc, Polygon
 
 
 def layer_areas(region, edges):
-    if region is None:
-        return np.zeros(len(edges) - 1)
+    if isinstance(region, Polygon):
+        shape = shapely.Polygon(region.rings[0], region.rings[1:])
+        return shapely.area(shape & shapely.box(-1e6, edges[:-1], 1e6, edges[1:]))
+    if isinstance(region, Annulus):
+        whole, hole = (layer_areas(Disc(region.centre, d), edges) for d in region[1:])
+        return whole - hole
     if isinstance(region, Disc):
         r = region.diameter / 2
         u = np.clip((edges - region.centre) / r, -1, 1)
@@ -25,8 +30,9 @@ class Fibres:
         # Thinner towards the compression face, where the stress changes fastest.
         edges = section.depth * np.linspace(0, 1, layers + 1) ** 1.6
         self.y = (edges[1:] + edges[:-1]) / 2
-        gross, self.core = layer_areas(section.outline, edges), layer_areas(section.core, edges)
-        self.cover = gross - self.core
+        gross = layer_areas(section.outline, edges)
+        self.cores = [(law, layer_areas(region, edges)) for region, law in section.confined]
+        self.cover = gross - sum(areas for _, areas in self.cores)
         self.centroid = gross @ self.y / gross.sum()
         rows = [(bar.depth, bar.area, *bar.law) for bar in section.bars]
         self.bar_y, self.bar_area, self.es, self.fy, self.ey, self.span, self.a, self.b = np.array(
@@ -45,7 +51,8 @@ class Fibres:
         strain = top - curvature * self.y
         n = np.count_nonzero(strain > 0)
         concrete = self.section.cover_law.stress(strain[:n]) * self.cover[:n]
-        concrete += self.section.core_law.stress(strain[:n]) * self.core[:n]
+        for law, areas in self.cores:
+            concrete += law.stress(strain[:n]) * areas[:n]
         bars = self.bar_stress(top - curvature * self.bar_y) * self.bar_area
         moment = concrete @ (self.centroid - self.y[:n]) + bars @ (self.centroid - self.bar_y)
         return concrete.sum() + bars.sum() - self.section.axial_load, moment
@@ -78,6 +85,11 @@ def limit_points(section, growth=0.004, layers=1000):
             (top - curvature * limit.concrete_depth) / limit.concrete,
             (curvature * section.bars[-1].depth - top) / limit.steel,
             curvature / limit.curvature,
+            *(
+                (top - curvature * c.depth) / c.strain
+                for c in section.crushings
+                if limit is section.end
+            ),
         )
 
     peak, rate = states[0], 0.0

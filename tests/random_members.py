@@ -65,3 +65,67 @@ def random_member(rng: random.Random, shape: str) -> dict:
 def random_members(seed: int, count: int) -> list[dict]:
     rng = random.Random(seed)
     return [random_member(rng, SHAPES[index % len(SHAPES)]) for index in range(count)]
+
+
+def random_wall(rng: random.Random, shape: str) -> dict:
+    """An L, T or C wall, or a box, with confined ends or a corner, at any angle."""
+    width, depth, thickness = (
+        rng.uniform(1500, 3500),
+        rng.uniform(2500, 5000),
+        rng.uniform(250, 400),
+    )
+    fc, fy = rng.uniform(25, 50), rng.uniform(400, 520)
+    hoops = {"diameter": 12, "spacing": rng.uniform(70, 150), "cross_legs": 4}
+    spec = {
+        "member": "wall",
+        "section": {
+            "shape": shape,
+            "width": width,
+            "depth": depth,
+            "thickness": thickness,
+            "cover": 30,
+        },
+        "concrete": {"fc": fc, "spalling": "sudden"},
+        "steel": {"fy": fy, "fu": 1.3 * fy, "law": "bilinear"},
+        "bars": [
+            {"diameter": rng.choice([16, 20]), "spacing": rng.uniform(150, 300), "at": "perimeter"}
+        ],
+        "hoops": {"diameter": 12, "spacing": 200},
+        "shear_span": 4 * depth,
+        "axial_load": rng.uniform(0.02, 0.2) * (width + depth) * thickness * fc / 1e3,
+        "bending": rng.uniform(0, 360),
+    }
+    if shape != "box":
+        spec["boundary"] = {"length": rng.uniform(450, 650), "hoops": hoops}
+    if shape != "t-wall":
+        spec["zones"] = [
+            {"from": [0, 0], "to": [thickness, 700], "hoops": hoops | {"spacing": 100}}
+        ]
+    return spec
+
+
+def random_polygon(rng: random.Random) -> dict:
+    """Convex or not, and sometimes with an edge all but parallel to the neutral axis."""
+    count, size = rng.randint(5, 9), rng.uniform(400, 900)
+    turns = [math.tau * (k + rng.uniform(-0.2, 0.2)) / count for k in range(count)]
+    points = [
+        [r * math.cos(a), r * math.sin(a)] for a in turns for r in [size * rng.uniform(0.7, 1)]
+    ]
+    (x, y), (v, w) = points[:2]
+    along = math.degrees(math.atan2(v - x, w - y)) + 90
+    return {
+        "member": "column",
+        "section": {"shape": "polygon", "points": points, "cover": 35},
+        "concrete": {"fc": rng.uniform(25, 60)},
+        "steel": {"fy": 450, "fu": 600},
+        "bars": [{"diameter": 25, "spacing": 180, "at": "perimeter"}],
+        "hoops": {"diameter": 12, "spacing": 100},
+        "axial_load": rng.uniform(0, 0.3) * 2 * size**2 * 30 / 1e3,
+        "bending": rng.choice([rng.uniform(0, 360), along, along + 10 ** rng.uniform(-8, -1)]),
+    }
+
+
+def random_sections(seed: int, count: int) -> list[dict]:
+    rng, shapes = random.Random(seed), ("l-wall", None, "c-wall", None, "t-wall", "box")
+    chosen = (shapes[index % len(shapes)] for index in range(count))
+    return [random_wall(rng, shape) if shape else random_polygon(rng) for shape in chosen]

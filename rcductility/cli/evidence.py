@@ -91,15 +91,19 @@ def run_test_record(
     format: str,
     envelope: bool,
     plot: str | None,
+    channels: tuple[tuple[str | None, str | None], ...],
 ) -> int:
     from rcductility.evidence.lab_record import command_for
-    from rcductility.files.record_file import read_record
+    from rcductility.files.record_file import Channel, read_record
 
     if plot:
         image_format(plot)
     refuse_overwriting([record], [reporting.output, plot])
     inputs = Inputs([spec], reading, outputs=[reporting.output, plot])
-    command = command_for(read_record(_file(record), checked_encoding(reading.encoding), say))
+    wanted = Channel(*channels[0]), Channel(*channels[1])
+    command = command_for(
+        read_record(_file(record), wanted, checked_encoding(reading.encoding), say)
+    )
     options = inputs.options._replace(
         explain=reporting.explain, points=envelope, figures=bool(plot)
     )

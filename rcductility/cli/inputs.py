@@ -15,6 +15,7 @@ from rcductility.files.overrides import read_override
 from rcductility.files.source import Source
 from rcductility.member.options import Options
 from rcductility.member.rules import rule_set
+from rcductility.output.writer import Leftovers
 from rcductility.working.errors import SpecError
 from rcductility.working.warning_codes import known_codes
 
@@ -91,18 +92,19 @@ class Inputs:
         self.options = Options(rules=rule_set(rules, encoding, say), accept=accept)
         self._demands = None
         if reading.demands:
-            from rcductility.files.demand_table import DemandTable
+            from rcductility.files.demands import Demands
 
-            self._demands = DemandTable(reading.demands, encoding, say)
-        side_files = [file for file in (reading.demands, rules) if file and os.path.isfile(file)]
+            self._demands = Demands(reading.demands, reading.combine == "mean", encoding, say)
+        elif reading.combine == "mean":
+            raise BadParameter("it goes with --demands", param_hint="--combine")
+        side_files = [file for file in (*(reading.demands or ()), rules) if os.path.isfile(file)]
         written = [output for output in outputs if output and output != "-"]
         self._source = Source(paths, encoding, say, side_files + written)
         refuse_overwriting(side_files + list(filter(self._source.holds, written)), written)
 
     def entries(self) -> Iterator[Entry]:
-        for entry in self._source.entries(say):
-            if self._demands:
-                entry = self._demands.join(entry)
+        entries = self._source.entries(say)
+        for entry in self._demands.join(entries) if self._demands else entries:
             for override in self._overrides:
                 entry = entry.with_value(*override)
             yield entry
@@ -113,8 +115,11 @@ class Inputs:
             raise BadParameter("it holds several members; give a spec of one", param_hint=argument)
         return first
 
-    def report_unmatched(self) -> bool:
-        """Names in the table of demands that no member had; true if there were any."""
-        unmatched = self._demands.unmatched() if self._demands else []
-        say(*(f"{problem.place}: warning: {problem.message}" for problem in unmatched))
-        return bool(unmatched)
+    def report_unmatched(self) -> Leftovers:
+        """What no member took from the tables of demands."""
+        if not self._demands:
+            return Leftovers()
+        left = Leftovers(self._demands.unused_files(), self._demands.unmatched())
+        say(*(f"{problem.place}: warning: {problem.message}" for problem in left.warnings))
+        say(*map(str, left.errors))
+        return left

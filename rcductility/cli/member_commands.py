@@ -29,6 +29,11 @@ class BondPreset(StrEnum):
     other = "mc2010-other"
 
 
+class Against(StrEnum):
+    direction = "direction"
+    load = "load"
+
+
 def _switch(name: str, text: str) -> tuple[Any, bool]:
     return Annotated[bool, Option(name, help=text)], False
 
@@ -39,6 +44,13 @@ _Bond = Annotated[
 _Curvature = Annotated[
     str | None, Option(metavar="VALUE", help="Also give the slip at this curvature (1/m).")
 ]
+_Envelope = Annotated[
+    Against | None,
+    Option(case_sensitive=False, help="Give strength and ductility against direction or load."),
+]
+_Steps = Annotated[
+    int | None, Option(min=2, max=720, metavar="N", help="Points of the envelope: 24, or 21 loads.")
+]
 # Each flag's type and default.
 _FLAGS: dict[str, tuple[Any, object]] = {
     "backbone": _switch("--backbone", "Give the hinge's moment-rotation points."),
@@ -48,6 +60,8 @@ _FLAGS: dict[str, tuple[Any, object]] = {
     "design": _switch("--design", "Find the steel and confinement that the demand allows."),
     "draw": _switch("--draw", "Draw the curve in the terminal."),
     "each_rule": _switch("--each-rule", "Give a record for each rule."),
+    "envelope": (_Envelope, None),
+    "steps": (_Steps, None),
     "p_delta": _switch("--p-delta", "Take P-delta off the forces."),
     "plot": (Plot, None),
     "rules": (Rules, "paper"),
@@ -67,6 +81,10 @@ def member_command(name: str) -> Callable[..., int]:
 
         if rest.get("backbone") and rest.get("curve"):
             raise BadParameter("give --backbone or --curve, and not both")
+        if rest.get("envelope") and (rest.get("curve") or rest.get("draw")):
+            raise BadParameter("--envelope goes with neither --curve nor --draw")
+        if rest.get("steps") and not rest.get("envelope"):
+            raise BadParameter("it goes with --envelope", param_hint="--steps")
         if "each_rule" in rest:
             rest["curve"] = rest.pop("each_rule")
         settings = list(reading.with_standard(standard).settings or ())

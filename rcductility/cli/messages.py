@@ -5,14 +5,14 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 
-from rcductility.output.text import printable
+from rcductility.output.text import inert, printable
 
 _PATIENCE = 1.0  # Seconds before progress shows.
 
 
 def say(*lines: str) -> None:
     for line in lines:
-        print(printable(line), file=sys.stderr)
+        print(inert(printable(line)), file=sys.stderr)
 
 
 @contextlib.contextmanager

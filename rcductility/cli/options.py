@@ -23,6 +23,11 @@ class CheckFormat(StrEnum):
     github = "github"
 
 
+class Combine(StrEnum):
+    worst = "worst"
+    mean = "mean"
+
+
 class Units(StrEnum):
     si = "si"
     us = "us"
@@ -73,9 +78,19 @@ class Reading(NamedTuple):
         Option("--set", metavar="FIELD=VALUE", help="Override a field.", rich_help_panel=_IN),
     ] = None
     demands: Annotated[
-        str | None,
-        Option(metavar="TABLE", help="CSV or xlsx of demands, by name.", rich_help_panel=_IN),
+        list[str] | None,
+        Option(
+            metavar="TABLE", help="Demands, or an ETABS export. Repeatable.", rich_help_panel=_IN
+        ),
     ] = None
+    combine: Annotated[
+        Combine,
+        Option(
+            case_sensitive=False,
+            help="The worst case, or the records' mean peak.",
+            rich_help_panel=_IN,
+        ),
+    ] = Combine.worst
     accept: Annotated[
         list[str] | None,
         Option(metavar="CODE", help="Accept a warning, by its code.", rich_help_panel=_IN),

@@ -6,7 +6,7 @@ from typing import TextIO
 
 from typer import BadParameter
 
-from rcductility.cli.inputs import Inputs, blaming, image_format
+from rcductility.cli.inputs import Inputs, blaming, image_format, refuse_overwriting
 from rcductility.cli.messages import progress, say
 from rcductility.cli.options import Reading, Reporting
 from rcductility.cli.workers import results_in_chunks
@@ -14,13 +14,15 @@ from rcductility.commands.listing import command_named
 from rcductility.files.entry import Entry
 from rcductility.member.options import Options
 from rcductility.output.destination import destination, whole_file
-from rcductility.output.writer import Shape, Tally, Writer, shape_of
+from rcductility.output.writer import Leftovers, Shape, Tally, Writer, shape_of
 from rcductility.spec.fields import CURVATURE
+from rcductility.working.errors import SpecError
 from rcductility.working.figures import Chart
 from rcductility.working.result import Result, figures_of, problems_of
 
 MAX_PANELS = 16
 _TITLE_NAME = 30
+_MOST_PROBLEMS = 50
 
 
 def run_command(
@@ -37,6 +39,8 @@ def run_command(
     plot: str | None = None,
     draw: bool = False,
     design: bool = False,
+    envelope: str | None = None,
+    steps: int | None = None,
 ) -> int:
     if draw and format != "table":
         raise BadParameter("it goes with the table format; use --plot", param_hint="--draw")
@@ -44,18 +48,30 @@ def run_command(
         image_format(plot)
     with blaming("--curvature"):
         at_curvature = None if curvature is None else CURVATURE.read(curvature)
-    inputs = Inputs(paths, reading, rules, [reporting.output, plot])
-    points = curve or backbone
+    command = command_named(name)
+    try:
+        inputs = Inputs(paths, reading, rules, [reporting.output, plot])
+    except SpecError as error:
+        if format not in ("junit", "github"):
+            raise
+        # Or an earlier run's passing report would be left in place.
+        refuse_overwriting([*paths, *(reading.demands or ()), rules], [reporting.output])
+        say(*map(str, error.problems))
+        left = Leftovers(error.problems[:_MOST_PROBLEMS])
+        write_results([], shape_of(command), reporting, format, leftovers=lambda: left)
+        return 2
+    points = curve or backbone or bool(envelope)
     options = inputs.options._replace(
         figures=bool(plot or draw),
         points=points,
         backbone=backbone,
         curvature=at_curvature,
         design=design,
+        envelope=envelope and str(envelope),
+        envelope_steps=steps,
     )
-    command = command_named(name)
     point_keys = (command.backbone_keys if backbone else command.point_keys) if points else ()
-    shape = shape_of(command, point_keys)._replace(draw=draw)
+    shape = shape_of(command, command.envelope_keys if envelope else point_keys)._replace(draw=draw)
     charts: list[Chart] = []
 
     def keep_charts(results: Sequence[Result]) -> None:
@@ -86,11 +102,10 @@ def stream_results(
     options = options._replace(explain=reporting.explain)
     chunks = results_in_chunks(shape.command, entries, options, reporting.jobs)
     with contextlib.closing(chunks):
-        tally = write_results(chunks, shape, reporting, format, observe)
-    unmatched = inputs.report_unmatched()
+        tally = write_results(chunks, shape, reporting, format, observe, inputs.report_unmatched)
     if shape.command == "check" and (reporting.output or format not in ("table", "github")):
         say(str(tally))
-    return tally.exit_status(reporting.strict, unmatched)
+    return tally.exit_status(reporting.strict)
 
 
 def write_results(
@@ -99,6 +114,7 @@ def write_results(
     reporting: Reporting,
     format: str,
     observe: Callable[[Sequence[Result]], None] = lambda _: None,
+    leftovers: Callable[[], Leftovers] = Leftovers,
 ) -> Tally:
     us_units = reporting.units == "us"
     shape = shape._replace(explain=reporting.explain, strict=reporting.strict, us_units=us_units)
@@ -114,6 +130,7 @@ def write_results(
             stream.flush()
             show(tally.statuses.total())
         show(None)
+        tally.leftovers = leftovers()
         writer.close(tally)
     suffix = (reporting.output or "").rpartition(".")[2].lower()
     if format == "table" and suffix in ("json", "csv"):

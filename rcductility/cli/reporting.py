@@ -30,6 +30,7 @@ def run_report(
     verdicts, tally = [member.verdict for member in members], Tally()
     tally.add(verdicts)
     report_problems(verdicts, set())
+    tally.leftovers = inputs.report_unmatched()
     files = {verdict.file for verdict in verdicts if verdict.status != "error"}
     hashes = {
         f: hashlib.sha256(Path(f).read_bytes()).hexdigest() for f in files if Path(f).is_file()
@@ -40,6 +41,5 @@ def run_report(
             stream.write(part)
             if "</article>" in part:
                 show(done := done + 1)
-    unmatched = inputs.report_unmatched()
     say(f"wrote {output}; {tally}" if output else str(tally))
-    return tally.exit_status(strict, unmatched)
+    return tally.exit_status(strict)

@@ -53,8 +53,8 @@ def run_suggest(
     fixed = sum(bool(own.suggestions) for own in failing)
     if entries[1:]:
         say(f"{len(advice)} members: {len(failing)} fail, and changes were found for {fixed}")
-    inputs.report_unmatched()
-    in_error = any(own.original.status == "error" for own in advice)
+    in_error = bool(inputs.report_unmatched().errors)
+    in_error |= any(own.original.status == "error" for own in advice)
     if output and in_error:
         say(f"{output}: not written, as a member has errors")
     elif output and fixed:

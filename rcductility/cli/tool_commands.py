@@ -21,6 +21,9 @@ from rcductility.cli.options import (
     with_shared_options,
 )
 
+_Column = Annotated[str | None, Option(metavar="COLUMN", help="Its header, or its number from 1.")]
+_Unit = Annotated[str | None, Option(metavar="UNIT", help="In place of the file's.")]
+
 
 class MemberKind(StrEnum):
     beam = "beam"
@@ -165,6 +168,10 @@ def test_record(
     reading: Reading,
     reporting: Reporting,
     envelope: Annotated[bool, Option("--envelope", help="Give the envelope's points.")] = False,
+    displacement: _Column = None,
+    force: _Column = None,
+    displacement_unit: _Unit = None,
+    force_unit: _Unit = None,
     plot: Plot = None,
     format: AsFormat = Format.table,
 ) -> int:
@@ -175,7 +182,8 @@ def test_record(
     """
     from rcductility.cli.evidence import run_test_record
 
-    return run_test_record(record, spec, reading, reporting, format, envelope, plot)
+    channels = (displacement, displacement_unit), (force, force_unit)
+    return run_test_record(record, spec, reading, reporting, format, envelope, plot, channels)
 
 
 def init(

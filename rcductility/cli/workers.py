@@ -24,12 +24,23 @@ def _leave_interrupts_to_the_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
+def _chunks(entries: Iterable[Entry], size: int) -> Iterator[list[Entry]]:
+    """A member with many load cases takes the room of several."""
+    chunk, taken = list[Entry](), 0
+    for entry in entries:
+        chunk.append(entry)
+        if (taken := taken + 1 + len(entry.load_cases) // 8) >= size:
+            yield chunk
+            chunk, taken = [], 0
+    if chunk:
+        yield chunk
+
+
 def results_in_chunks(
     name: str, entries: Iterable[Entry], options: Options, jobs: int
 ) -> Generator[list[Result], None, None]:
     size = _DETAILED_CHUNK if options.explain or options.points or options.figures else CHUNK
-    stream = iter(entries)
-    chunks: Iterator[list[Entry]] = iter(lambda: list(islice(stream, size)), [])
+    chunks = _chunks(entries, size)
     jobs = min(jobs or 61, os.cpu_count() or 1, 61)  # Windows allows no more than 61.
     if jobs > 1:
         first = list(islice(chunks, 2))

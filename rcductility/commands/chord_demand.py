@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.analysis import has_analysis
-from rcductility.member.case import Case, once
+from rcductility.member.case import Case, once, once_for_a_demand
 from rcductility.member.pushover import Cantilever
 from rcductility.working.sheet import Sheet
 
@@ -16,7 +16,7 @@ class Chord(NamedTuple):
     plastic: float
     as_drift: str
     as_plastic: str
-    is_ductility: bool = False
+    kind: str  # The field of `demand` that governs.
 
 
 def lacking_for_response(case: Case) -> list[str]:
@@ -40,7 +40,7 @@ def cantilever_of(case: Case) -> Cantilever:
     return cantilever
 
 
-@once
+@once_for_a_demand
 def chord_of(case: Case) -> Chord | None:
     """None if no demand is stated, or the spec does not give the member's response.
 
@@ -57,17 +57,22 @@ def chord_of(case: Case) -> Chord | None:
     if (rotation := plastic_rotation(case, sheet)) is not None:
         words = f"a plastic rotation of {rotation:.3g} rad"
         drift = elastic + rotation
-        found.append(Chord(drift, rotation, f"{words} (a drift of {drift:.2%})", words))
-    stated = [(demand.drift, f"a drift of {demand.drift or 0:.2%}")]
+        found.append(
+            Chord(drift, rotation, f"{words} (a drift of {drift:.2%})", words, "plastic_rotation")
+        )
+    stated = [("drift", demand.drift, f"a drift of {demand.drift or 0:.2%}")]
     if demand.ductility is not None:
         drift = demand.ductility * elastic
-        stated.append((drift, f"a ductility of {demand.ductility:.3g} (a drift of {drift:.2%})"))
-    for given, words in stated:
+        stated.append(
+            ("ductility", drift, f"a ductility of {demand.ductility:.3g} (a drift of {drift:.2%})")
+        )
+    for kind, given, words in stated:
         if given is not None:
             plastic = max(0.0, given - least)
-            found.append(Chord(given, plastic, words, f"{words}, or {plastic:.3g} rad past yield,"))
+            found.append(
+                Chord(given, plastic, words, f"{words}, or {plastic:.3g} rad past yield,", kind)
+            )
     most, most_plastic = max(found), max(found, key=lambda chord: chord.plastic)
-    most = most._replace(is_ductility=demand.ductility is not None and most is found[-1])
     sheet.take("drift", most.drift, "", "the greatest demand, as a chord rotation", "")
     sheet.take("theta_p", most_plastic.plastic, "rad", "the greatest demand, past yield", "")
     case.sheet.absorb(sheet)

@@ -8,6 +8,9 @@ from rcductility.working.sheet import Sheet
 
 _WORST_FIRST = {"fail": 2, "unchecked": 1, "pass": 0, "error": 3}
 
+GOVERNING_KEYS = "governing_case", "governing_element", "governing_axial_load_kN"
+ROTATION, EVERY_DEMAND = ("plastic_rotation",), ("plastic_rotation", "drift", "ductility")
+
 
 class Command(NamedTuple):
     """`prepare` refuses a member that lacks something, and requests the analyses it needs.
@@ -26,6 +29,11 @@ class Command(NamedTuple):
     # Added since the first release, in order. In CSV they follow every released column.
     later_keys: tuple[str, ...] = ()
     lists_rules: bool = False
+    envelope_keys: tuple[str, ...] = ()
+    # The fields of `demand` that it reads, and so the load cases that it is run under.
+    demands: tuple[str, ...] = ()
+    # Whether a rectangle's skew demand is split between its two axes.
+    resolves_skew: bool = False
 
     @property
     def all_keys(self) -> tuple[str, ...]:
@@ -35,7 +43,7 @@ class Command(NamedTuple):
 def each_direction(
     title: str, cases: list[Case], evaluate: Callable[[Case, Sheet], None]
 ) -> list[Sheet]:
-    """A sheet for each direction. The governing one is first, and holds the others' working."""
+    """A sheet for each direction. The governing one is first, and holds the others' warnings."""
     sheets = []
     for case in cases:
         sheet = Sheet(case.heading(title), case.options.explain)
@@ -44,7 +52,8 @@ def each_direction(
         sheets.append(sheet)
     if len(sheets) > 1:
         sheets.sort(key=lambda sheet: (-_WORST_FIRST[sheet.status], -sheet.severity))
-        sheets[0].absorb(sheets[1])
+        for other in sheets[1:]:
+            sheets[0].absorb(other, steps=len(sheets) == 2)
     return sheets
 
 

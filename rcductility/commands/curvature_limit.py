@@ -119,7 +119,7 @@ def _first_yield(case: Case, sheet: Sheet) -> float | None:
 
 def _kind(case: Case, sheet: Sheet) -> str:
     boundary = case.member.boundary
-    if not boundary or not has_analysis(case):
+    if not boundary or case.layout.view or not has_analysis(case):
         return case.member.member
     analysis = analysis_of(case)
     breadth = boundary.width or case.layout.least_width(0, boundary.length)
@@ -192,6 +192,9 @@ def _warn_of_range(case: Case, sheet: Sheet) -> None:
 
 def _warn_of_scope(case: Case, sheet: Sheet) -> None:
     member, aspect = case.member, (case.member.shear_span or math.inf) / case.layout.depth
+    if case.layout.is_untested:
+        message = "The paper's tests were solid, and bent about an axis; h is the whole depth."
+        sheet.warn("untested-shape", message)
     if member.member == "wall" and aspect < df.LEAST_WALL_ASPECT:
         message = "The paper set aside walls this squat, which slid."
         sheet.warn("squat-wall", message, extrapolated=True)

@@ -12,15 +12,16 @@ import math
 from collections.abc import Sequence
 
 from rcductility.commands.chord_demand import chord_of, has_response
-from rcductility.commands.command import Command
+from rcductility.commands.command import EVERY_DEMAND, GOVERNING_KEYS, Command
 from rcductility.member.analysis import request_analysis
 from rcductility.member.case import Case
-from rcductility.member.earned_class import STANDARDS, Audit, Auditor, class_at
+from rcductility.member.earned_class import STANDARDS, Audit, Auditor, beyond_the_rules, class_at
 from rcductility.methods.detailing.rule import Finding
 from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.working.result import RuleCheck
 from rcductility.working.sheet import Sheet
 
+BEYOND_THE_RULES = "the rules are for walls, and for solid beams and columns with one cage"
 _CLASS_KEYS = {name: f"{name.partition('-')[0]}_class" for name in STANDARDS}
 
 
@@ -30,13 +31,35 @@ def _needs_drift(case: Case) -> bool:
 
 
 def prepare_audit(case: Case) -> None:
-    if _needs_drift(case):
+    if _needs_drift(case) or (case.family.groups and case.has_tension_bars):
         request_analysis(case)
 
 
 def auditor_of(cases: Sequence[Case]) -> Auditor:
-    chords = [chord_of(case) for case in cases if _needs_drift(case)]
-    return Auditor(cases, max((chord.drift for chord in chords if chord), default=None))
+    """One for all of a member's load cases, since a class must be earned under each."""
+    family = cases[0].family
+    if Auditor not in family.memory:
+        everyone = [case for group in family.groups for case in group] or cases
+        standing = [case for case in everyone if not family.groups or _stands(case)] or cases
+        chords = [chord_of(case) for case in standing if _needs_drift(case)]
+        drift = max((chord.drift for chord in chords if chord), default=None)
+        family.memory[Auditor] = Auditor(_at_telling_loads(standing), drift)
+    auditor: Auditor = family.memory[Auditor]
+    return auditor
+
+
+def _stands(case: Case) -> bool:
+    return case.has_tension_bars and request_analysis(case).answer is not None
+
+
+def _at_telling_loads(cases: Sequence[Case]) -> Sequence[Case]:
+    """Each rule tightens with the load, or against it, or else with the hinge's moment."""
+    loads = {case.axial_load for case in cases}
+    if len(loads) <= 2:
+        return cases
+    moments = [(r.peak.moment, c.axial_load) for c in cases if (r := request_analysis(c).answer)]
+    telling = min(loads), max(loads), max(moments)[1]
+    return [case for case in cases if case.axial_load in telling]
 
 
 def _prepare(case: Case) -> None:
@@ -115,7 +138,18 @@ def explain(sheet: Sheet, audit: Audit) -> None:
 
 
 def _assess(cases: list[Case]) -> Sheet:
-    sheet, auditor = Sheet("Detailing", cases[0].options.explain), auditor_of(cases)
+    sheet, declared = Sheet("Detailing", cases[0].options.explain), cases[0].member.hinge.detailing
+    if beyond_the_rules(cases[0]):
+        sheet.warn("untested-shape", f"{BEYOND_THE_RULES.capitalize()}.")
+        if declared:
+            sheet.status = "fail"
+            sheet.values |= {
+                "declared_class": declared,
+                "judged": False,
+                "reason": BEYOND_THE_RULES,
+            }
+        return sheet
+    auditor = auditor_of(cases)
     audit = auditor.claim
     sheet.rules = [row for own in auditor.standards for row in rule_checks(auditor.claim_in(own))]
     if cases[0].options.points:
@@ -167,10 +201,13 @@ COMMAND = Command(
         *_CLASS_KEYS.values(),
         "judged",
         "reason",
+        *GOVERNING_KEYS,
     ),
     ("standard", "declared_class", "earned_class", "utilisation"),
     _prepare,
     _assess,
     tuple("rule_status" if key == "status" else key for key in RuleCheck._fields),
     lists_rules=True,
+    demands=EVERY_DEMAND,
+    resolves_skew=True,
 )

@@ -8,7 +8,13 @@ rcductility detailing-class column.yaml
 rcductility detailing-class designs/ --demands rotations.csv
 """
 
-from rcductility.commands.command import Command, each_direction, keep_extreme
+from rcductility.commands.command import (
+    GOVERNING_KEYS,
+    ROTATION,
+    Command,
+    each_direction,
+    keep_extreme,
+)
 from rcductility.commands.curvature_limit import (
     EXPECTED_KEYS,
     LIMIT_KEYS,
@@ -20,7 +26,7 @@ from rcductility.commands.detailing import auditor_of
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.analysis import analysis_of, has_analysis
 from rcductility.member.case import Case
-from rcductility.member.earned_class import class_at, lacking_for_audit
+from rcductility.member.earned_class import beyond_the_rules, class_at, lacking_for_audit
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
@@ -71,7 +77,9 @@ def _warn_if_class_is_unlikely(case: Case, sheet: Sheet, declared: str, demand: 
     member = case.member
     if declared != "nominally-ductile" and not member.hoops:
         sheet.warn("class-without-hoops", f"The hinge is declared {declared}, but has no hoops.")
-    elif declared == "ductile" and member.member == "wall" and not member.boundary:
+    elif (
+        declared == "ductile" and member.member == "wall" and not (member.boundary or member.zones)
+    ):
         sheet.warn("class-without-hoops", "The wall is declared ductile, but has no confined ends.")
     warn_beyond_analysis(case, sheet, declared, demand)
 
@@ -93,7 +101,7 @@ def _assess(cases: list[Case]) -> Sheet:
     sheets = each_direction("Detailing class", cases, evaluate)
     first = sheets[0]
     first.values["required_class"] = highest(*(s.values.get("required_class") for s in sheets))
-    if not lacking_for_audit(cases[0]):
+    if not (lacking_for_audit(cases[0]) or beyond_the_rules(cases[0])):
         first.values["earned_class"] = class_at(auditor_of(cases).earned)
     return keep_extreme(sheets, LIMIT_KEYS + EXPECTED_KEYS)
 
@@ -115,5 +123,6 @@ COMMAND = Command(
     ("required_class", "declared_class", "earned_class", "utilisation"),
     prepare,
     _assess,
-    later_keys=("earned_class", *EXPECTED_KEYS),
+    later_keys=("earned_class", *EXPECTED_KEYS, *GOVERNING_KEYS),
+    demands=ROTATION,
 )

@@ -9,7 +9,7 @@ rcductility ductility piers/ --set demand.ductility=4
 
 import math
 
-from rcductility.commands.command import Command, each_direction, keep_extreme
+from rcductility.commands.command import GOVERNING_KEYS, Command, each_direction, keep_extreme
 from rcductility.member.case import Case
 from rcductility.methods import machida
 from rcductility.methods.machida import KGF_PER_CM2, PAPER
@@ -24,12 +24,9 @@ def _prepare(case: Case) -> None:
 
 
 def evaluate(case: Case, sheet: Sheet, most_web_steel: float = math.inf) -> None:
-    member = case.member
     sheet.values["ductility_demand"] = case.demand.ductility
-    if member.section.shape != "rectangle":
-        message = (
-            f"The formula is for rectangles, so a {member.section.shape} section has no value."
-        )
+    if len(case.layout.bands) != 1 or case.layout.view:
+        message = "The formula is for a rectangle bent about an axis, so this section has no value."
         sheet.warn("machida-shape", message)
         return
     mu = _ductility_factor(case, sheet, most_web_steel)
@@ -168,5 +165,6 @@ COMMAND = Command(
     ("ductility_factor", "extrapolated", "ductility_demand", "utilisation"),
     _prepare,
     _assess,
-    later_keys=("large_section_ductility_factor", *_WEB_KEYS),
+    later_keys=("large_section_ductility_factor", *_WEB_KEYS, *GOVERNING_KEYS),
+    demands=("ductility",),
 )

@@ -29,7 +29,7 @@ COMMANDS = {
     "curvature-limit": Listing(PAPERS, ("rules",)),
     "rotation": Listing(PAPERS, ("design",)),
     "detailing-class": Listing(PAPERS, ("rules", "standard")),
-    "section": Listing(WHOLE_MEMBER, ("curve", "draw", "plot")),
+    "section": Listing(WHOLE_MEMBER, ("curve", "draw", "envelope", "steps", "plot")),
     "capacity": Listing(WHOLE_MEMBER, ("backbone", "curve", "p_delta", "plot")),
     "check": Listing(DESIGN, ("rules", "standard", "ci_formats")),
     "detailing": Listing(DESIGN, ("rules", "standard", "each_rule")),

@@ -10,12 +10,18 @@ from functools import partial
 from typing import NamedTuple
 
 from rcductility.commands import rotation_design
-from rcductility.commands.command import Command, each_direction, keep_extreme
+from rcductility.commands.command import (
+    GOVERNING_KEYS,
+    ROTATION,
+    Command,
+    each_direction,
+    keep_extreme,
+)
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.analysis import outline_of
 from rcductility.member.case import Case, once
-from rcductility.member.core import core_of
 from rcductility.member.solutions import Request
+from rcductility.member.zones import core_of
 from rcductility.methods import zhou
 from rcductility.section.concrete import ATTARD_LEAST_STRENGTH, attard_setunge
 from rcductility.section.model import Bar, Limit, Response, Section
@@ -44,7 +50,7 @@ def _request(case: Case) -> _Requests | None:
     case.need("rotation", "concrete", "steel", "bars")
     case.note_defaults("axial_load", "steel.es", "steel.esu", "hinge.action", "hinge.location")
     strength, pressure = _materials(case)
-    if strength < ATTARD_LEAST_STRENGTH or pressure > strength:
+    if case.layout.is_untested or strength < ATTARD_LEAST_STRENGTH or pressure > strength:
         return None
     core, steel = core_of(case), case.steel
     section = Section(
@@ -96,6 +102,9 @@ def _assess(cases: list[Case]) -> Sheet:
 def capacity_for(case: Case, sheet: Sheet, demand: float | None) -> float | None:
     """The capacity that a demand can rely on: the analysis's, if that disputes the formula."""
     member, given = case.member, case.member.given
+    if case.layout.is_untested:
+        sheet.warn("zhou-shape", "The method has no value for this shape or direction.")
+        return None
     f_co, f_r = _materials(case)
     if given.in_place_strength:
         sheet.take("f_co", f_co, "MPa", "given.in_place_strength", "spec", "in_place_strength_MPa")
@@ -267,5 +276,6 @@ COMMAND = Command(
     ("formula_capacity_rad", "analysed_capacity_rad", "plastic_rotation_rad", "utilisation"),
     _request,
     _assess,
-    later_keys=rotation_design.KEYS,
+    later_keys=(*rotation_design.KEYS, *GOVERNING_KEYS),
+    demands=ROTATION,
 )

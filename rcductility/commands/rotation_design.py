@@ -24,7 +24,7 @@ Capacities = Callable[[Sequence[Case]], list[float | None]]
 def answer(case: Case, sheet: Sheet, demand: float | None, *methods: Capacities) -> None:
     """`methods` are the formula and the analysis. Each question keeps all else as it is."""
     values = sheet.values
-    if demand is None or not case.layout.bands:
+    if demand is None or not case.layout.bands or case.layout.view:
         sheet.warn("zhou-no-design", "--design needs a plastic rotation, and a section with a web.")
         return
     ratio, pressure = (float(values[key] or 0) for key in ("tension_steel_ratio", _PRESSURE))
@@ -85,7 +85,7 @@ def _varied(case: Case, solutions: Solutions, steel_scale: float, pressure: floa
         case.options._replace(explain=False),
     )
     loading = Loading(case.axial_load / 1e3, case.demand)
-    return Case(member, case.direction, layout, options, solutions, loading)
+    return Case(member, case.angle, layout, options, solutions, loading)
 
 
 def _last_carrying(

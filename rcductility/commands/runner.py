@@ -1,16 +1,26 @@
 """Runs commands on many members, with all of their section analyses in one batch."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
+from rcductility.commands import load_cases
 from rcductility.commands.command import Command
 from rcductility.files.entry import Entry
 from rcductility.member.case import Case
-from rcductility.member.directions import cases_of
+from rcductility.member.directions import Directions
 from rcductility.member.options import Options
 from rcductility.member.solutions import Solutions
 from rcductility.spec.member import Member
 from rcductility.working.errors import Refusal, SpecError
 from rcductility.working.result import Notice, Result, annexed
+from rcductility.working.sheet import Sheet
+
+
+class Loaded(NamedTuple):
+    groups: list[load_cases.Group]
+
+
+Prepared = list[Case] | Loaded | SpecError
 
 
 def run(command: Command, entries: Sequence[Entry], options: Options) -> list[Result]:
@@ -31,7 +41,7 @@ def run_together(
         for command in commands
     ]
     return [
-        [_finish(command, *pair, options) for pair in zip(entries, own, strict=True)]
+        [_finish(command, *three, options) for three in zip(entries, members, own, strict=True)]
         for command, own in zip(commands, prepared, strict=True)
     ]
 
@@ -49,11 +59,16 @@ def _prepare(
     member: Member | SpecError,
     options: Options,
     solutions: Solutions,
-) -> list[Case] | SpecError:
+) -> Prepared:
     if isinstance(member, SpecError):
         return member
     try:
-        cases = cases_of(member, options, solutions)
+        directions = Directions(member, options, solutions)
+        if command.demands and not entry.cases_in_spec:
+            groups = load_cases.groups_of(command, directions, entry.load_cases)
+            load_cases.prepare(command, groups)
+            return Loaded(groups)
+        cases = directions.of(None, command.resolves_skew)
         for case in cases:
             command.prepare(case)
     except Refusal as refusal:
@@ -62,12 +77,21 @@ def _prepare(
 
 
 def _finish(
-    command: Command, entry: Entry, prepared: list[Case] | SpecError, options: Options
+    command: Command, entry: Entry, member: Member | SpecError, prepared: Prepared, options: Options
 ) -> Result:
+    if isinstance(member, SpecError):
+        return _error(command, entry, member, options)
     if isinstance(prepared, SpecError):
         return _error(command, entry, prepared, options)
     try:
-        return _assess(command, entry, prepared, options)
+        if isinstance(prepared, Loaded):
+            sheet, cases = load_cases.assess(command, prepared.groups)
+        else:
+            sheet, cases = command.assess(prepared), prepared
+            if command.demands and member.demand.is_stated:
+                origin = load_cases.plain_origin(command, sheet, entry.load_cases)
+                load_cases.name_case(sheet, origin, member.axial_load)
+        return _result(command, entry, member, sheet, cases, options)
     except Refusal as refusal:
         return _error(command, entry, entry.locate(refusal), options)
 
@@ -77,21 +101,34 @@ def _error(command: Command, entry: Entry, error: SpecError, options: Options) -
     values = {**entry.labels, **dict.fromkeys(command.all_keys)}
     steps = () if options.explain else None
     rules = () if command.lists_rules else None
-    result = Result(entry.name, file, line, "error", values, steps=steps, rules=rules)
+    result = Result(entry.name, f"{file}", line, "error", values, steps=steps, rules=rules)
     return annexed(result, command.later_keys, error.problems)
 
 
-def _assess(command: Command, entry: Entry, cases: list[Case], options: Options) -> Result:
-    sheet, member = command.assess(cases), cases[0].member
-    shared = cases[0].sheet
-    for other in (*(case.sheet for case in cases[1:]), sheet):
-        shared.absorb(other)
+def _result(
+    command: Command,
+    entry: Entry,
+    member: Member,
+    sheet: Sheet,
+    cases: list[Case],
+    options: Options,
+) -> Result:
+    shared = Sheet("", options.explain)
+    for case in cases:
+        shared.absorb(
+            case.sheet, steps=len(cases) < 5 or case.direction == sheet.values.get("direction")
+        )
+    if len(cases) > 4 and options.explain:
+        shared.steps[:0] = [
+            step for step in cases[0].sheet.steps if step.equation.startswith("default")
+        ]
+    shared.absorb(sheet)
     shared.warnings.update(entry.warnings)
     accepted = tuple(c for c in shared.warnings if c in options.accept or c in member.accept)
     values = sheet.values
     result = Result(
         member.name,
-        entry.place.file,
+        f"{entry.place.file}",
         entry.place.line,
         sheet.status,
         {**entry.labels, **{key: values.get(key) for key in command.all_keys}},

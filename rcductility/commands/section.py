@@ -3,14 +3,27 @@
 Examples:
 rcductility section column.yaml --draw
 rcductility section column.yaml --curve --format csv --plot curve.png
+rcductility section core.yaml --envelope direction --plot round.png
 """
 
+from rcductility.commands import envelopes
 from rcductility.commands.command import Command, each_direction
-from rcductility.member.analysis import Analysis, analysis_of, request_analysis
-from rcductility.member.case import Case
-from rcductility.member.core import core_of
+from rcductility.member.analysis import (
+    SOURCE,
+    Analysis,
+    analysis_of,
+    cracking_moment,
+    request_analysis,
+)
+from rcductility.member.case import Case, direction_name
+from rcductility.member.zones import core_of
 from rcductility.methods import priestley
+from rcductility.section.concrete import elastic_modulus
+from rcductility.section.elastic import gross_inertia
+from rcductility.section.resultants import concrete_cross_moment, equal_area_bilinear
+from rcductility.spec.description import needs_plan
 from rcductility.working.figures import Chart, Series
+from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
 
 
@@ -37,12 +50,15 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
     if phi_y:
         key = "curvature_ductility"
         sheet.calc(priestley.curvature_ductility, ultimate.curvature, phi_y, key=key)
+    _describe_stiffness(case, sheet, analysis)
     if response.cause == "steel-strain" and not case.member.given.ultimate_curvature:
         message = (
             "The curve ends at a steel strain of min(0.06, 0.6 esu), a limit not cross-checked."
         )
         sheet.warn("unverified-constant", message)
     sheet.severity = -ultimate.curvature
+    if case.options.envelope:
+        return
     if case.options.points:
         sheet.points = [
             {
@@ -56,6 +72,68 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         ]
     if case.options.figures:
         sheet.figures.append(moment_curvature_chart(case, analysis))
+
+
+def _describe_stiffness(case: Case, sheet: Sheet, analysis: Analysis) -> None:
+    section, first = analysis.section, analysis.first_yield
+    how = "about the other axis, at M_n; positive compresses the side clockwise from the bending"
+    sheet.take("M_cross", _cross_moment(case, analysis), "Nmm", how, SOURCE, "cross_moment_kNm")
+    if cracking_moment(case, sheet, key="cracking_moment_kNm") < 0:
+        sheet.values["cracking_moment_kNm"] = 0.0
+    if first:
+        stiffness = first.moment / first.curvature
+        gross = elastic_modulus(case.fc) * gross_inertia(section)
+        sheet.take(
+            "EI_eff", stiffness / 1e9, "kNm2", "M_y1/phi_y1", SOURCE, "effective_stiffness_kNm2"
+        )
+        sheet.take(
+            "EI_eff/EI_g", stiffness / gross, "", "over Ec Ig", SOURCE, "effective_stiffness_ratio"
+        )
+    if analysis.bar_yield and (found := equal_area_bilinear(analysis.response, analysis.bar_yield)):
+        how, source = "equal areas past first yield of the bars", "Caltrans SDC, 3.3.1"
+        sheet.take("M_p", found.moment, "Nmm", how, source, "caltrans_moment_kNm")
+        key = "caltrans_yield_curvature_per_m"
+        sheet.take(
+            "phi_Y", found.yield_curvature, "1/mm", "on the line through that point", source, key
+        )
+
+
+def _cross_moment(case: Case, analysis: Analysis) -> float:
+    """Rows that have no places are symmetric, and so is a ring when it is upright."""
+    if not (needs_plan(case.member) or case.angle % 180):
+        return 0.0
+    state, laws = analysis.nominal, case.laws(case.steel.law)
+    moment = concrete_cross_moment(analysis.section, state)
+    for level in case.layout.levels:
+        stress = laws[level.row].loading_stress(state.top_strain - state.curvature * level.depth)
+        moment += stress * level.area / level.bars * sum(level.across)
+    return moment if abs(moment) > 1e-7 * state.moment else 0.0
+
+
+def _prepare(case: Case) -> None:
+    request_analysis(case)
+    if case.options.envelope == "load" and case.member.bending != "all":
+        envelopes.cases_along(case)
+
+
+def _envelope(cases: list[Case], governing: Sheet) -> None:
+    """With many directions, the one against load is for the worst of them."""
+    kind, points = cases[0].options.envelope or "", list[dict[str, Value]]()
+    if kind == "direction" or cases[2:]:
+        cases = [case for case in cases if case.direction == governing.values["direction"]]
+    for case in (own for base in cases for own in envelopes.cases_along(base)):
+        sheet = Sheet("", explain=False)
+        if case.has_tension_bars and request_analysis(case).answer:
+            _evaluate(case, sheet)
+        place: dict[str, Value] = {
+            "direction": case.direction,
+            "angle_deg": case.angle,
+            "axial_load_kN": case.axial_load / 1e3,
+        }
+        points.append({key: (sheet.values | place).get(key) for key in envelopes.KEYS})
+    governing.points = points
+    if cases[0].options.figures:
+        governing.figures += envelopes.charts(kind, points)
 
 
 def moment_curvature_chart(case: Case, analysis: Analysis) -> Chart:
@@ -81,9 +159,14 @@ def moment_curvature_chart(case: Case, analysis: Analysis) -> Chart:
 
 def _assess(cases: list[Case]) -> Sheet:
     governing, *others = each_direction("Section", cases, _evaluate)
-    for other in others:
-        for key in ("peak_moment_kNm", "ultimate_curvature_per_m"):
-            governing.values[f"opposite_{key}"] = other.values[key]
+    if others:
+        angles = {case.direction: case.angle for case in cases}
+        opposite = direction_name((angles[str(governing.values["direction"])] + 180) % 360)
+        for other in (other for other in others if other.values["direction"] == opposite):
+            for key in ("peak_moment_kNm", "ultimate_curvature_per_m", "curvature_ductility"):
+                governing.values[f"opposite_{key}"] = other.values.get(key)
+    if cases[0].options.envelope:
+        _envelope(cases, governing)
     return governing
 
 
@@ -110,7 +193,17 @@ COMMAND = Command(
         "opposite_ultimate_curvature_per_m",
     ),
     ("peak_moment_kNm", "ultimate_curvature_per_m", "curvature_ductility", "ultimate_cause"),
-    request_analysis,
+    _prepare,
     _assess,
     ("direction", "curvature_per_m", "moment_kNm", "concrete_strain", "steel_strain"),
+    later_keys=(
+        "cross_moment_kNm",
+        "cracking_moment_kNm",
+        "effective_stiffness_kNm2",
+        "effective_stiffness_ratio",
+        "caltrans_moment_kNm",
+        "caltrans_yield_curvature_per_m",
+        "opposite_curvature_ductility",
+    ),
+    envelope_keys=envelopes.KEYS,
 )

@@ -7,6 +7,7 @@ import numpy as np
 
 from rcductility.commands import capacity, curvature_limit, ductility
 from rcductility.commands.command import Command
+from rcductility.files.record_file import Readings
 from rcductility.member.analysis import analysis_of
 from rcductility.member.case import Case
 from rcductility.member.pushover import Cantilever
@@ -34,17 +35,17 @@ _PREDICTED = {
 _NOT_SHOWN = ("unverified-constant", "asce41-", "en1998-")
 
 
-def _assess(readings: list[list[float]], cases: list[Case]) -> Sheet:
+def _assess(readings: Readings, cases: list[Case]) -> Sheet:
     case = cases[0]
     sheet = Sheet("Test record", case.options.explain)
-    record = _cleaned(readings, sheet)
+    record = _cleaned(readings, case.shear_span, sheet)
     cycles = cyclic_record.half_cycles(record)
     ways = {way: found for way in _WAYS if (found := cyclic_record.direction(record, cycles, way))}
     if not ways:
         raise Refusal(((), "the record never has force and displacement in the same direction"))
     # Positive displacement is taken as sagging.
     by_way = {1: cases[0], -1: cases[-1]}
-    sheet.values |= {"readings": len(readings[0]), "half_cycles": len(cycles)}
+    sheet.values |= {"readings": len(readings.force), "half_cycles": len(cycles)}
     _limit_points(sheet, record, ways, by_way)
     _curvature_capacity(sheet, record, by_way, cycles)
     _predict(sheet, cases)
@@ -62,12 +63,15 @@ def _assess(readings: list[list[float]], cases: list[Case]) -> Sheet:
     return sheet
 
 
-def _cleaned(readings: list[list[float]], sheet: Sheet) -> Record:
+def _cleaned(readings: Readings, span: float, sheet: Sheet) -> Record:
+    for warning in readings.warnings:
+        sheet.warn(*warning)
+    scale = span if readings.is_drift else 1.0
     record, spikes, smoothed = cyclic_record.clean(
-        Record(np.array(readings[0]), np.array(readings[1]) * 1e3)
+        Record(np.array(readings.displacement) * scale, np.array(readings.force) * 1e3)
     )
     if spikes:
-        sheet.warn("record-cleaned", f"{spikes} lone spike(s) were left out.")
+        sheet.warn("record-cleaned", f"{spikes} reading(s) in spikes were left out.")
     if smoothed:
         sheet.warn("record-cleaned", "The record is noisy, and was smoothed over five readings.")
     if record.displacement @ record.force < 0:
@@ -204,7 +208,7 @@ def _chart(case: Case, record: Record, ways: dict[int, Direction]) -> Chart:
     return Chart("Test record", "Displacement (mm)", "Force (kN)", drawn)
 
 
-def command_for(readings: list[list[float]]) -> Command:
+def command_for(readings: Readings) -> Command:
     return Command(
         "test-record",
         (

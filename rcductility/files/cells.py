@@ -3,20 +3,32 @@
 import csv
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice
-from typing import NamedTuple
+from itertools import islice, pairwise
+from typing import TYPE_CHECKING, NamedTuple
 
 from rcductility.files.text import Remark, Unreadable, decode, file_error
 from rcductility.files.tree import key_name
-from rcductility.working.errors import Place, Problem, SpecError, quoted
+from rcductility.spec import units
+from rcductility.working.errors import Place, Problem, SheetOf, SpecError, quoted, sheet_of
+
+if TYPE_CHECKING:
+    from rcductility.files.workbook import Sheet
 
 _TITLE_ROWS = 30
+_TABLE_TITLE = re.compile(r'^"?TABLE:', re.MULTILINE)
 _MAX_COLUMNS = 2000
 _HEADER = re.compile(r"(.*?)\s*[\[(]\s*([^\[\]()]*[^\d\s\[\]()][^\[\]()]*?|)\s*[\])]", re.DOTALL)
 _SEPARATED = re.compile(
     r"([-+]?[0-9]*(?:[.,' \u202f][0-9]+)+)((?:[eE][-+]?[0-9]+)?(?:\s*[^\s.,].*)?)"
 )
+_DECIMAL = re.compile(
+    r"[-+]?(?:[0-9]+|[0-9]{1,3}(?:,[0-9]{3})+(?=\.)|[0-9]{1,3}(?:\.[0-9]{3})+(?=,))([.,])[0-9]+"
+)
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_NO_UNIT = "", "-", "text", "unitless"
+_UNIT = re.compile(
+    r"[-%]?|(1/)?[^\W\d_]{1,8}[23\u00b2]?([-/\u00b7* ][^\W\d_]{1,4}[234\u00b2]?){0,3}"
+)
 
 Row = tuple[int, list[str]]
 
@@ -34,12 +46,37 @@ class Table:
     """One sheet: its columns, its rows below the header, and its way of writing decimals."""
 
     def __init__(
-        self, file: str, header: Row, rows: Callable[[], Iterator[Row]], delimiter: str | None
+        self,
+        file: str,
+        header: Row,
+        rows: Callable[[], Iterator[Row]],
+        delimiter: str | None,
+        hidden: bool = False,
     ) -> None:
         self.file, self.header_line, self._rows, self.delimiter = file, header[0], rows, delimiter
-        self._header = header[1]
+        self._header, self.width, self.hidden = header[1], len(header[1]), hidden
+        self.title = file.sheet if isinstance(file, SheetOf) else ""
         self.columns = columns_of(header[1])
         self._marks: set[str] | None = None
+        self._first_line = self.header_line + 1
+        self._read_units()
+
+    def _read_units(self) -> None:
+        """A row of units may follow the header."""
+        line, cells = next(self.rows(), (0, []))
+        found = [cell.strip("[]() ") for cell in cells]
+        if not (any(map(units.kind_of, found)) and all(map(_UNIT.fullmatch, found))):
+            return
+        self._first_line = line + 1
+        for index, column in enumerate(self.columns):
+            if (unit := found[column.number - 1]).lower() in _NO_UNIT:
+                continue
+            if column.unit and column.unit.lower() != unit.lower():
+                reason = (
+                    f"the header has {quoted(column.unit)}, and the row of units {quoted(unit)}"
+                )
+                raise SpecError(Problem(self.place(line, column), column.name, reason))
+            self.columns[index] = column._replace(unit=unit)
 
     def place(self, line: int, column: Column | None = None) -> Place:
         return Place(self.file, line, column.number if column else 1)
@@ -47,7 +84,7 @@ class Table:
     def rows(self) -> Iterator[Row]:
         """Rows that hold something, each at least as long as the header."""
         for line, cells in self._rows():
-            if line > self.header_line and any(cells) and cells != self._header:
+            if line >= self._first_line and any(cells) and cells != self._header:
                 yield line, cells + [""] * (len(self._header) - len(cells))
 
     def stray_cell(self, line: int, cells: list[str]) -> Problem | None:
@@ -61,7 +98,7 @@ class Table:
         """The cell with a decimal point, and with the header's unit unless it has its own."""
         if isinstance(cell, Unreadable):
             raise ValueError(cell)
-        if match := _SEPARATED.fullmatch(cell):
+        if (match := _SEPARATED.fullmatch(cell)) and not re.search(r'[/"]', match[2][:1]):
             cell = self._with_point(match[1]) + match[2]
         is_bare = re.fullmatch(r"[-+\u2212]?[0-9.]+([eE][-+]?[0-9]+)?", cell)
         return f"{cell} {column.unit}" if column.unit and is_bare else cell
@@ -87,20 +124,28 @@ class Table:
         if marks == {mark} or (mark == "." and "," not in marks and self.delimiter != ";"):
             return number.replace(",", ".")
         whole, plain = number.replace(mark, ""), number.replace(",", ".")
+        if len(marks) == 1:
+            return whole
+        decimal = plain.rstrip("0").rstrip(".") if plain.endswith("0") else f"{plain}0"
         raise ValueError(
-            f"{quoted(number)} could mean {whole} or {plain}; write {whole} or {number}0"
+            f"{quoted(number)} could mean {whole} or {plain}; write {whole} or {decimal}"
         )
 
     def _decimal_marks(self) -> set[str]:
         """The marks in numbers that can be read only one way."""
         if self._marks is None:
-            labels = {"name", "case", "load_case", "extends", "programme"}
+            labels = {"name", "case", "load_case", "extends", "programme", "story", "label"}
+            labels |= {
+                c.name
+                for c in self.columns
+                if c.name.startswith(("x_", "note", "comment", "remark"))
+            }
             numeric = [c.number - 1 for c in self.columns if c.name not in labels]
             self._marks = {
                 match[1]
                 for _, cells in self.rows()
                 for index in numeric
-                if (match := re.fullmatch(r"[-+]?[0-9]+([.,])[0-9]+", cells[index]))
+                if (match := _DECIMAL.fullmatch(cells[index]))
                 and not _COULD_BE_THOUSANDS.fullmatch(cells[index])
             }
         return self._marks
@@ -131,6 +176,15 @@ def read_tables(
 
         return _sheet_tables(read_sheets(data, file), file, recognise, remark)
     text = decode(data, file, encoding, remark)
+    # An export may hold several tables, one under another.
+    starts = [match.start() for match in _TABLE_TITLE.finditer(text)][1:]
+    parts = [
+        ("\n" * text.count("\n", 0, a) + text[a:b]) for a, b in pairwise([0, *starts, len(text)])
+    ]
+    return [table for part in parts for table in _text_table(part, file, recognise)]
+
+
+def _text_table(text: str, file: str, recognise: Recognise) -> list[Table]:
     best: tuple[int, Table | None] = 0, None
     for delimiter in ",;\t|":
 
@@ -178,13 +232,15 @@ def _csv_rows(text: str, delimiter: str, file: str) -> Iterator[Row]:
 
 
 def _sheet_tables(
-    sheets: dict[str, list[Row]], file: str, recognise: Recognise, remark: Remark
+    sheets: list["Sheet"], file: str, recognise: Recognise, remark: Remark
 ) -> list[Table]:
     tables = []
-    for title, rows in sheets.items():
-        score, header = _find_header(iter(rows), recognise)
+    for title, hidden, rows in sheets:
+        score, header = _find_header(rows(), recognise)
         if score:
-            tables.append(_without_repeats(Table(file, header, rows.__iter__, None)))
-        elif rows and len(sheets) > 1:
+            tables.append(
+                _without_repeats(Table(sheet_of(file, title), header, rows, None, hidden))
+            )
+        elif len(sheets) > 1 and not hidden and any(rows()):
             remark(f"{file}: sheet {quoted(title)} has no known header, and is skipped")
     return tables

@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from rcductility.files.tree import Fields, assigned
+from rcductility.files.shorthand import with_notation
+from rcductility.files.tree import Fields
 from rcductility.files.validation import located, validated
+from rcductility.spec.load_case import OWN, ROTATIONS, LoadCase
 from rcductility.spec.member import Member
 from rcductility.working.errors import FieldPath, Place, Problem, Refusal, SpecError
 
@@ -20,6 +22,9 @@ class Entry:
     labels: dict[str, Any] = field(default_factory=dict)
     warnings: tuple[tuple[str, str], ...] = ()
     known_member: Member | None = None
+    load_cases: tuple[LoadCase, ...] = ()
+    # Whether the load cases went into the spec's `demand`, and now only say whence it came.
+    cases_in_spec: bool = True
 
     @property
     def place(self) -> Place:
@@ -35,7 +40,7 @@ class Entry:
             return self.known_member
         if self.broken:
             raise SpecError(*self.problems)
-        fields = self.fields
+        fields = _without_empty_rows(self.fields)
         if isinstance(fields.get("name"), str | None) and fields.get("name") != self.name:
             fields = fields.duplicate()
             fields["name"] = self.name
@@ -51,15 +56,44 @@ class Entry:
         return member
 
     def locate(self, refusal: Refusal) -> SpecError:
-        return located(self.fields, refusal)
+        return located(_without_empty_rows(self.fields), refusal)
 
     def with_value(self, path: FieldPath, value: Any, place: Place) -> "Entry":
         try:
             return replace(
-                self, fields=assigned(self.fields, path, value, place), known_member=None
+                self,
+                fields=with_notation(self.fields, path, value, place),
+                known_member=None,
+                load_cases=_without(self.load_cases, path),
             )
         except SpecError as error:
             return replace(self, problems=self.problems + error.problems, known_member=None)
+
+
+def _without_empty_rows(fields: Fields) -> Fields:
+    """A schedule has columns for every row of bars, and a member may have no bars in one."""
+    rows = fields.get("bars")
+    if type(rows) is not list or not any(map(_is_empty, rows)):
+        return fields
+    fields = fields.duplicate()
+    fields["bars"] = [row for row in rows if not _is_empty(row)]
+    return fields
+
+
+def _is_empty(row: Any) -> bool:
+    return type(row) is Fields and row.get("count") in ("0", 0) and not row.get("area")
+
+
+def _without(cases: tuple[LoadCase, ...], path: FieldPath) -> tuple[LoadCase, ...]:
+    """A field that is set afterwards overrides a table's. A row's load outlasts its demand."""
+    if not cases:
+        return cases
+    if path == ("axial_load",):
+        return tuple(case._replace(axial_load=None) for case in cases)
+    if path[0] != "demand":
+        return cases
+    kinds = ROTATIONS if path[1:] and path[1] in ROTATIONS else path[1:2]
+    return tuple(c if kinds and c.kind not in kinds else c._replace(kind=OWN) for c in cases)
 
 
 def broken_entry(name: str, *problems: Problem) -> Entry:

@@ -2,6 +2,7 @@
 
 import os
 
+from rcductility.files.shorthand import written_out
 from rcductility.files.text import STANDARD_INPUT, Remark
 from rcductility.files.tree import Fields, merged
 from rcductility.files.yaml_reader import read_faultless_file
@@ -21,10 +22,13 @@ class Bases:
         self.encoding, self.remark = encoding, remark
         self.used: dict[str, Fields] = {}
         self.touched: set[str] = set()
+        # Files in the longest chain from each, so that one already read counts in full.
+        self._heights: dict[str, int] = {}
         self._by_reference: dict[tuple[str, str], Fields] = {}
 
     def resolve(self, fields: Fields, chain: tuple[str, ...] = ()) -> Fields:
         """The fields on top of those they extend, less the keys that only hold anchors."""
+        fields = written_out(fields)
         private = [key for key in fields if key in ("extends", "base") or key.startswith("x_")]
         if not private:
             return fields
@@ -38,7 +42,7 @@ class Bases:
                 raise SpecError(
                     Problem(place, "extends", "expected a file's path, or a list of them")
                 )
-            if (place.file, target) not in self._by_reference:
+            if chain or (place.file, target) not in self._by_reference:
                 self._by_reference[place.file, target] = self._base(target, place, chain)
             inherited = merged(inherited, self._by_reference[place.file, target])
         inherited.pop("name", None)
@@ -55,7 +59,7 @@ class Bases:
         if real in chain:
             names = " -> ".join(map(os.path.basename, (*chain, real)))
             raise fail(f"the files extend each other in a cycle: {names}")
-        if len(chain) > MAX_CHAIN:
+        if len(chain) + self._heights.get(real, 1) > MAX_CHAIN:
             raise fail(f"the chain of base files is over the limit of {MAX_CHAIN}")
         if real not in self.used:
             if not os.path.isfile(file):
@@ -66,4 +70,6 @@ class Bases:
             if len(documents) != 1 or documents[0].fields is None:
                 raise fail(f"{quoted(target)} holds {len(documents)} documents; a base holds one")
             self.used[real] = self.resolve(documents[0].fields, (*chain, real))
+        above = self._heights.get(real, 1) + 1
+        self._heights[chain[-1]] = max(above, self._heights.get(chain[-1], 1))
         return self.used[real]

@@ -21,7 +21,9 @@ def split_assignment(text: str) -> tuple[FieldPath, str]:
         raise ValueError(f"expected FIELD=VALUE, such as hoops.spacing=75, not {quoted(text)}")
     path = path_of(name)
     if unknown := unknown_part(Member, path):
-        raise ValueError(f"{dotted(unknown)}: unknown field; {suggest_field(Member, unknown)}")
+        raise ValueError(
+            f"{quoted(dotted(unknown))[1:-1]}: unknown field; {suggest_field(Member, unknown)}"
+        )
     return path, value.strip()
 
 

@@ -9,19 +9,23 @@ from rcductility.files.cells import Column, Table
 from rcductility.files.text import Unreadable
 from rcductility.files.tree import Fields, path_of
 from rcductility.files.validation import field_names, suggest_field, unknown_part
-from rcductility.files.yaml_reader import read_value
+from rcductility.files.yaml_reader import MAX_TEXT, read_value
 from rcductility.spec.member import Member
 from rcductility.working.errors import FieldPath, Place, Problem, SpecError, closest, dotted
 
 _TEXT_FIELDS = ("name", "extends")
 _REMARK_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks")
+_MOST_ROWS = 200
+_NULL = "NULL is a database's empty cell; leave it blank, or write null to remove the base's value"
+
+Cell = tuple[FieldPath, Any, Place]
 
 
 class ScheduleRow(NamedTuple):
     """`head` has the name and `extends`; the cells go on top of whatever that brings in."""
 
     head: Fields
-    cells: list[tuple[FieldPath, Any, Place]]
+    cells: list[Cell]
     problems: tuple[Problem, ...]
 
 
@@ -29,6 +33,8 @@ def recognise(columns: list[Column]) -> int:
     """A schedule says what its members are, unlike a table of demands or results."""
     roots = [path_of(column.name)[0] for column in columns]
     blocks = {root for root, c in zip(roots, columns, strict=True) if "." in c.name} - {"demand"}
+    if "bars" in roots and "member" in roots:
+        blocks.add("bars")
     if "extends" not in roots and not blocks.intersection(field_names(Member, ())):
         return 0
     if "status" in roots and "warnings" in roots:
@@ -55,6 +61,25 @@ def read_schedule(table: Table) -> Iterator[ScheduleRow]:
         yield _row(table, order, line, cells)
 
 
+def with_rows_filled(base: Fields, cells: list[Cell]) -> list[Cell]:
+    """A row of bars that has no count, size or area, here or in the base, has no bars."""
+    rows = base.get("bars")
+    known = len(rows) if isinstance(rows, list) else 0
+    if any(path == ("bars",) for path, *_ in cells):
+        return cells
+    numbered = [cell for cell in cells if cell[0][0] == "bars" and isinstance(cell[0][1], int)]
+    last = max((int(cell[0][1]) for cell in numbered), default=-1)
+    if not known <= last < _MOST_ROWS:
+        return cells
+    filled = {path[1] for path, *_ in numbered if path[2:] != ("at",)}
+    blanks = [
+        (("bars", n, "count"), "0", numbered[0][2])
+        for n in range(known, last + 1)
+        if n not in filled
+    ]
+    return sorted([*cells, *blanks], key=lambda cell: _sort_key(cell[0]))
+
+
 def _suggestion(path: FieldPath) -> str:
     return (
         "did you mean extends?"
@@ -64,6 +89,8 @@ def _suggestion(path: FieldPath) -> str:
 
 
 def _sort_key(path: FieldPath) -> tuple[int, int]:
+    if path[0] == "bars" and path[1:] and isinstance(path[1], int):
+        return 2, 2 * path[1] + (len(path) > 2)
     return len(path), next((part for part in path if isinstance(part, int)), 10**6)
 
 
@@ -71,8 +98,12 @@ def _spilled_numbers(table: Table, line: int, cells: list[str]) -> Iterator[Prob
     """An unquoted `2,400` would otherwise leave 2 as the value, and 400 as a note."""
     for before, column in pairwise(table.columns if table.delimiter == "," else ()):
         number = f"{cells[before.number - 1]},{cells[column.number - 1]}"
+        # A column of one's own may well hold numbers, so only a longer row is a sign there.
+        could_spill = (
+            len(cells) > table.width if column.name.startswith("x_") else _is_remark(column)
+        )
         if (
-            _is_remark(column)
+            could_spill
             and before.name not in _TEXT_FIELDS
             and re.fullmatch(r"-?[0-9]+,[0-9]+", number)
         ):
@@ -97,6 +128,10 @@ def _row(
             continue
         place = table.place(line, column)
         try:
+            if len(cell) > MAX_TEXT:
+                raise ValueError(f"a text is over the limit of {MAX_TEXT} characters")
+            if cell == "NULL" and column.name != "name":
+                raise ValueError(_NULL)
             if column.name in _TEXT_FIELDS and not isinstance(cell, Unreadable):
                 head.put(column.name, cell, place)
             else:

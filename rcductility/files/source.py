@@ -4,6 +4,7 @@ import contextlib
 import os
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import PurePath
 
 from rcductility.files.discovery import TABLE_SUFFIXES, discover
@@ -12,7 +13,7 @@ from rcductility.files.inheritance import Bases, is_marked_base
 from rcductility.files.text import STANDARD_INPUT, Remark, decode, file_error, read_bytes
 from rcductility.files.tree import Fields
 from rcductility.files.yaml_reader import read_documents
-from rcductility.working.errors import Problem, SpecError
+from rcductility.working.errors import Problem, SpecError, quoted
 
 # In UTF-16 and UTF-32 the letters are parted by zero bytes.
 _EXTENDS = re.compile(b"\0*".join(bytes([letter]) for letter in b"extends"), re.IGNORECASE)
@@ -37,7 +38,7 @@ class Source:
         self._found = list(discover(paths))
         self._exclude = {os.path.realpath(file) for file in exclude}
         self._bases = Bases(encoding, remark)
-        self._piped: dict[str, bytes] = {}
+        self._piped: dict[str, bytes | SpecError] = {}
         # Which files are bases has to be known before the first member is reported.
         for file in dict.fromkeys(file for found in self._found for file in found.files):
             with contextlib.suppress(SpecError):
@@ -103,9 +104,13 @@ class Source:
         if file != STANDARD_INPUT and os.path.isfile(file):
             return read_bytes(file)
         if file not in self._piped:
-            self._piped[file] = b""
-            self._piped[file] = read_bytes(file)
-        return self._piped[file]
+            try:
+                self._piped[file] = read_bytes(file)
+            except SpecError as error:
+                self._piped[file] = error
+        if isinstance(data := self._piped[file], SpecError):
+            raise data
+        return data
 
     def _file_entries(self, file: str, named: bool) -> Iterator[Entry | None]:
         try:
@@ -153,19 +158,22 @@ class Source:
 
     def _read_schedules(self, file: str, data: bytes, remark: Remark) -> Iterator[Entry]:
         from rcductility.files.cells import read_tables
-        from rcductility.files.schedule import read_schedule, recognise
+        from rcductility.files.schedule import read_schedule, recognise, with_rows_filled
 
         tables = read_tables(data, file, recognise, self._encoding, remark)
-        rows = 0
-        for table in tables:
+        rows, hidden = 0, [quoted(table.title) for table in tables if table.hidden]
+        message = f"Members on a hidden sheet are not checked: {', '.join(hidden)}."
+        for table in (table for table in tables if not table.hidden):
             for head, cells, problems in read_schedule(table):
                 rows += 1
                 entry = self.entry(head, f"{_stem(file)}:{head.place.line}", problems)
-                for cell in cells:
+                for cell in with_rows_filled(entry.fields, cells):
                     entry = entry.with_value(*cell)
-                yield entry
+                yield replace(entry, warnings=(("hidden-sheet", message),)) if hidden else entry
         if tables and not rows:
-            raise file_error(file, "has a header but no members")
+            raise file_error(
+                file, "has a header but no members" + " that are not hidden" * bool(hidden)
+            )
 
     def entry(self, fields: Fields, name: str, problems: tuple[Problem, ...]) -> Entry:
         try:

@@ -58,7 +58,7 @@ def merged(base: Fields, over: Fields) -> Fields:
 
 
 def assigned(fields: Fields, path: FieldPath, value: Any, place: Place) -> Fields:
-    """A copy with one value set. A row of bars is named by its index, or as top, bottom or ring."""
+    """A copy with one value set. A row of bars is named by its index, or by where it is."""
 
     def fail(reason: str) -> SpecError:
         return SpecError(Problem(place, dotted(path), reason))
@@ -87,8 +87,8 @@ def assigned(fields: Fields, path: FieldPath, value: Any, place: Place) -> Field
 
 
 def _row_at(rows: list[Any], position: str, place: Place, fail: Any) -> int:
-    if position not in ("top", "bottom", "ring"):
-        raise fail("name a row by its number from 0, or as top, bottom or ring")
+    if position not in ("top", "bottom", "ring", "sides", "perimeter"):
+        raise fail("name a row by its number from 0, or as top, bottom, sides, perimeter or ring")
     found = [
         index
         for index, row in enumerate(rows)
@@ -96,6 +96,9 @@ def _row_at(rows: list[Any], position: str, place: Place, fail: Any) -> int:
     ]
     if len(found) > 1:
         raise fail(f"{len(found)} rows are at {position}; name one by its number from 0")
+    around = (str(row.get("at")) == "perimeter" for row in rows if isinstance(row, Fields))
+    if not found and any(around):
+        raise fail("the bars go round the perimeter; set bars.perimeter, or the whole of bars")
     if not found:
         rows.append(Fields(place))
         rows[-1].put("at", position, place)

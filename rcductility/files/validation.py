@@ -19,6 +19,7 @@ from rcductility.working.errors import (
 
 Model = TypeVar("Model", bound=BaseModel)
 
+_LISTS = "bars", "zones"
 _EXPECTED = {
     "model_type": "a mapping of fields, such as {key: value}",
     "dict_type": "a mapping of fields, such as {key: value}",
@@ -86,8 +87,9 @@ def _fields_at(model: type[BaseModel] | None, path: FieldPath) -> dict[str, Any]
     if not path:
         return fields
     # A row's index, or its position, is no field.
-    rest = path[2:] if path[0] == "bars" else path[1:]
-    return _fields_at(_block_in(fields.get(str(path[0]))), rest)
+    rest = path[2:] if path[0] in _LISTS else path[1:]
+    inner = _fields_at(_block_in(fields.get(str(path[0]))), rest)
+    return inner | {"bar": str} if not rest and path[0] in ("bars", "hoops") else inner
 
 
 def field_names(model: type[BaseModel], block: FieldPath) -> list[str]:
@@ -97,7 +99,7 @@ def field_names(model: type[BaseModel], block: FieldPath) -> list[str]:
 def unknown_part(model: type[BaseModel], path: FieldPath) -> FieldPath | None:
     """The start of `path`, up to its first part that is no field of the model."""
     for end, part in enumerate(path):
-        is_row = end == 1 and path[0] == "bars"
+        is_row = end == 1 and path[0] in _LISTS
         if not is_row and part not in _fields_at(model, path[:end]):
             return path[: end + 1]
     return None

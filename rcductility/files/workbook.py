@@ -1,60 +1,163 @@
-"""An xlsx workbook's visible sheets, as the text that a person sees in them."""
+"""An xlsx workbook's sheets, as the text that a person sees in them.
+
+Calamine is many times quicker than openpyxl, but sees no formats, formulas or errors. So it
+reads only the sheets that have none of those.
+"""
 
 import io
 import re
 import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
 from datetime import date, time, timedelta
-from typing import Any
+from functools import cached_property, lru_cache, partial
+from typing import Any, NamedTuple
 
-from openpyxl import load_workbook
-from openpyxl.utils import range_boundaries
+from defusedxml import ElementTree
+from python_calamine import CalamineWorkbook
 
-from rcductility.files.text import MAX_FILE_BYTES, Unreadable, file_error
+from rcductility.files.text import Unreadable, file_error
+from rcductility.spec import units
 from rcductility.working.errors import SpecError
 
-Rows = list[tuple[int, list[str]]]
+MAX_UNPACKED_BYTES = 2**30
+Row = tuple[int, list[str]]
+Rows = list[Row]
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell [^>]*?ref=.([A-Z]+[0-9]+:[A-Z]+[0-9]+)")
+# A formula, an error, a date, merged cells, or a cell so far out that a full grid would be huge.
+_NOT_PLAIN = b"<f>", b"<f ", b":f>", b":f ", b't="e"', b't="d"', b"mergeCell ", b"t='"
+_FAR_OUT = re.compile(rb' r="(?:[A-Z]{3}|[A-Z]+[0-9]{7})')
+_PLAIN_FORMATS = {"0", "3", "4", "11", "49"}  # Built in: General, thousands, exponent and text.
 
 
-def read_sheets(data: bytes, file: str) -> dict[str, Rows]:
+class Sheet(NamedTuple):
+    title: str
+    hidden: bool
+    rows: Callable[[], Iterator[Row]]
+
+
+def read_sheets(data: bytes, file: str) -> list[Sheet]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
-            if sum(item.file_size for item in archive.infolist()) > 2 * MAX_FILE_BYTES:
-                raise file_error(file, f"unpacks to over the limit of {MAX_FILE_BYTES // 2**19} MB")
-            values, formulas = (
-                load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
-                for computed in (True, False)
-            )
-            visible: list[Any] = [s for s in values.worksheets if s.sheet_state == "visible"]
-            # openpyxl's streaming reader does not report merged cells, so they are read here.
-            return {
-                sheet.title: _unmerged(
-                    _rows(sheet, formulas[sheet.title]), archive.read(sheet._worksheet_path)
+            if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
+                raise file_error(
+                    file, f"unpacks to over the limit of {MAX_UNPACKED_BYTES >> 20} MB"
                 )
-                for sheet in visible
-            }
+            return list(_Book(data, archive).sheets())
     except SpecError:
         raise
-    except Exception as error:  # openpyxl lets a dozen kinds of error out of a damaged file.
+    except Exception as error:  # The libraries let a dozen kinds of error out of a damaged file.
         reason = f"is not a readable xlsx workbook ({type(error).__name__})"
         raise file_error(file, reason) from None
 
 
-def _rows(values: Any, formulas: Any) -> Rows:
-    values.reset_dimensions()
-    formulas.reset_dimensions()
-    rows = []
-    for line, (cells, sources) in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
-        texts = [_text(*pair) for pair in zip(cells, sources, strict=True)]
+class _Book:
+    def __init__(self, data: bytes, archive: zipfile.ZipFile) -> None:
+        self._data, self._archive = data, archive
+        self._loaded: dict[bool, Any] = {}
+
+    def _xml(self, name: str) -> Any:
+        return ElementTree.fromstring(self._archive.read(f"xl/{name}"))
+
+    def sheets(self) -> Iterator[Sheet]:
+        book, links = self._xml("workbook.xml"), self._xml("_rels/workbook.xml.rels")
+        parts = {
+            link.get("Id"): link.get("Target") for link in links if "worksheet" in link.get("Type")
+        }
+        stale = any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.iterfind("{*}calcPr"))
+        quick = CalamineWorkbook.from_filelike(io.BytesIO(self._data))
+        for sheet in book.iterfind("{*}sheets/{*}sheet"):
+            link = next(value for key, value in sheet.items() if key.endswith("}id"))
+            if link not in parts:
+                continue
+            part = parts[link][1:] if parts[link].startswith("/") else f"xl/{parts[link]}"
+            title, hidden = sheet.get("name"), sheet.get("state", "visible") != "visible"
+            if self._is_plain(part):
+                yield Sheet(title, hidden, partial(_plain_rows, quick.get_sheet_by_name(title)))
+            else:
+                yield Sheet(title, hidden, self._rows(title, part, stale).__iter__)
+
+    @cached_property
+    def _telling_styles(self) -> list[bytes]:
+        """Those whose number format changes what a cell says."""
+        if "xl/styles.xml" not in self._archive.namelist():
+            return []
+        styles = self._xml("styles.xml")
+        own = {
+            f.get("numFmtId"): f.get("formatCode") for f in styles.iterfind("{*}numFmts/{*}numFmt")
+        }
+        plain = _PLAIN_FORMATS | {
+            n for n, code in own.items() if re.fullmatch(r"General|0\.0*#+", code)
+        }
+        cells = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+        return [
+            b' s="%d"' % n if n else b"c "
+            for n, xf in cells
+            if xf.get("numFmtId", "0") not in plain
+        ]
+
+    def _is_plain(self, part: str) -> bool:
+        signs, tail = (*_NOT_PLAIN, *self._telling_styles), b""
+        with self._archive.open(part) as stream:
+            while chunk := stream.read(2**22):
+                chunk, tail = tail + chunk, chunk[-32:]
+                if any(sign in chunk for sign in signs) or _FAR_OUT.search(chunk):
+                    return False
+        return True
+
+    def _slow_sheet(self, title: str, computed: bool) -> Any:
+        from openpyxl import load_workbook
+
+        if computed not in self._loaded:
+            stream = io.BytesIO(self._data)
+            self._loaded[computed] = load_workbook(stream, read_only=True, data_only=computed)
+        sheet = self._loaded[computed][title]
+        sheet.reset_dimensions()
+        return sheet
+
+    def _rows(self, title: str, part: str, stale: bool) -> Rows:
+        xml, values = self._archive.read(part), self._slow_sheet(title, computed=True).rows
+        if re.search(rb"<(\w+:)?f[ >]", xml):
+            pairs: Any = zip(values, self._slow_sheet(title, computed=False).rows, strict=True)
+        else:
+            pairs = ((cells, cells) for cells in values)
+        rows = []
+        for line, (cells, sources) in enumerate(pairs, 1):
+            texts = [_text(*pair, stale) for pair in zip(cells, sources, strict=True)]
+            if any(texts):
+                rows.append((line, texts))
+        # openpyxl's streaming reader does not report merged cells, so they are read here.
+        return _unmerged(rows, xml)
+
+
+def _plain_rows(sheet: Any) -> Iterator[Row]:
+    if not sheet.start:
+        return
+    margin = [""] * sheet.start[1]
+    for line, cells in enumerate(sheet.iter_rows(), 1):
+        texts = [
+            cell and _trimmed(cell) if type(cell) is str else _plain_number(cell) for cell in cells
+        ]
         if any(texts):
-            rows.append((line, texts))
-    return rows
+            yield line, margin + texts
+
+
+def _plain_number(value: Any) -> str:
+    return str(
+        int(value) if type(value) is float and value.is_integer() and abs(value) < 1e15 else value
+    )
+
+
+@lru_cache(maxsize=4096)
+def _trimmed(text: str) -> str:
+    return text.replace("\N{NO-BREAK SPACE}", " ").strip()
 
 
 def _unmerged(rows: Rows, sheet_xml: bytes) -> Rows:
     """A merged cell's value holds for every cell that it covers."""
+    from openpyxl.utils import range_boundaries
+
     lines = [line for line, _ in rows]
     for reference in _MERGED.findall(sheet_xml):
         left, top, right, bottom = (edge or 1 for edge in range_boundaries(reference.decode()))
@@ -67,15 +170,33 @@ def _unmerged(rows: Rows, sheet_xml: bytes) -> Rows:
     return rows
 
 
-def _text(cell: Any, source: Any) -> str:
+def _text(cell: Any, source: Any, stale: bool) -> str:
+    """If `stale`, the workbook asks to be recalculated, and a result of 0 is a placeholder."""
     value = cell.value
-    if value is None and source.data_type == "f" and cell.data_type != "str":
-        return Unreadable(f"the formula {source.value} has no saved result; open and save the file")
+    unsaved = (value is None and cell.data_type != "str") or (stale and value in (0, "0"))
+    if unsaved and source.data_type == "f":
+        reason = "has no saved result; open the file, so that it is recalculated, and save it"
+        return Unreadable(f"the formula {source.value} {reason}")
     if isinstance(value, date | time | timedelta):
         return Unreadable("the spreadsheet has made this a date; format the cell as text")
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return _number(value, re.sub(r'".*?"|\\.', "", cell.number_format))
-    return "" if value is None else str(value).replace("\N{NO-BREAK SPACE}", " ").strip()
+        pattern, unit = _format(cell.number_format)
+        return f"{value} {unit}" if unit else _number(value, pattern)
+    return "" if value is None else _trimmed(str(value))
+
+
+@lru_cache(maxsize=256)
+def _format(code: str) -> tuple[str, str]:
+    """A number format without its literal text, and that text if it is a unit."""
+    literal = r'"(.*?)"|\\(.)|\[\$(.*?)[-\]]'
+    first = code.partition(";")[0]
+    text = "".join(map("".join, re.findall(literal, first))).strip()
+    pattern = re.sub(literal, "", code)
+    # A comma after the digits shows thousands, so that `k` there is no kip.
+    is_unit = (
+        units.kind_of(text) and "%" not in pattern and not re.search(r"[0#],(?![0#])", pattern)
+    )
+    return pattern, text if is_unit else ""
 
 
 def _number(value: float, pattern: str) -> str:

@@ -14,6 +14,7 @@ from yaml import events
 
 from rcductility.files.text import Remark, decode, read_bytes
 from rcductility.files.tree import Fields, key_name
+from rcductility.spec.callouts import COMMENT_HINT
 from rcductility.working.errors import Place, Problem, SpecError, dotted, quoted
 
 MAX_NESTING = 20
@@ -27,7 +28,7 @@ _NULLS = frozenset(("null", "Null", "NULL", "~"))
 _PLAIN_TAGS = {
     None,
     "!",
-    *(f"tag:yaml.org,2002:{t}" for t in ("str", "int", "float", "map", "seq")),
+    *(f"tag:yaml.org,2002:{t}" for t in ("str", "int", "float", "bool", "map", "seq")),
 }
 _HINTS = {
     "mapping values are not allowed": "check the indentation, and quote any text that holds ': '",
@@ -48,6 +49,8 @@ class Document(NamedTuple):
 def read_documents(text: str, file: str) -> Iterator[Document]:
     """Every document, or every item of a document that is a list."""
     builder = _Builder(file)
+    lines = text.split("\n") if "\t" in text else ()
+    tabbed = [number for number, line in enumerate(lines, 1) if re.match(r" *\t", line)]
     text = _DIRECTIVE.sub("", _without_tab_indents(text))
     start = 0
     for end in (*(match.start() for match in _DOCUMENT_START.finditer(text)), len(text)):
@@ -55,7 +58,7 @@ def read_documents(text: str, file: str) -> Iterator[Document]:
         try:
             yield from builder.documents(part)
         except yaml.YAMLError as error:
-            yield Document(None, (_syntax_problem(error, part, file, builder.first_line),))
+            yield Document(None, (_syntax_problem(error, part, file, builder.first_line, tabbed),))
         except SpecError as error:
             yield Document(None, error.problems)
         builder.first_line += part.count("\n")
@@ -74,6 +77,8 @@ def read_value(text: str, place: Place) -> Any:
     text = text.strip()
     if text in _NULLS:
         return None
+    if len(text) > MAX_TEXT:
+        raise SpecError(Problem(place, "", f"a text is over the limit of {MAX_TEXT} characters"))
     if not text.startswith(("[", "{")):
         return text
     for fields, problems in read_documents(f"value: {text}", place.file):
@@ -102,13 +107,17 @@ def _without_tab_indents(text: str) -> str:
     )
 
 
-def _syntax_problem(error: yaml.YAMLError, part: str, file: str, first_line: int) -> Problem:
+def _syntax_problem(
+    error: yaml.YAMLError, part: str, file: str, first_line: int, tabbed: list[int]
+) -> Problem:
     if isinstance(error, yaml.MarkedYAMLError) and (mark := error.problem_mark):
         cause = str(error.problem)
         hint = next((f"; {fix}" for sign, fix in _HINTS.items() if sign in cause), "")
-        if re.search(r"[{,] *\w+: +#", part):
-            hint = "; # starts a comment, so give a bar's size as a diameter, such as 1 in"
+        if re.search(r"[{,] *\w+: +([0-9]+-? +)?#[0-9]", part):
+            hint = f"; {COMMENT_HINT}"
         line = min(mark.line, part.rstrip("\n").count("\n"))
+        if near := [n for n in tabbed if -1 <= first_line + line - n <= 3]:
+            hint = f"; line {near[-1]} is indented with a tab, so use spaces there"
         return Problem(
             Place(file, first_line + line, mark.column + 1), "", f"bad YAML: {cause}{hint}"
         )
@@ -127,7 +136,7 @@ class _Builder:
         self.values = self.deepest = 0
 
     def documents(self, text: str) -> Iterator[Document]:
-        self.next_event = _Parser(text).get_event
+        self.text, self.next_event = text, _Parser(text).get_event
         self.next_event()
         while isinstance(self.next_event(), events.DocumentStartEvent):
             event = self.next_event()
@@ -233,6 +242,8 @@ class _Builder:
                 self.path.append(key)
                 value = self._node(item)
                 self.path.pop()
+            if key.startswith("x_") and self.path:
+                continue
             if key in places:
                 reason = f"repeated key; it is already set on line {places[key][1]}"
                 self.problems.append(self._problem(event, reason, key))
@@ -247,6 +258,8 @@ class _Builder:
 
     def _lacks_value(self, event: Any, fields: Fields, key: str) -> None:
         self._count(event, 1, 0)
+        if any(str(part).startswith("x_") for part in (*self.path, key)):
+            return
         if key[:1].isdigit() and fields:
             key = next(reversed(fields))
             written = quoted(f"{fields.pop(key)},{event.value}")
@@ -255,6 +268,8 @@ class _Builder:
             key, reason = key.partition(":")[0], "put a space after the colon"
         else:
             reason = "has no value; give one, or remove the key"
+            if re.match(r"[^\n]*?: +#[0-9]", self.text[event.start_mark.index :][:80]):
+                reason = f"has no value; {COMMENT_HINT}"
         self.problems.append(self._problem(event, reason, key))
 
     def _merge(self, fields: Fields) -> None:

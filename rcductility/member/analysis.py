@@ -1,19 +1,21 @@
 """The one section analysis that the commands share: its model, and its limit points."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
-from rcductility.member.case import Case, once
-from rcductility.member.core import Core, core_of
+from rcductility.member.case import Case, once, once_for_all_loads
+from rcductility.member.core import Core
 from rcductility.member.solutions import Request
+from rcductility.member.zones import Caged, core_of, hoops_of, reach_of_cover, zones_of
 from rcductility.methods import aci318, dhakal_fenwick, priestley
 from rcductility.section import concrete
 from rcductility.section import confinement as mander
 from rcductility.section.concrete import ConcreteLaw
 from rcductility.section.elastic import gross_inertia
-from rcductility.section.geometry import Disc, Region, Strips
-from rcductility.section.model import Limit, Point, Response, Section
-from rcductility.spec.description import confining_hoops
+from rcductility.section.geometry import Annulus, Disc, Polygon, Region, Strips, polygon_of
+from rcductility.section.model import Crushing, Limit, Point, Response, Section, Zone
+from rcductility.spec.parts import Hoops
 from rcductility.working.errors import Refusal
 from rcductility.working.sheet import Sheet
 
@@ -38,6 +40,10 @@ class Analysis(NamedTuple):
 
 def outline_of(case: Case) -> Region:
     layout = case.layout
+    if layout.view:
+        return polygon_of(layout.view.rings)
+    if layout.inner:
+        return Annulus(layout.depth / 2, layout.depth, layout.inner)
     return Strips(layout.bands) if layout.bands else Disc(layout.depth / 2, layout.depth)
 
 
@@ -45,7 +51,16 @@ def outline_of(case: Case) -> Region:
 def request_analysis(case: Case) -> Request[Response | None]:
     """Called from a command's `prepare`, so that the section is solved in the run's batch."""
     case.need("the section analysis", "concrete", "steel", "bars")
-    return case.solutions.responses.request(_model(case))
+    return case.solutions.responses.request(_under_load(case))
+
+
+def _under_load(case: Case) -> Section:
+    section = _model(case)
+    return (
+        section
+        if section.axial_load == case.axial_load
+        else section._replace(axial_load=case.axial_load)
+    )
 
 
 @once
@@ -53,7 +68,9 @@ def request_unconfined(case: Case) -> Request[Response | None]:
     """The section without its hoops' help, up to Mn. No change to the hoops moves its figures."""
     section = request_analysis(case).section
     return case.solutions.responses.request(
-        section._replace(core=None, core_law=section.cover_law, end=NOMINAL, marks=())
+        section._replace(
+            core=None, core_law=section.cover_law, end=NOMINAL, marks=(), zones=(), crushings=()
+        )
     )
 
 
@@ -68,6 +85,7 @@ def has_analysis(case: Case) -> bool:
     return bool(case.member.concrete and case.member.steel and case.member.bars)
 
 
+@once_for_all_loads
 def _model(case: Case) -> Section:
     case.note_defaults("axial_load", "concrete.law", "steel.law", "steel.esu", "steel.es")
     bars = case.bars(case.steel.law)
@@ -94,13 +112,48 @@ def _model(case: Case) -> Section:
         steel_end = case.sheet.calc(priestley.ultimate_steel_strain, case.steel.esu)
         if case.options.uncapped_steel:
             steel_end = 0.6 * case.steel.esu
-        crushing = _crushing_strain(case, core, core_law.strength)
+        crushing = _crushing_strain(case, core, hoops_of(case), core_law.strength)
         end, moment_ratio = Limit(crushing, steel_end, math.inf, core.top if core else 0.0), 0.8
-    region = core.region if core else None
+    region = core.region if core and not case.layout.view else None
     concrete_parts = outline_of(case), cover_law, region, core_law
-    return Section(
+    section = Section(
         case.layout.depth, *concrete_parts, bars, case.axial_load, end, moment_ratio, tuple(marks)
     )
+    return _with_zones(case, section) if case.layout.is_untested else section
+
+
+def _with_zones(case: Case, section: Section) -> Section:
+    """Any zone may crush, and so may the inner face of a hollow section, which nothing confines."""
+    layout, zones, ends = case.layout, [], []
+    caged = [own for own in zones_of(case) if own.core.pressure > 0] if layout.view else []
+    for core, hoops, *_ in caged:
+        zones.append(Zone(core.region, law := _concrete_laws(case, core)[1]))
+        ends.append(Crushing(_crushing_strain(case, core, hoops, law.strength), core.top))
+    faces = [(layout.depth - layout.inner) / 2] if layout.inner else []
+    for hole in layout.view.rings[1:] if layout.view else ():
+        top = min(depth for _, depth in hole)
+        corners = [corner for corner in hole if corner[1] < top + 1e-6]
+        # Behind a zone, the inner face is only that zone's cover.
+        if not all(any(_is_beside(case, own, corner) for own in caged) for corner in corners):
+            faces.append(top)
+    ends += [Crushing(mander.UNCONFINED_CRUSHING_STRAIN, depth, "inner-face") for depth in faces]
+    is_given = bool(case.member.given.ultimate_curvature)
+    return section._replace(zones=tuple(zones), crushings=() if is_given else tuple(ends))
+
+
+def _is_beside(case: Case, caged: Caged, point: tuple[float, float]) -> bool:
+    region = caged.core.region
+    ring = region.rings[0] if isinstance(region, Polygon) else ()
+    for (x, y), (v, w) in pairwise((*ring, ring[0])):
+        along = ((point[0] - x) * (v - x) + (point[1] - y) * (w - y)) / math.dist(
+            (x, y), (v, w)
+        ) ** 2
+        along = min(1.0, max(0.0, along))
+        if math.dist(point, (x + along * (v - x), y + along * (w - y))) <= reach_of_cover(
+            case, caged.hoops
+        ):
+            return True
+    return False
 
 
 def _concrete_laws(case: Case, core: Core | None) -> tuple[ConcreteLaw, ConcreteLaw]:
@@ -142,11 +195,10 @@ def _confined_strength(case: Case, fc: float, core: Core) -> float:
     return calc(mander.unequally_confined_strength, fc, core.pressure, a, b)
 
 
-def _crushing_strain(case: Case, core: Core | None, strength: float) -> float:
+def _crushing_strain(case: Case, core: Core | None, hoops: Hoops | None, strength: float) -> float:
     if not core:
         strain = mander.UNCONFINED_CRUSHING_STRAIN
         return case.sheet.take("eps_cu", strain, "", "unconfined", priestley.BOOK)
-    hoops = confining_hoops(case.member)
     # With a given pressure and no hoops, take the least steel that could supply it.
     hoop_strength = core.hoop_ratio * hoops.fy if hoops else 2 * core.pressure
     return case.sheet.calc(mander.crushing_strain, hoop_strength, case.steel.esu, strength)

@@ -1,16 +1,18 @@
 """A member bent one way under one load, with the quantities that several commands share."""
 
+import copy
 import math
 from collections.abc import Callable
 from functools import cached_property, wraps
-from typing import NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 from rcductility.member.options import Options
 from rcductility.member.solutions import Solutions
 from rcductility.section.model import Bar
 from rcductility.section.steel import SteelLaw, steel_law
 from rcductility.spec.actions import Demand
-from rcductility.spec.fields import Direction
+from rcductility.spec.description import plan_of
+from rcductility.spec.grades import concrete_grade, steel_grade
 from rcductility.spec.layout import Layout, Level
 from rcductility.spec.member import Member
 from rcductility.spec.parts import Concrete, Steel
@@ -33,6 +35,16 @@ class Loading(NamedTuple):
     demand: Demand
 
 
+class Family:
+    """What all of a member's cases share. `groups` has the cases of each of its load cases."""
+
+    __slots__ = ("groups", "memory")
+
+    def __init__(self) -> None:
+        self.groups: list[list[Case]] = []
+        self.memory: dict[object, Any] = {}
+
+
 class FaceSteel(NamedTuple):
     """Depth and fy are means, by area. The diameter is the largest, if the rows give one."""
 
@@ -49,32 +61,58 @@ class TensionBar(NamedTuple):
     law: SteelLaw
 
 
+def direction_name(angle: float) -> str:
+    return "sagging" if angle == 0 else "hogging" if angle == 180 else f"{angle:.5g} deg"
+
+
 class Case:
     """`layout` has its compression face on top. `sheet` holds the shared working.
 
     Reading a part that the spec lacks refuses the member; `need` names all such parts at once.
     """
 
+    TITLE = "Inputs and section analysis"
+
     def __init__(
         self,
         member: Member,
-        direction: Direction,
+        angle: float,
         layout: Layout,
         options: Options,
         solutions: Solutions,
         loading: Loading,
     ) -> None:
         self.member = member
-        self.direction = direction
+        self.angle, self.direction = angle, direction_name(angle)
         self.layout = layout
         self.options = options
         self.solutions = solutions
         self.axial_load = loading.axial_load * 1e3
         self.demand = loading.demand
         self.is_only_direction = True
-        self.sheet = Sheet("Inputs and section analysis", options.explain)
+        self.sheet = Sheet(self.TITLE, options.explain)
         self.memory: dict[Callable[[Case], object], object] = {}
+        self.unloaded_memory: dict[Callable[[Case], object], object] = {}
+        self.demand_memory: dict[Callable[[Case], object], object] = {}
+        self.family = Family()
+        self.is_outdone = False  # Whether another load case has more load and more demand.
+        self.is_symmetric = False  # Whether it is the same bent the other way.
+        # Of a skew demand, its direction and the part that is about this case's axis.
+        self.skew, self.share = "", 1.0
         self._noted: set[str] = set()
+
+    def under(self, loading: Loading) -> "Case":
+        """It shares whatever has been worked out that the change does not touch."""
+        other = copy.copy(self)
+        other.axial_load, other.demand = loading.axial_load * 1e3, loading.demand
+        other.demand_memory = {}
+        if other.axial_load != self.axial_load or self.options.explain:
+            other.memory, other.sheet = {}, Sheet(self.sheet.title, self.options.explain)
+            other.sheet.absorb(self.sheet)
+        if self.options.explain:
+            other.unloaded_memory, other._noted = {}, set(self._noted)
+            vars(other).pop("fu", None)
+        return other
 
     def accepts(self, code: str) -> bool:
         return code in self.options.accept or code in self.member.accept
@@ -99,8 +137,12 @@ class Case:
                 block = block and getattr(block, part)
             if block and name not in block.model_fields_set and path not in self._noted:
                 self._noted.add(path)
-                unit = {"axial_load": "kN", "steel.es": "MPa"}.get(path, "")
-                self.sheet.take(path, getattr(block, name), unit, "default", "")
+                unit = "kN" if name == "axial_load" else "MPa" * (name in ("es", "fc", "fy", "fu"))
+                how, source = "default", "the steel's" * (name == "fy")
+                if (grade := getattr(block, "grade", None)) and name in ("fc", "fy", "fu", "esu"):
+                    how = f"default, the least for {grade}"
+                    source = (concrete_grade if name == "fc" else steel_grade)(grade).source
+                self.sheet.take(path, getattr(block, name), unit, how, source)
 
     @cached_property
     def concrete(self) -> Concrete:
@@ -125,7 +167,18 @@ class Case:
     @property
     def web_area(self) -> float:
         layout = self.layout
+        if layout.inner:
+            # A tube's effective area is 0.6 of its gross, where a solid section's is 0.8.
+            return 0.75 * layout.area
         return layout.width * layout.depth if layout.bands else layout.area
+
+    @property
+    def shear_legs(self) -> float:
+        hoops, view = self.member.hoops, self.layout.view
+        if not (hoops and view):
+            return hoops.legs if hoops else 0.0
+        is_wall = self.member.member == "wall"
+        return view.webs * (hoops.legs if is_wall else min(hoops.legs, hoops.cross_legs))
 
     @cached_property
     def tension_levels(self) -> list[Level]:
@@ -154,7 +207,7 @@ class Case:
     def _without_side_bars(self, near: list[Level], outer: float) -> list[Level]:
         """A pair is another layer if it is bunched to the face, and not one of an even run."""
         near, layout = [level for level in near if not level.spread] or near, self.layout
-        if len(near) == 1 or self.member.member == "wall" or not layout.bands:
+        if len(near) == 1 or self.member.member == "wall" or not layout.bands or layout.view:
             return near
         pairs = [abs(level.depth - outer) for level in layout.levels if level.bars in (1, 2)]
         if not any(_FACE_ZONE < inset / layout.depth < 0.6 for inset in pairs):
@@ -183,6 +236,8 @@ class Case:
     def web_layers(self) -> int:
         """Of a wall: judged by the spread bars or, without any, the rows in the middle half."""
         levels, depth = self.layout.levels, self.layout.depth
+        if self.layout.view and levels:
+            return plan_of(self.member).curtains
         web = [level for level in levels if level.spread]
         web = web or [level for level in levels if depth / 4 < level.depth < 3 * depth / 4]
         bars: dict[float, int] = {}
@@ -196,9 +251,9 @@ class Case:
 
     def opposite(self) -> "Case":
         """The same member and load, bent the other way."""
-        direction: Direction = "hogging" if self.direction == "sagging" else "sagging"
+        angle = (self.angle + 180) % 360
         shared = self.options, self.solutions, Loading(self.axial_load / 1e3, self.demand)
-        return Case(self.member, direction, self.layout.flipped(), *shared)
+        return Case(self.member, angle, self.layout.flipped(), *shared)
 
     def fy_of(self, level: Level) -> float:
         return self.member.bars[level.row].fy or (self.steel.fy if self.member.steel else 0.0)
@@ -226,7 +281,7 @@ class Case:
         how = f"default, {ASSUMED_FU_RATIO} fy"
         return self.sheet.take("steel.fu", ASSUMED_FU_RATIO * steel.fy, "MPa", how, "")
 
-    def _laws(self, law: str) -> list[SteelLaw]:
+    def laws(self, law: str) -> list[SteelLaw]:
         """Of each of the spec's rows."""
         steel = self.steel
         hardening = 1.0 if law == "elastic-plastic" else self.fu / steel.fy
@@ -238,7 +293,7 @@ class Case:
     @cached_property
     def tension_bars(self) -> list[TensionBar]:
         """Each kind whose size is known. The one that slips most at yield is first."""
-        laws = self._laws(self.steel.law)
+        laws = self.laws(self.steel.law)
         kinds = {TensionBar(v.diameter, laws[v.row]) for v in self.tension_levels if v.diameter}
         return sorted(kinds, key=lambda bar: (bar.diameter * bar.law.fy**2, bar), reverse=True)
 
@@ -249,7 +304,7 @@ class Case:
 
     def bars(self, law: str) -> tuple[Bar, ...]:
         """Rows of one steel at one depth are merged, and the weakest outer bar comes last."""
-        laws = self._laws(law)
+        laws = self.laws(law)
         areas: dict[tuple[float, SteelLaw], float] = {}
         for level in self.layout.levels:
             key = level.depth, laws[level.row]
@@ -258,16 +313,31 @@ class Case:
         return tuple(sorted(bars, key=lambda bar: (bar.depth, -bar.law.fy, bar.law.slope)))
 
 
+def _remembered(where: str) -> Callable[[Callable[[Case], Found]], Callable[[Case], Found]]:
+    def decorate(work: Callable[[Case], Found]) -> Callable[[Case], Found]:
+        @wraps(work)
+        def recall(case: Case) -> Found:
+            memory = getattr(case, where)
+            if work not in memory:
+                memory[work] = work(case)
+            return cast(Found, memory[work])
+
+        return recall
+
+    return decorate
+
+
 def once(work: Callable[[Case], Found]) -> Callable[[Case], Found]:
-    """Works a quantity out the first time that a case is asked for it, and keeps it."""
+    """Works a quantity out the first time that it is asked for under a load, and keeps it."""
+    return _remembered("memory")(work)
 
-    @wraps(work)
-    def recall(case: Case) -> Found:
-        if work not in case.memory:
-            case.memory[work] = work(case)
-        return cast(Found, case.memory[work])
 
-    return recall
+def once_for_all_loads(work: Callable[[Case], Found]) -> Callable[[Case], Found]:
+    return _remembered("unloaded_memory")(work)
+
+
+def once_for_a_demand(work: Callable[[Case], Found]) -> Callable[[Case], Found]:
+    return _remembered("demand_memory")(work)
 
 
 def _present(value: Found | None, field: str) -> Found:

@@ -1,16 +1,18 @@
 """A case's confined core: its size, the bars that its hoops hold, and its confining pressure."""
 
+from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from rcductility.member.case import Case, once
+from rcductility.member.case import Case, once_for_all_loads
 from rcductility.section import confinement as mander
 from rcductility.section.confinement import FaceBar
-from rcductility.section.geometry import Disc, Region, Strips
+from rcductility.section.geometry import Annulus, Disc, Region, Strips
 from rcductility.spec.description import confining_hoops
-from rcductility.spec.layout import Level
+from rcductility.spec.layout import Level, spread_across
 from rcductility.spec.parts import Hoops
 from rcductility.working.errors import Refusal
+from rcductility.working.sheet import Sheet
 
 _MAX_CORE_STEEL = 0.5
 
@@ -33,22 +35,28 @@ class Core(NamedTuple):
         return sum(self.pressures) / 2
 
 
-@once
-def core_of(case: Case) -> Core | None:
+@once_for_all_loads
+def banded_core(case: Case) -> Core | None:
     """None if the member has neither hoops nor a given pressure."""
     hoops, given = confining_hoops(case.member), case.member.given.confining_pressure
     if not hoops and not given:
         return None
     core = core_outline(case, hoops.diameter if hoops else 0.0)
-    if hoops:
-        block = "boundary.hoops" if case.member.boundary else "hoops"
-        if isinstance(core.region, Disc):
-            case.note_defaults("hoops.kind")
-            core = _confine_circle(case, core, hoops)
-        else:
-            case.note_defaults(f"{block}.legs", f"{block}.cross_legs")
-            core = _confine_rectangle(case, core, hoops)
-    if given is not None:
+    if hoops and not case.layout.bands:
+        case.note_defaults("hoops.kind")
+        core = _confine_circle(case, core, hoops)
+    elif hoops:
+        block, levels = "hoops", list(case.layout.levels)
+        if case.member.boundary:
+            block = "boundary.hoops"
+            levels = [level for level in levels if level.depth <= core.top + core.depth]
+        case.note_defaults(f"{block}.legs", f"{block}.cross_legs")
+        core = confine_rectangle(case.sheet, core, hoops, levels)
+    return as_anchored(case, core, hoops)
+
+
+def as_anchored(case: Case, core: Core, hoops: Hoops | None) -> Core:
+    if (given := case.member.given.confining_pressure) is not None:
         case.sheet.take("f_l", given, "MPa", "given.confining_pressure", "spec")
         return core._replace(pressures=(given, given))
     if hoops and hoops.anchorage == "poor":
@@ -68,7 +76,10 @@ def core_outline(case: Case, hoop_diameter: float) -> Core:
     sides = 2 * (cover if outline.side_cover is None else outline.side_cover) + hoop_diameter
     if not layout.bands:
         diameter = layout.depth - 2 * top
-        return Core(Disc(layout.depth / 2, diameter), top, diameter, diameter)
+        disc = layout.depth / 2, diameter
+        return Core(
+            Annulus(*disc, layout.inner) if layout.inner else Disc(*disc), top, diameter, diameter
+        )
     if not boundary:
         strip = top, layout.depth - top, layout.width - sides
         return Core(Strips((strip,)), top, strip[2], strip[1] - top)
@@ -82,7 +93,7 @@ def core_outline(case: Case, hoop_diameter: float) -> Core:
     return Core(Strips(ends), top, near, inner - top)
 
 
-def _steel_share(steel_area: float, core_area: float) -> float:
+def steel_share(steel_area: float, core_area: float) -> float:
     if steel_area > _MAX_CORE_STEEL * core_area:
         raise Refusal((("bars",), "the bars take up more than half of the core"))
     return steel_area / core_area
@@ -90,20 +101,18 @@ def _steel_share(steel_area: float, core_area: float) -> float:
 
 def _confine_circle(case: Case, core: Core, hoops: Hoops) -> Core:
     calc = case.sheet.calc
-    rho_cc = _steel_share(case.layout.steel_area, core.region.area)
+    rho_cc = steel_share(case.layout.steel_area, core.region.area)
     exponent = 1 if hoops.kind == "spiral" else 2
     clear = hoops.spacing - hoops.diameter
     k_e = calc(mander.circle_effectiveness, clear, core.depth, exponent, rho_cc)
     ratio = calc(mander.hoop_ratio, 2, hoops.leg_area, hoops.spacing, core.depth)
     pressure = calc(mander.lateral_pressure, k_e, ratio, hoops.fy)
+    if case.layout.inner:
+        pressure = calc(mander.hollow_pressure, pressure, case.layout.inner, core.depth)
     return Core(*core[:4], (pressure, pressure), k_e, 2 * ratio)
 
 
-def _confine_rectangle(case: Case, core: Core, hoops: Hoops) -> Core:
-    sheet = case.sheet
-    levels = list(case.layout.levels)
-    if case.member.boundary:
-        levels = [level for level in levels if level.depth <= core.top + core.depth]
+def confine_rectangle(sheet: Sheet, core: Core, hoops: Hoops, levels: list[Level]) -> Core:
     rows = cage_rows(levels, core, hoops.diameter)
     clear, centres, held = _gap_squares(rows, core, hoops)
     across_face = max(2, len(rows[0][1]), len(rows[-1][1]))
@@ -111,7 +120,7 @@ def _confine_rectangle(case: Case, core: Core, hoops: Hoops) -> Core:
     if counted and (hoops.legs > 2 * across_face or hoops.cross_legs > 2 * len(rows)):
         sheet.warn("legs-without-bars", "There are more than two legs for each bar along a face.")
     sheet.take("sum_w2", clear, "mm2", "squared clear gaps between held bars", mander.MANDER)
-    rho_cc = _steel_share(sum([level.area for level in levels]), core.width * core.depth)
+    rho_cc = steel_share(sum([level.area for level in levels]), core.width * core.depth)
     between = hoops.spacing - hoops.diameter
     k_e = sheet.calc(mander.rectangle_effectiveness, clear, core.width, core.depth, between, rho_cc)
     leg = hoops.leg_area, hoops.spacing
@@ -124,39 +133,52 @@ def _confine_rectangle(case: Case, core: Core, hoops: Hoops) -> Core:
     return Core(*core[:4], pressures, k_e, along + across, centres, held)
 
 
-def cage_rows(
-    levels: list[Level], core: Core, hoop_diameter: float
-) -> list[tuple[float, list[float]]]:
+class Row(NamedTuple):
+    """`placed` has each bar's place and size, if the spec gives them."""
+
+    depth: float
+    sizes: list[float]
+    placed: Sequence[FaceBar] = ()
+
+
+def cage_rows(levels: list[Level], core: Core, hoop_diameter: float) -> list[Row]:
     """Depth and bar diameters of the two end faces, and of the side bars between them.
 
     An end with no bars near it has only the hoop's bare corners, as does a row given by area.
     """
     rows = []
     for depth, group in groupby(levels, key=lambda level: level.depth):
-        sizes = [level.diameter or 0.0 for level in group for _ in range(level.bars)]
-        rows.append((depth, sorted(sizes, reverse=True)))
+        own = list(group)
+        sizes = [level.diameter or 0.0 for level in own for _ in range(level.bars)]
+        placed = [(u, level.diameter or 0.0) for level in own for u in level.across]
+        if placed:
+            # Bars in a flange lie beyond the hoops.
+            placed = sorted(bar for bar in placed if abs(bar[0]) <= core.width / 2)
+            sizes = [size for _, size in placed]
+        rows.append(Row(depth, sorted(sizes, reverse=True), placed))
     start, end = core.top + hoop_diameter / 2, core.top + core.depth - hoop_diameter / 2
-    top = rows.pop(0) if rows and rows[0][0] <= start + core.depth / 4 else (start, [])
-    bottom = rows.pop() if rows and rows[-1][0] >= end - core.depth / 4 else (end, [])
-    return [top, *(row for row in rows if len(row[1]) >= 2), bottom]
+    top = rows.pop(0) if rows and rows[0][0] <= start + core.depth / 4 else Row(start, [])
+    bottom = rows.pop() if rows and rows[-1][0] >= end - core.depth / 4 else Row(end, [])
+    return [top, *(row for row in rows if row.sizes[1:] and _spans(row, core.width)), bottom]
 
 
-def face_bars(sizes: list[float], inside_width: float) -> list[FaceBar]:
-    """Evenly spaced from the centre line, with the largest bars at the corners."""
-    if len(sizes) < 2:
-        return [(-inside_width / 2, 0.0), (inside_width / 2, 0.0)]
-    span = max(0.0, inside_width - sizes[0])
-    ordered = [sizes[0], *sizes[2:], sizes[1]]
-    return [(span * (k / (len(sizes) - 1) - 0.5), size) for k, size in enumerate(ordered)]
+def _spans(row: Row, width: float) -> bool:
+    """Whether it has a bar at each side, for a hoop to hold."""
+    return not row.placed or min(-row.placed[0][0], row.placed[-1][0]) >= width / 5
 
 
-def side_bars(rows: list[tuple[float, list[float]]]) -> list[FaceBar]:
-    return [(depth, sizes[0] if len(sizes) > 1 else 0.0) for depth, sizes in rows]
+def _face(row: Row, inside_width: float) -> list[FaceBar]:
+    if not row.placed:
+        return spread_across(row.sizes, inside_width)
+    corners = spread_across([], inside_width)
+    return list(row.placed) if _spans(row, inside_width) else [corners[0], *row.placed, corners[1]]
 
 
-def _gap_squares(
-    rows: list[tuple[float, list[float]]], core: Core, hoops: Hoops
-) -> tuple[float, float, int]:
+def side_bars(rows: list[Row]) -> list[FaceBar]:
+    return [(depth, sizes[0] if len(sizes) > 1 else 0.0) for depth, sizes, _ in rows]
+
+
+def _gap_squares(rows: list[Row], core: Core, hoops: Hoops) -> tuple[float, float, int]:
     """Sums of squared clear gaps and of squared centre gaps, and the number of held bars."""
     faces = held_faces(rows, core, hoops)
     top, bottom, side = map(mander.gap_squares, faces)
@@ -165,26 +187,11 @@ def _gap_squares(
 
 
 def held_faces(
-    rows: list[tuple[float, list[float]]], core: Core, hoops: Hoops | None
+    rows: list[Row], core: Core, hoops: Hoops | None
 ) -> tuple[list[FaceBar], list[FaceBar], list[FaceBar]]:
     """The held bars along the top, along the bottom, and down one side."""
     size, legs, cross_legs = (hoops.diameter, hoops.legs, hoops.cross_legs) if hoops else (0, 2, 2)
     top, bottom = (
-        mander.held_bars(face_bars(sizes, core.width - size), legs)
-        for _, sizes in (rows[0], rows[-1])
+        mander.held_bars(_face(row, core.width - size), legs) for row in (rows[0], rows[-1])
     )
     return top, bottom, mander.held_bars(side_bars(rows), cross_legs)
-
-
-def outer_core(case: Case, hoops: Hoops) -> tuple[float, float]:
-    """Width and depth to the outside of the hoops, as ACI 318 and NZS 3101 measure them."""
-    core = core_outline(case, hoops.diameter)
-    return core.width + hoops.diameter, core.depth + hoops.diameter
-
-
-def end_bar(case: Case, length: float) -> float:
-    """The smallest bar in a wall's compressed end, leaving out web bars that run into it."""
-    inside = [level for level in case.layout.levels if level.depth <= length and level.diameter]
-    webs = {level.row for level in case.layout.levels if level.spread and level.depth > length}
-    own = [level for level in inside if level.row not in webs] or inside
-    return min([level.diameter or 0.0 for level in own], default=0.0)

@@ -6,12 +6,14 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from rcductility.member.case import Case
+from rcductility.member.case import Case, Loading
+from rcductility.member.directions import Directions
 from rcductility.member.hinge_facts import hinge_of
 from rcductility.methods.detailing import aci318_19, en1998_1, nzs3101
 from rcductility.methods.detailing.hinge import Hinge
 from rcductility.methods.detailing.rule import FROM_MEMORY, LEVELS, USERS, Finding, Standard
 from rcductility.methods.dhakal_fenwick import CLASSES
+from rcductility.spec.description import layout_of, needs_plan, plan_of
 
 # The best sourced first.
 STANDARDS = {s.name: s for s in (aci318_19.STANDARD, en1998_1.STANDARD, nzs3101.STANDARD)}
@@ -76,22 +78,62 @@ def lacking_for_audit(case: Case) -> list[str]:
     return [name for name in ("concrete", "steel", "bars") if not getattr(case.member, name)]
 
 
+def beyond_the_rules(case: Case) -> bool:
+    """The rules know walls, and beams and columns with one cage round a solid section."""
+    return case.member.member != "wall" and layout_of(case.member).is_untested
+
+
+def _on_axes(cases: Sequence[Case]) -> list[Case]:
+    """The rules are for bending about a section's axes. A beam or flat wall has only one."""
+    member, found = cases[0].member, dict[tuple[float, float], Case]()
+    directions = None
+    for case in cases:
+        is_own = case.angle % 180 == 0 and not needs_plan(member)
+        if not is_own and case.layout.bands:
+            plan = plan_of(member)
+            axis, step = (plan.axes, 90) if plan.upright is None else (plan.upright, 180)
+            step = 90 if plan.has_two_axes and member.member == "column" else step
+            if turn := round(case.angle - axis, 4) % step:
+                directions = directions or Directions(member, case.options, case.solutions)
+                loading = Loading(case.axial_load / 1e3, case.demand)
+                for angle in (round(case.angle - turn + k, 4) % 360 for k in (0, step)):
+                    if (angle, case.axial_load) not in found:
+                        found[angle, case.axial_load] = directions.at(angle).under(loading)
+                continue
+        found.setdefault((case.angle, case.axial_load), case)
+    return list(found.values())
+
+
+def _pairs(cases: Sequence[Case]) -> Iterator[tuple[Case, Case]]:
+    """Each case to audit, and the same bent the other way."""
+    by_way = {(case.angle, case.axial_load): case for case in _on_axes(cases)}
+    for (angle, load), case in by_way.items():
+        listed = by_way.get(((angle + 180) % 360, load))
+        other = case if case.is_symmetric else listed or case.opposite()
+        if case.has_tension_bars:
+            yield case, other
+        is_new = other is not case and not listed and other.has_tension_bars
+        if is_new and (case.member.hinge.action == "reversing" or not case.has_tension_bars):
+            yield other, case
+
+
 class Auditor:
     """A reversing hinge is audited both ways, whichever way the spec bends it."""
 
     def __init__(self, cases: Sequence[Case], drift: float | None) -> None:
-        member, first = cases[0].member, cases[0]
-        other = cases[1] if cases[1:] else first.opposite()
-        pairs = [(first, other)]
-        both_ways = cases[1:] or (member.bending and member.hinge.action == "reversing")
-        if both_ways and other.has_tension_bars:
-            pairs.append((other, first))
-        self._hinges = [hinge_of(case, opposite, drift) for case, opposite in pairs]
+        member = cases[0].member
+        self._hinges = [hinge_of(case, opposite, drift) for case, opposite in _pairs(cases)]
         self.standards = [STANDARDS[member.standard]] if member.standard else [*STANDARDS.values()]
         self.declared = CLASSES.index(member.hinge.detailing) if member.hinge.detailing else None
+        self._audits: dict[tuple[str, int], Audit] = {}
         self._earned: dict[str, int | None] = {}
 
     def audit(self, standard: Standard, level: int) -> Audit:
+        if (standard.name, level) not in self._audits:
+            self._audits[standard.name, level] = self._audit(standard, level)
+        return self._audits[standard.name, level]
+
+    def _audit(self, standard: Standard, level: int) -> Audit:
         worst: dict[int, Finding] = {}
         for finding in _findings(standard, self._hinges, level):
             if (key := id(finding.rule)) not in worst or _severity(finding) > _severity(worst[key]):

@@ -6,18 +6,20 @@ from itertools import pairwise
 
 from rcductility.member.analysis import outline_of
 from rcductility.member.case import Case, FaceSteel
-from rcductility.member.core import cage_rows, core_outline, end_bar, held_faces
+from rcductility.member.core import Core, cage_rows, core_outline, held_faces
+from rcductility.member.zones import boundary_of, end_bar, front_zone, hoops_of
 from rcductility.methods.detailing.hinge import Cage, Face, Hinge, Ties, Web
 from rcductility.section.concrete import mander_cover
 from rcductility.section.confinement import gap_squares
 from rcductility.section.model import Limit, Section
 from rcductility.section.stress_block import block_strength
-from rcductility.spec.description import confining_hoops
+from rcductility.spec.description import confining_hoops, needs_plan, plan_of
 from rcductility.spec.layout import Level
 from rcductility.spec.parts import Hoops
 
 END_ZONE = 0.15  # Of a wall's length.
 _INCH = 25.4
+_AROUND = "ring", "perimeter"
 _NO_WEB = Web(0.0, 0.0, 0, 0.0, 0.0, 0.0)
 
 
@@ -29,10 +31,15 @@ def hinge_of(case: Case, opposite: Case, drift: float | None) -> Hinge:
     given = {name: getattr(design, name) for name in _PLAIN_FIELDS}
     given |= {name: None if kn is None else kn * 1e3 for name, kn in forces.items()}
     given["drift"] = drift if design.drift is None else max(design.drift, drift or 0.0)
+    # A wall with several webs is seen as one of them, with its share of the shear.
+    webs, span = layout.view.webs if layout.view else 1, member.shear_span
+    if webs > 1 and span:
+        given |= {name: value / webs for name in forces if (value := given[name])}
+        given["height"], span = design.height or 1.5 * span, span * webs
     return Hinge(
         kind=member.member,
         is_circle=not layout.bands,
-        width=layout.width,
+        width=layout.width / webs,
         depth=layout.depth,
         effective_depth=case.tension.depth,
         area=layout.area,
@@ -43,12 +50,12 @@ def hinge_of(case: Case, opposite: Case, drift: float | None) -> Hinge:
         es=case.steel.es,
         esu=case.steel.esu,
         axial_load=case.axial_load,
-        shear_span=member.shear_span,
+        shear_span=span,
         tension=_face(case, case.tension),
         compression=_face(case, case.compression),
         stirrups=_ties(member.hoops),
         cage=_cage(case),
-        has_confined_ends=member.boundary is not None,
+        has_confined_ends=boundary_of(case) is not None,
         web=_web(case) if member.member == "wall" else _NO_WEB,
         clear_gap=_tightest_gap(case),
         reversing=member.hinge.action == "reversing",
@@ -99,14 +106,25 @@ def _face(case: Case, steel: FaceSteel) -> Face:
     return Face(steel.area, sum(map(_count, own)) if steel.area else 0)
 
 
+def _core(case: Case, hoops: Hoops | None) -> Core:
+    if not case.layout.view:
+        return core_outline(case, hoops.diameter if hoops else 0.0)
+    if front := front_zone(case):
+        return front.core._replace(top=0.0)
+    return Core(outline_of(case), 0.0, case.layout.width, END_ZONE * case.layout.depth)
+
+
 def _cage(case: Case) -> Cage:
-    layout, boundary, hoops = case.layout, case.member.boundary, confining_hoops(case.member)
-    core, levels = core_outline(case, hoops.diameter if hoops else 0.0), list(layout.levels)
+    layout, boundary, hoops = case.layout, boundary_of(case), hoops_of(case)
+    core, levels = _core(case, hoops), list(layout.levels)
     width, depth = layout.width, layout.depth
     if case.member.member == "wall":
         depth = boundary.length if boundary else END_ZONE * layout.depth
         width = (boundary and boundary.width) or layout.least_width(0, depth)
         levels = [level for level in levels if level.depth <= depth]
+        if layout.view and hoops and (front := front_zone(case)):
+            cover, levels = (case.member.section.cover or 0.0) + hoops.diameter / 2, front.levels
+            width = min(core.width, core.depth) + 2 * cover
     sizes = [level.diameter for level in levels if level.diameter] or [0.0]
     if case.member.member == "wall":
         least = end_bar(case, depth)
@@ -133,7 +151,7 @@ def _cage(case: Case) -> Cage:
             (sum(d * d for d in row), len(face)) for row, face in zip(ends, faces, strict=False)
         ]
         if case.member.member != "beam":
-            loads.append((sum(max(row, default=0) ** 2 for _, row in rows), len(faces[2])))
+            loads.append((sum(max(row, default=0) ** 2 for _, row, _ in rows), len(faces[2])))
             count = sum(map(len, ends)) + 2 * (len(rows) - 2)
         on_a_leg = math.pi / 4 * max(max(sizes) ** 2, *(load / legs for load, legs in loads))
     bars = count, held, on_a_side, on_a_leg, area, least, max(sizes)
@@ -162,8 +180,10 @@ def _web(case: Case) -> Web:
     in_end = sum(level.area for level in layout.levels if level.depth <= end)
     outer = reach[depths[min(1, len(depths) - 1)]][1]
     thickness = (layout.least_width(v.depth - 1e-6, v.depth + 1e-6) for v in layout.levels)
+    if layout.view:
+        thickness = (layout.width / layout.view.webs for _ in layout.levels)
     return Web(
-        steel_between(*middle) / (0.4 * layout.depth * layout.width),
+        steel_between(*middle) / (concrete_within(middle[1]) - concrete_within(middle[0])),
         max((b - a for a, b in pairwise(depths)), default=layout.depth),
         case.web_layers,
         in_end / concrete_within(end),
@@ -175,10 +195,20 @@ def _web(case: Case) -> Web:
 def _tightest_gap(case: Case) -> tuple[float, float]:
     """The clear gap that falls furthest short of max(25, db), and that db."""
     layout, outline = case.layout, case.member.section
+    if needs_plan(case.member) or case.angle % 180:
+        from rcductility.spec.plan_faults import clear_gaps
+
+        bars = (plan := plan_of(case.member)).bars
+        found = zip(clear_gaps(plan)[0], (bar.diameter or 0.0 for bar in bars), strict=True)
+        return min(found, key=lambda gap: gap[0] / max(25, gap[1]))
     hoops = confining_hoops(case.member) or case.member.hoops
     cover = (outline.cover or 0.0) if outline.side_cover is None else outline.side_cover
     inset, gaps = cover + (hoops.diameter if hoops else 0.0), [(math.inf, 0.0)]
-    rings = {index for index, row in enumerate(case.member.bars) if row.at == "ring"}
+    rings = {
+        index
+        for index, row in enumerate(case.member.bars)
+        if row.at in _AROUND and not layout.bands
+    }
     if ring := [level for level in layout.levels if level.row in rings]:
         size = max(level.diameter or 0.0 for level in ring)
         around = layout.depth - 2 * inset - size

@@ -6,10 +6,11 @@ from typing import NamedTuple
 from rcductility.member.analysis import request_analysis
 from rcductility.member.case import Case
 from rcductility.member.solutions import Request
+from rcductility.member.zones import hoops_of
 from rcductility.methods import aci318, asce41, priestley
 from rcductility.section.model import Bar, Limit, Response
 from rcductility.section.steel import steel_law
-from rcductility.spec.description import confining_hoops
+from rcductility.spec.description import plan_of
 from rcductility.spec.parts import Splice
 from rcductility.working.sheet import Sheet
 
@@ -25,9 +26,14 @@ def lap_stress(case: Case, sheet: Sheet, splice: Splice) -> LapStress:
     """To ASCE 41, for the tension bar that needs the longest lap."""
     layout, (db, fy) = case.layout, case.bar_to_develop("a splice")
     outer = [level for level in layout.levels if level.depth == layout.levels[-1].depth]
-    count, hoops = sum(level.bars or 2 for level in outer), confining_hoops(case.member)
+    count, hoops = sum(level.bars or 2 for level in outer), hoops_of(case)
     cover = layout.depth - outer[0].depth
-    if layout.bands:
+    if layout.view:
+        from rcductility.spec.plan_faults import clear_gaps
+
+        count, pitch = 2, min(clear_gaps(plan_of(case.member))[0]) + db
+        cover = min(cover, (case.member.section.cover or 0.0) + db / 2)
+    elif layout.bands:
         width = layout.least_width(outer[0].depth - 1e-6, outer[0].depth + 1e-6)
         pitch = (width - 2 * min(cover, width / 4)) / max(1, count - 1)
     else:

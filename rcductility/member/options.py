@@ -14,6 +14,8 @@ class Options(NamedTuple):
     backbone: bool = False
     rules: RuleSet = TABLE_3
     curvature: float | None = None  # 1/m
+    envelope: str | None = None  # direction or load
+    envelope_steps: int | None = None
     design: bool = False
     uncapped_steel: bool = False  # A reading of Mergos and Kappos, for `validate` alone.
     accept: frozenset[str] = frozenset()

@@ -37,7 +37,7 @@ def shear_leg_area(case: Case) -> float:
     if not hoops:
         return 0.0
     case.note_defaults("hoops.legs")
-    return hoops.leg_area * (hoops.legs if case.layout.bands else math.pi / 2)
+    return hoops.leg_area * (case.shear_legs if case.layout.bands else math.pi / 2)
 
 
 def shear_strength(case: Case, sheet: Sheet) -> ShearStrength:
@@ -94,7 +94,7 @@ def code_shear(case: Case, sheet: Sheet) -> float:
 
 def asce_column_shear(case: Case, sheet: Sheet) -> float:
     hoops, d = case.member.hoops, 0.8 * case.layout.depth
-    ties = (hoops.legs * hoops.leg_area, hoops.fy, hoops.spacing) if hoops else (0.0, 0.0, d)
+    ties = (case.shear_legs * hoops.leg_area, hoops.fy, hoops.spacing) if hoops else (0.0, 0.0, d)
     rest = d, case.shear_span, case.fc, case.axial_load, case.web_area
     return sheet.calc(asce41.column_shear, *ties, *rest)
 
@@ -102,4 +102,4 @@ def asce_column_shear(case: Case, sheet: Sheet) -> float:
 def tie_ratio(case: Case) -> float:
     """Av/(b s)."""
     hoops = case.member.hoops
-    return hoops.legs * hoops.leg_area / (case.layout.width * hoops.spacing) if hoops else 0.0
+    return case.shear_legs * hoops.leg_area / (case.layout.width * hoops.spacing) if hoops else 0.0

@@ -13,7 +13,7 @@ _LEAST_REVERSAL = 0.02
 # Tips within this share of each other are at one amplitude.
 _SAME_AMPLITUDE = 0.1
 _NOTICEABLE_NOISE = 0.01, 0.004  # In displacement, and in force.
-_SPIKE = 0.15
+_SPIKE, _LONGEST_SPIKE = 0.15, 3
 
 
 class Record(NamedTuple):
@@ -37,14 +37,32 @@ class Cleaned(NamedTuple):
 
 
 def _spikes(values: Floats) -> Indices:
-    """Indices of lone readings far from both neighbours, and from the trend on either side."""
+    """Indices of readings far from their neighbours, and from the trend on either side."""
     step = np.diff(values)
     before, into, out, after = step[:-3], step[1:-2], step[2:-1], step[3:]
     jump = np.minimum(np.abs(into), np.abs(out))
     size = np.percentile(np.abs(values), 98)
     lone = (into * out < 0) & (jump > _SPIKE * size)
     lone &= jump > 4 * np.maximum(np.maximum(np.abs(before), np.abs(after)), np.abs(into + out))
-    return np.flatnonzero(lone) + 2
+    found = [np.flatnonzero(lone) + 2]
+    for width in range(2, min(_LONGEST_SPIKE, len(values) - 4) + 1):
+        # A run of readings that stands off a line which the trend on both sides follows.
+        windows = sliding_window_view(values, width + 4)
+        slope = (windows[:, -2] - windows[:, 1]) / (width + 1)
+        off = windows[:, 2:-2] - windows[:, 1:2] - slope[:, None] * np.arange(1, width + 1)
+        jump = np.maximum(off.min(axis=1), -off.max(axis=1))
+        bends = np.abs(np.diff(windows)[:, [0, -1]] - slope[:, None]).max(axis=1)
+        starts = np.flatnonzero((jump > _SPIKE * size) & (jump > 8 * bends)) + 2
+        found += [starts + k for k in range(width)]
+    return np.concatenate(found)
+
+
+def _is_tips_only(record: Record) -> bool:
+    """Such a record zigzags from side to side, which is neither noise nor spikes."""
+    x = record.displacement
+    return bool(
+        np.mean(x[1:] * x[:-1] < 0) > 0.3 and np.median(np.abs(np.diff(x))) > 0.05 * np.ptp(x)
+    )
 
 
 def _noise(values: Floats) -> float:
@@ -58,6 +76,8 @@ def _noise(values: Floats) -> float:
 
 def clean(record: Record) -> Cleaned:
     """Drops spikes, and smooths a noisy channel with a five-point parabola, which keeps peaks."""
+    if _is_tips_only(record):
+        return Cleaned(record, 0, False)
     spikes = np.union1d(*(_spikes(channel) for channel in record)).astype(int)
     channels, smoothed = [np.delete(channel, spikes) for channel in record], False
     for channel, noticeable in zip(channels, _NOTICEABLE_NOISE, strict=True):
@@ -69,7 +89,8 @@ def clean(record: Record) -> Cleaned:
 
 def half_cycles(record: Record) -> list[HalfCycle]:
     x, reach = record.displacement.tolist(), float(np.abs(record.displacement).max())
-    least = reach * max(_LEAST_REVERSAL, 8 * _noise(record.displacement))
+    noise = 0.0 if _is_tips_only(record) else _noise(record.displacement)
+    least = reach * max(_LEAST_REVERSAL, 8 * noise)
     turns, extreme, way = [0], 0, 0
     for index, value in enumerate(x):
         moved = value - x[extreme]
@@ -108,7 +129,9 @@ def first_reaching(record: Record, forces: dict[int, float | None]) -> float | N
     if not after:
         return None
     pair = slice(after - 1, after + 1)
-    return abs(float(np.interp(1, used[pair], record.displacement[pair])))
+    # The reading before may lie on the other side of zero.
+    share = record.force[pair] / (limits[0] if record.force[after] > 0 else -limits[1])
+    return abs(float(np.interp(1, share, record.displacement[pair])))
 
 
 def direction(record: Record, cycles: list[HalfCycle], way: int) -> Direction | None:

@@ -185,3 +185,9 @@ def grade_factor(fy: float) -> float:
 @equation("K_y", "", "min(1.1, 400/fy)", f"{PAPER}, Table 1")
 def grade_factor_2006(fy: float) -> float:
     return min(1.1, 400 / fy)
+
+
+@equation("theta_p", "rad", "max(0, theta - phi_y*l_eff)", f"{PAPER}, Eq. 3")
+def plastic_part(theta: float, phi_y: float, l_eff: float) -> float:
+    """Of a hinge's whole rotation."""
+    return max(0.0, theta - phi_y * l_eff)

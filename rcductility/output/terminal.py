@@ -8,7 +8,7 @@ from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from rcductility.output.text import printable
+from rcductility.output.text import inert, printable
 
 _LEAST_FOLDED = 10
 STATUS_STYLES = {"pass": "green", "fail": "bold red", "unchecked": "yellow", "error": "bold red"}
@@ -26,7 +26,9 @@ class Screen:
         with self._console.capture() as captured:
             for part in parts:
                 self._console.print(part)
-        self._stream.write("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
+        self._stream.write(
+            "".join(f"{inert(line.rstrip())}\n" for line in captured.get().splitlines())
+        )
 
     def print_unbroken(self, wide: Table) -> None:
         """A table with too many columns runs past the edge, rather than split its numbers."""

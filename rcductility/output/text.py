@@ -12,7 +12,7 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udff
 _SUFFIXES = {
     "per_m": "1/m",
     "percent": "%",
-    **{unit: unit for unit in ("mm", "mm2", "kNm", "kN", "MPa", "rad")},
+    **{unit: unit for unit in ("mm", "mm2", "kNm2", "kNm", "deg", "kN", "MPa", "rad")},
 }
 _KIP, _INCH = units.FORCE.factors["kip"], units.LENGTH.factors["in"]
 _US_UNITS = {
@@ -21,6 +21,7 @@ _US_UNITS = {
     "1/m": ("1/in", 1e3 / _INCH),
     "kN": ("kip", _KIP),
     "kNm": ("kip-ft", _KIP * 12 * _INCH / 1e3),
+    "kNm2": ("kip-ft2", _KIP * (12 * _INCH / 1e3) ** 2),
     "MPa": ("ksi", units.STRESS.factors["ksi"]),
 }
 _SPELLINGS = {
@@ -95,3 +96,8 @@ def verdict_of(result: Result) -> str:
 def printable(text: str) -> str:
     """Line breaks, terminal escapes and the like, spelt out."""
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def inert(line: str) -> str:
+    """A line that a CI runner will not take for a command."""
+    return re.sub(r"^(\s*):(?=:)|#(?=#(vso)?\[)", r"\g<0>\\", line)

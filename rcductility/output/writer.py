@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 
 from rcductility.commands.command import Command
 from rcductility.output.text import verdict_of
+from rcductility.working.errors import Problem
 from rcductility.working.result import Result
 
 
@@ -40,22 +41,31 @@ def shape_of(command: Command, points: tuple[str, ...] = (), varied: tuple[str, 
     )
 
 
+class Leftovers(NamedTuple):
+    """Faults of the run that belong to no member, such as demands that none of them took."""
+
+    errors: Sequence[Problem] = ()
+    warnings: Sequence[Problem] = ()
+
+
 @dataclass
 class Tally:
     statuses: Counter[str] = field(default_factory=Counter)
     warned: int = 0
     not_judged: int = 0
+    leftovers: Leftovers = field(default_factory=Leftovers)
 
     def add(self, results: Sequence[Result]) -> None:
         self.statuses.update(result.status for result in results)
         self.not_judged += sum(verdict_of(result) == "not judged" for result in results)
         self.warned += sum(bool(result.warnings) for result in results)
 
-    def exit_status(self, strict: bool, unmatched: bool = False) -> int:
-        """`unmatched` names in a table of demands count as a warning."""
-        if self.statuses["error"]:
+    def exit_status(self, strict: bool) -> int:
+        if self.statuses["error"] or self.leftovers.errors:
             return 2
-        return int(bool(self.statuses["fail"] or (strict and (self.warned or unmatched))))
+        return int(
+            bool(self.statuses["fail"] or (strict and (self.warned or self.leftovers.warnings)))
+        )
 
     def __str__(self) -> str:
         total = self.statuses.total()
@@ -63,7 +73,10 @@ class Tally:
         words["fail"] += f" ({self.not_judged} not judged)" if self.not_judged else ""
         parts = [f"{self.statuses[s]} {word}" for s, word in words.items() if self.statuses[s]]
         warned = f"; {self.warned} with warnings" if self.warned else ""
-        return f"{total} member{'' if total == 1 else 's'}: {', '.join(parts)}{warned}"
+        if self.leftovers.errors:
+            warned += "; the run has an error"
+        counts = ", ".join(parts) or "none checked"
+        return f"{total} member{'' if total == 1 else 's'}: {counts}{warned}"
 
 
 class Writer(Protocol):

@@ -9,7 +9,7 @@ import numpy as np
 from rcductility.section import tables
 from rcductility.section.arrays import Floats, Indices, column_sums
 from rcductility.section.concrete import ConcreteLaw
-from rcductility.section.geometry import Disc
+from rcductility.section.geometry import Polygon, Strips
 from rcductility.section.model import Section
 from rcductility.section.steel import SteelLaw
 
@@ -32,7 +32,7 @@ class Batch:
         self, table: Floats, first_row: Indices, edges: Floats, bars: Floats, members: Floats
     ) -> None:
         self._arrays = table, first_row, edges, bars, members
-        self.edge_depth, self.edge_weight = edges
+        self.edge_depth, self.edge_weight = edges[:2]
         self.bar_depth, self.bar_area, *law = bars
         self.steel = SteelLaw(*law)
         self.depth, self.centroid, self.load, self.tolerance = members
@@ -40,7 +40,7 @@ class Batch:
     def take(self, members: Indices) -> "Batch":
         table, *by_member = self._arrays
         taken: list[Any] = [array.take(members, axis=-1) for array in by_member]
-        return Batch(table, *taken)
+        return type(self)(table, *taken)
 
     def concrete_forces(
         self, top_strain: Floats, curvature: Floats
@@ -76,6 +76,9 @@ class Batch:
 
 def batch_kind(section: Section) -> tuple[object, ...]:
     """Sections of one kind share a batch, with little padding."""
+    if isinstance(section.outline, Polygon):
+        corners = sum(map(len, section.outline.rings)) + 4 * len(section.zones)
+        return Polygon, type(section.cover_law), corners.bit_length()
     return type(section.outline), type(section.cover_law), (len(section.bars) - 1).bit_length()
 
 
@@ -88,36 +91,51 @@ def stack(sections: Sequence[Section]) -> Batch:
     count = len(sections)
     cover = stack_laws([section.cover_law for section in sections]).stress(tables.SAMPLE_STRAINS)
     core = stack_laws([section.core_law for section in sections]).stress(tables.SAMPLE_STRAINS)
-    integrals = 3 if isinstance(sections[0].outline, Disc) else 2
+    integrals = 2 if isinstance(sections[0].outline, Strips) else 3
     table = tables.tabulate(np.concatenate([cover, core - cover]), integrals)
 
     depths, weights, cover_edges, members = [], [], [], []
     for section in sections:
-        depth, weight = section.outline.edges()
-        core_depth, core_weight = section.core.edges() if section.core else ([], [])
+        outline, inside = section.outline, section.core
+        if isinstance(outline, Polygon) or isinstance(inside, Polygon):
+            raise TypeError("polygons are stacked by stack_polygons")
+        depth, weight = outline.edges()
+        core_depth, core_weight = inside.edges() if inside else ([], [])
         depths.append(depth + core_depth)
         weights.append(weight + core_weight)
         cover_edges.append(len(depth))
-        tolerance = BALANCE_TOLERANCE * section.cover_law.strength * section.outline.area
-        members.append((section.depth, section.centroid, section.axial_load, tolerance))
+        members.append(figures_of(section))
     width = max(map(len, depths))
     edges = np.array(
         [[row + [0.0] * (width - len(row)) for row in part] for part in (depths, weights)]
     )
     in_core = np.arange(width)[:, None] >= np.array(cover_edges)
     first_row = (np.arange(count) + count * in_core) * tables.INTERVALS
-    by_member = edges.transpose(0, 2, 1).copy(), _stack_bars(sections), np.array(members).T.copy()
+    by_member = (
+        edges.transpose(0, 2, 1).copy(),
+        padded(*flat_bars(sections)),
+        np.array(members).T.copy(),
+    )
     return Batch(table, first_row, *by_member)
 
 
-def _stack_bars(sections: Sequence[Section]) -> Floats:
-    """Short lists are padded with bars of no area, so that the outer bar is always the last."""
+def figures_of(section: Section) -> tuple[float, float, float, float]:
+    tolerance = BALANCE_TOLERANCE * section.cover_law.strength * section.outline.area
+    return section.depth, section.centroid, section.axial_load, tolerance
+
+
+def flat_bars(sections: Sequence[Section]) -> tuple[Floats, Indices]:
+    """Depth, area and law of every bar in turn, and how many each section has."""
     counts = np.array([len(section.bars) for section in sections])
     values = chain.from_iterable(
         (depth, area, *law) for section in sections for depth, area, law in section.bars
     )
-    flat = np.fromiter(values, float).reshape(counts.sum(), -1).T
+    return np.fromiter(values, float).reshape(counts.sum(), -1).T, counts
+
+
+def padded(flat: Floats, counts: Indices, weights: int | slice = 1) -> Floats:
+    """Short lists repeat their last item with no weight, so the outer bar is always the last."""
     slot = np.arange(counts.max())[:, None]
-    bars: Floats = flat.take(np.cumsum(counts) - counts + np.minimum(slot, counts - 1), axis=1)
-    bars[1] *= slot < counts
-    return bars
+    items: Floats = flat.take(np.cumsum(counts) - counts + np.minimum(slot, counts - 1), axis=1)
+    items[weights] *= slot < counts
+    return items

@@ -57,6 +57,24 @@ def circle_effectiveness(s_clear: float, ds: float, k: int, rho_cc: float) -> fl
     return max(0.0, 1 - s_clear / (2 * ds)) ** k / (1 - rho_cc)
 
 
+@equation(
+    "k_e",
+    "",
+    "max(0, 1 - sum_w2/(6*Ac))*max(0, 1 - s_clear/(2*ds))^2/(1 - rho_cc)",
+    f"after {MANDER}",
+)
+def convex_effectiveness(
+    sum_w2: float, Ac: float, s_clear: float, ds: float, rho_cc: float
+) -> float:
+    """Only the corners are held. `ds` is the core's least width."""
+    return max(0, 1 - sum_w2 / (6 * Ac)) * max(0, 1 - s_clear / (2 * ds)) ** 2 / (1 - rho_cc)
+
+
+@equation("f_l", "MPa", "f_l*(1 - Di/(2*ds))", "the pressure falls to none at the inner face")
+def hollow_pressure(f_l: float, Di: float, ds: float) -> float:
+    return f_l * (1 - Di / (2 * ds))
+
+
 @equation("rho", "", "legs*A_leg / (s*core)", MANDER)
 def hoop_ratio(legs: float, A_leg: float, s: float, core: float) -> float:
     return legs * A_leg / (s * core)

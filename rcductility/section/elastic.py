@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from rcductility.section.geometry import Disc
 from rcductility.section.model import Section
 
 _LAYERS = 1000
@@ -11,10 +10,9 @@ _LAYERS = 1000
 def elastic_yield_moment(section: Section, modular_ratio: float) -> float | None:
     """The moment at which the outer bar reaches fy; None if the load is a tension too great."""
     y = (np.arange(_LAYERS) + 0.5) * section.depth / _LAYERS
-    if isinstance(section.outline, Disc):
-        width = 2 * np.sqrt(y * (section.depth - y))
-    else:
-        width = sum((w * ((y >= a) & (y < b)) for a, b, w in section.outline.strips), 0 * y)
+    thickness = section.depth / _LAYERS
+    above = [section.outline.above(layer * thickness)[0] for layer in range(_LAYERS + 1)]
+    width = np.diff(above) / thickness
     bar_y, bar_area = np.array([bar[:2] for bar in section.bars]).T
     outer = section.bars[-1]
 

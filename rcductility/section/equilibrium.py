@@ -42,9 +42,13 @@ def balance(batch: Batch, curvature: Floats, guess: Floats, plastic_strain: Floa
 def balance_unbent(batch: Batch, sections: Sequence[Section]) -> Balanced:
     """At zero curvature the strip integrals are singular, so this uses the laws themselves."""
     cover = stack_laws([section.cover_law for section in sections])
-    core = stack_laws([section.core_law for section in sections])
-    areas = np.array([(s.outline.area, s.core.area if s.core else 0.0) for s in sections])
-    core_moment = np.array([s.core.first_moment if s.core else 0.0 for s in sections])
+    area, zones = np.array([[section.outline.area] for section in sections]), []
+    confined = [section.confined for section in sections]
+    for slot in range(max(map(len, confined))):
+        own = [c[slot] if slot < len(c) else None for c in confined]
+        laws = [z.law if z else s.cover_law for z, s in zip(own, sections, strict=True)]
+        sizes = np.array([(z.region.area, z.region.first_moment) if z else (0, 0) for z in own])
+        zones.append((stack_laws(laws), sizes))
     nudge = np.array([0.0, 1e-9])
     strain = np.zeros(len(sections))
 
@@ -52,9 +56,11 @@ def balance_unbent(batch: Batch, sections: Sequence[Section]) -> Balanced:
         strain[members] = trial
         pair = strain[:, None] + nudge
         outside = cover.stress(pair)
-        gain = core.stress(pair) - outside
-        force = outside * areas[:, :1] + gain * areas[:, 1:]
-        moment = outside[:, 0] * areas[:, 0] * batch.centroid + gain[:, 0] * core_moment
+        force = outside * area
+        moment = outside[:, 0] * area[:, 0] * batch.centroid
+        for law, sizes in zones:
+            gain = law.stress(pair) - outside
+            force, moment = force + gain * sizes[:, :1], moment + gain[:, 0] * sizes[:, 1]
         concrete = force[:, 0], (force[:, 1] - force[:, 0]) / nudge[1], moment
         bar_strain = strain + np.zeros_like(batch.bar_depth)
         forces = batch.with_bars(concrete, bar_strain, np.zeros_like(bar_strain))

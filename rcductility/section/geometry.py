@@ -78,4 +78,71 @@ class Disc(NamedTuple):
         return [self.centre + radius * vertex for vertex in _VERTICES], _KINKS
 
 
-Region = Strips | Disc
+class Annulus(NamedTuple):
+    centre: float
+    diameter: float
+    inner_diameter: float
+
+    @property
+    def _discs(self) -> tuple[Disc, Disc]:
+        return Disc(self.centre, self.diameter), Disc(self.centre, self.inner_diameter)
+
+    @property
+    def area(self) -> float:
+        return self._discs[0].area - self._discs[1].area
+
+    @property
+    def first_moment(self) -> float:
+        return self.area * self.centre
+
+    @property
+    def second_moment(self) -> float:
+        return self._discs[0].second_moment - self._discs[1].second_moment
+
+    def above(self, depth: float) -> tuple[float, float]:
+        whole, hole = (disc.above(depth) for disc in self._discs)
+        return whole[0] - hole[0], whole[1] - hole[1]
+
+    def edges(self) -> tuple[list[float], list[float]]:
+        whole, hole = (disc.edges() for disc in self._discs)
+        return whole[0] + hole[0], whole[1] + [-kink for kink in hole[1]]
+
+
+Ring = tuple[tuple[float, float], ...]
+
+
+class Polygon(NamedTuple):
+    """Rings of (across, depth), turning so that the integral of across over depth is the area."""
+
+    rings: tuple[Ring, ...]
+    area: float
+    first_moment: float
+
+    def above(self, depth: float) -> tuple[float, float]:
+        return _integrals(self.rings, depth)[:2]
+
+    @property
+    def second_moment(self) -> float:
+        return _integrals(self.rings, math.inf)[2]
+
+
+def polygon_of(rings: tuple[Ring, ...]) -> Polygon:
+    return Polygon(rings, *_integrals(rings, math.inf)[:2])
+
+
+def _integrals(rings: tuple[Ring, ...], depth: float) -> tuple[float, float, float]:
+    """Area and its two moments about the top face, above a depth. Simpson's rule is exact here."""
+    area = first = second = 0.0
+    for ring in rings:
+        for (u, y), (v, z) in pairwise((*ring, ring[0])):
+            if y != z and min(y, z) < depth:
+                slope, a, b = (v - u) / (z - y), min(y, depth), min(z, depth)
+                near, far, middle = u + slope * (a - y), u + slope * (b - y), (a + b) / 2
+                sixth, sum_ = (b - a) / 6, 2 * (near + far)
+                area += sixth * 3 * (near + far)
+                first += sixth * (near * a + sum_ * middle + far * b)
+                second += sixth * (near * a * a + sum_ * middle * middle + far * b * b)
+    return area, first, second
+
+
+Region = Strips | Disc | Annulus | Polygon

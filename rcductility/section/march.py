@@ -34,11 +34,17 @@ class Steps(NamedTuple):
 
 
 def usage(states: Floats, limit: Floats) -> Floats:
-    """How near each state is to its `Limit`, given as an array; 1 is on it."""
-    concrete, steel, curvature, concrete_depth = limit
+    """How near each state is to its `Limit`, given as an array; 1 is on it.
+
+    Any further rows are pairs: a concrete strain, and its depth.
+    """
+    concrete, steel, curvature, concrete_depth = limit[:4]
     strain = states[TOP_STRAIN] - states[CURVATURE] * concrete_depth
     strains = np.maximum(strain / concrete, states[BAR_STRAIN] / steel)
     nearest: Floats = np.maximum(strains, states[CURVATURE] / curvature)
+    if len(limit) > 4:
+        further = (states[TOP_STRAIN] - states[CURVATURE] * limit[5::2]) / limit[4::2]
+        nearest = np.maximum(nearest, further.max(axis=0))
     return nearest
 
 

@@ -9,7 +9,13 @@ from rcductility.section.geometry import Region
 from rcductility.section.steel import SteelLaw
 
 Cause = Literal[
-    "core-crushing", "steel-strain", "moment-drop", "axial-failure", "given", "strain-range"
+    "core-crushing",
+    "inner-face",
+    "steel-strain",
+    "moment-drop",
+    "axial-failure",
+    "given",
+    "strain-range",
 ]
 
 
@@ -28,8 +34,24 @@ class Limit(NamedTuple):
     concrete_depth: float = 0.0
 
 
+class Zone(NamedTuple):
+    region: Region
+    law: ConcreteLaw
+
+
+class Crushing(NamedTuple):
+    """A further end to the curve: this concrete strain, at this depth."""
+
+    strain: float
+    depth: float
+    cause: Cause = "core-crushing"
+
+
 class Section(NamedTuple):
-    """`bars` run from the compression face to the outer tension bar, which comes last."""
+    """`bars` run from the compression face to the outer tension bar, which comes last.
+
+    A polygon has `zones` in place of a core, and its `core_law` is that of the foremost.
+    """
 
     depth: float
     outline: Region
@@ -41,6 +63,12 @@ class Section(NamedTuple):
     end: Limit
     end_moment_ratio: float = 0.8
     marks: tuple[Limit, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    crushings: tuple[Crushing, ...] = ()
+
+    @property
+    def confined(self) -> tuple[Zone, ...]:
+        return (Zone(self.core, self.core_law),) if self.core else self.zones
 
     @property
     def centroid(self) -> float:

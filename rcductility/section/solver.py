@@ -9,9 +9,10 @@ from rcductility.section import limit_points
 from rcductility.section.arrays import Floats, Indices
 from rcductility.section.batch import Batch, batch_kind, stack
 from rcductility.section.equilibrium import balance_unbent
-from rcductility.section.geometry import Disc
+from rcductility.section.geometry import Polygon, Strips
 from rcductility.section.march import CURVATURE, MOMENT, STRAIN_RANGE, Steps, march, usage
 from rcductility.section.model import Cause, Limit, Point, Response, Section
+from rcductility.section.polygon_batch import stack_polygons
 
 # Members times bars and edges in one batch: enough to bury numpy's overhead, yet stay in cache.
 _BATCH_CELLS = 48_000
@@ -36,7 +37,9 @@ def batches(sections: Sequence[Section]) -> Iterator[list[int]]:
         kinds[batch_kind(section)].append(index)
     for indices in kinds.values():
         sample = sections[indices[0]]
-        cells = len(sample.bars) + (34 if isinstance(sample.outline, Disc) else 6)
+        cells = len(sample.bars) + (6 if isinstance(sample.outline, Strips) else 34)
+        if isinstance(sample.outline, Polygon):
+            cells = 40 + sum(map(len, sample.outline.rings)) + 4 * len(sample.zones)
         parts = -(-len(indices) * cells // _BATCH_CELLS)
         size = -(-len(indices) // parts)
         for start in range(0, len(indices), size):
@@ -44,8 +47,8 @@ def batches(sections: Sequence[Section]) -> Iterator[list[int]]:
 
 
 def _analyse_batch(sections: Sequence[Section], fineness: float) -> list[Response | None]:
-    batch = stack(sections)
-    end = np.array([section.end for section in sections]).T.copy()
+    batch = (stack_polygons if isinstance(sections[0].outline, Polygon) else stack)(sections)
+    end = _ends(sections)
     drop = np.array([section.end_moment_ratio for section in sections])
     steps = march(batch, balance_unbent(batch, sections), end, drop, fineness)
 
@@ -92,6 +95,17 @@ def _analyse_batch(sections: Sequence[Section], fineness: float) -> list[Respons
     return responses
 
 
+def _ends(sections: Sequence[Section]) -> Floats:
+    most = max([len(section.crushings) for section in sections])
+    if not most:
+        return np.array([section.end for section in sections]).T.copy()
+    rows = [
+        [*s.end, *(v for c in s.crushings for v in c[:2]), *(np.inf, 0) * (most - len(s.crushings))]
+        for s in sections
+    ]
+    return np.array(rows).T.copy()
+
+
 def _reach(batch: Batch, steps: Steps, limit: Floats) -> tuple[Floats, Indices]:
     return limit_points.first_crossing(
         batch, steps, lambda states, members: usage(states, limit.take(members, 1)) - 1
@@ -105,6 +119,9 @@ def _cause(section: Section, peak: Point, ultimate: Point) -> Cause:
         return "given"
     if ultimate.top_strain - ultimate.curvature * end.concrete_depth >= near * end.concrete:
         return "core-crushing"
+    for strain, depth, cause in section.crushings:
+        if ultimate.top_strain - ultimate.curvature * depth >= near * strain:
+            return cause
     if ultimate.bar_strain >= near * end.steel:
         return "steel-strain"
     if near * ultimate.moment <= section.end_moment_ratio * peak.moment:

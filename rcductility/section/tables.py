@@ -40,6 +40,15 @@ def tabulate(samples: Floats, integrals: int) -> Floats:
     return table.reshape(-1, integrals + 2)
 
 
+def look_up_all(table: Floats, first_row: Indices, strain: Floats) -> tuple[Floats, ...]:
+    """The stress and its three integrals."""
+    e = np.maximum(strain, 0.0)
+    row = table.take(first_row + (e * INTERVALS / (e + _PIVOT)).astype(np.intp), axis=0)
+    be, a, c, d = row[..., 0] * e, row[..., 1], row[..., 2], row[..., 3]
+    third = row[..., 4] + e * (d + e * (c * 0.5 + e * (a * (1 / 6) + be * (1 / 24))))
+    return a + be, c + e * (a + be * 0.5), d + e * (c + e * (a * 0.5 + be * (1 / 6))), third
+
+
 def look_up(table: Floats, first_row: Indices, strain: Floats) -> tuple[Floats, Floats, Floats]:
     """The table's highest integral and the two below it, lowest first."""
     e = np.maximum(strain, 0.0)

@@ -1,13 +1,14 @@
 """The fields of a member, each believable alone. `Member` adds that they fit together."""
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from rcductility.spec import fields as f
 from rcductility.spec.actions import Assessment, Demand, Design, Given, Hinge
-from rcductility.spec.layout import Layout, lay_out
+from rcductility.spec.layout import Layout, is_by_depth, lay_out
 from rcductility.spec.parts import (
     Anchorage,
     BarRow,
@@ -18,8 +19,13 @@ from rcductility.spec.parts import (
     Outline,
     Splice,
     Steel,
+    Zone,
 )
+from rcductility.spec.supplied import supply_from_steel
 from rcductility.working.warning_codes import known_codes
+
+if TYPE_CHECKING:
+    from rcductility.spec.plan import Plan
 
 # model_construct needs no schema of its own, which keeps start-up short.
 _DEFAULT_HINGE = Hinge.model_construct()
@@ -45,7 +51,9 @@ class Description(Block):
     splice: Splice | None = None
     shear_span: f.Span | None = Field(None, description="M/V at the critical section (mm)")
     axial_load: f.Force = Field(0.0, description="Compression is positive (kN)")
-    bending: Annotated[Literal["sagging", "hogging", "both"], f.Keyword] | None = None
+    bending: f.Bending | None = Field(
+        None, description="A word, or an angle clockwise from the top"
+    )
     hinge: Hinge = Field(default_factory=lambda: _DEFAULT_HINGE)
     demand: Demand = Field(default_factory=lambda: _NO_DEMAND)
     standard: Annotated[f.StandardName, BeforeValidator(f.standard_name)] | None = Field(
@@ -59,13 +67,59 @@ class Description(Block):
         (), description="Codes of warnings that the engineer has considered"
     )
 
+    elements: Annotated[tuple[str, ...], BeforeValidator(f.listed)] = Field(
+        (), description="Rows of an export that it stands for, such as L1/C1 or L*/C2"
+    )
+    zones: tuple[Zone, ...] = ()
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _with_what_the_steel_supplies(cls, data: Any, handler: Callable[[Any], Self]) -> Self:
+        return supply_from_steel(data, handler)
+
+    @cached_property
+    def _hoop_size(self) -> float:
+        if self.zones:
+            return max(zone.hoops.diameter for zone in self.zones)
+        hoops = confining_hoops(self) or self.hoops
+        return hoops.diameter if hoops else 0.0
+
+    @cached_property
+    def _needs_plan(self) -> bool:
+        shape = self.section.shape
+        if self.zones or shape not in ("rectangle", "circle", "tee", "flanged"):
+            return True
+        has_flanges = shape in ("tee", "flanged")
+        return not all(
+            is_by_depth(row) and not (has_flanges and row.at == "perimeter") for row in self.bars
+        )
+
+    @cached_property
+    def _plan(self) -> "Plan":
+        from rcductility.spec.plan import Parts, plan_from
+
+        given = bool(self.given.confining_pressure)
+        steel = self.bars, self.member == "wall", self._hoop_size, self.hoops, self.boundary
+        return plan_from(Parts(self.section, *steel, self.zones, given))
+
     @cached_property
     def _layout(self) -> Layout:
-        hoops = confining_hoops(self) or self.hoops
-        return lay_out(self.section, self.bars, hoops.diameter if hoops else 0.0)
+        if self._needs_plan:
+            return self._plan.layout_at(self._plan.upright or 0.0)
+        return lay_out(self.section, self.bars, self._hoop_size)
+
+
+def needs_plan(member: Description) -> bool:
+    """Whether rows by depth in a named shape fall short of describing it."""
+    return member._needs_plan
+
+
+def plan_of(member: Description) -> "Plan":
+    return member._plan
 
 
 def layout_of(member: Description) -> Layout:
+    """Bent with its top in compression or, if it is a rectangle, tee or I at an angle, upright."""
     return member._layout
 
 

@@ -4,7 +4,13 @@ import math
 from collections.abc import Iterator
 from itertools import groupby
 
-from rcductility.spec.description import Description, confining_hoops, layout_of
+from rcductility.spec.description import (
+    Description,
+    confining_hoops,
+    layout_of,
+    needs_plan,
+    plan_of,
+)
 from rcductility.spec.fields import MAX_BARS
 from rcductility.spec.layout import Layout
 from rcductility.working.errors import FieldPath
@@ -17,16 +23,22 @@ _LEAST_BAR, _THICKEST_WITH_WIRES = 3.0, 160.0
 
 
 def faults_of(member: Description) -> Faults:
+    if member.zones and member.section.shape == "circle":
+        yield ("zones",), "a circle is confined by its hoops alone"
+        return
+    if member.zones and member.section.cover is None:
+        yield ("section", "cover"), "missing; it sets the size of the confined core"
+        return
     layout = layout_of(member)
     if outline_faults := [*_flanges(member, layout), *_cover(member, layout)]:
         yield from outline_faults
         return
     yield from _hoops(member, layout)
-    if bar_faults := list(_bars(member, layout)):
+    if bar_faults := list(_placed_bars(member) if needs_plan(member) else _bars(member, layout)):
         yield from bar_faults
     else:
-        yield from _crowding(layout)
-        yield from _axial_load(member, layout)
+        yield from _crowding(layout, needs_plan(member))
+        yield from axial_faults(member, member.axial_load)
     yield from _steel(member)
     if member.shear_span and member.shear_span < layout.depth / 5:
         reason = f"{member.shear_span:g} mm is under a fifth of the depth; is a unit missing?"
@@ -48,6 +60,8 @@ def _cover(member: Description, layout: Layout) -> Faults:
         if hoops or member.given.confining_pressure:
             yield ("section", "cover"), "missing; it sets the size of the confined core"
         return
+    if layout.view:
+        return
     hoop = hoops.diameter if hoops else 0.0
     side = outline.cover if outline.side_cover is None else outline.side_cover
     if min(layout.depth - 2 * outline.cover, layout.width - 2 * side) - 2 * hoop < _LEAST_CORE:
@@ -59,7 +73,7 @@ def _hoops(member: Description, layout: Layout) -> Faults:
     path: FieldPath = ("boundary", "hoops") if boundary else ("hoops",)
     if boundary and member.member != "wall":
         yield ("boundary",), f"only a wall has confined ends; a {member.member} has hoops"
-    elif boundary:
+    elif boundary and not layout.view:
         cover = max(member.section.cover or 0.0, member.section.side_cover or 0.0)
         room = min(_end_widths(layout, boundary.length))
         if boundary.length > layout.depth / 2:
@@ -69,7 +83,7 @@ def _hoops(member: Description, layout: Layout) -> Faults:
         inside = min(boundary.length, boundary.width or room) - 2 * boundary.hoops.diameter
         if inside - 2 * cover < _LEAST_CORE:
             yield ("boundary",), "is too small to leave a core inside its hoops"
-    if not hoops:
+    if not hoops or layout.view:
         return
     if layout.bands and hoops.kind == "spiral":
         yield (*path, "kind"), "only a circle takes a spiral"
@@ -103,7 +117,9 @@ def _bars(member: Description, layout: Layout) -> Faults:
             yield ("bars", index, "to" if row.at is None else "at"), reason
         elif row.at == "ring" and layout.bands:
             yield ("bars", index, "at"), "only a circle takes a ring of bars"
-        elif row.at == "ring" or row.at is None:
+        elif layout.inner and _is_in_the_hole(layout, index):
+            yield ("bars", index), "the bars lie in the hole; use at: ring or at: inner"
+        elif (row.count and row.at in ("inner", "ring")) or row.at is None:
             depths = [level.depth for level in layout.levels if level.row == index]
             length = depths[-1] - depths[0]
             pitch = math.pi * length / (row.count or 1) if row.at else length / (len(depths) - 1)
@@ -112,11 +128,31 @@ def _bars(member: Description, layout: Layout) -> Faults:
                 yield ("bars", index), f"the bars overlap, at {pitch:.3g} mm centres"
 
 
-def _crowding(layout: Layout) -> Faults:
+def _is_in_the_hole(layout: Layout, row: int) -> bool:
+    """A row by depth has no sure place beside a hole."""
+    for level in (level for level in layout.levels if level.row == row):
+        radius = math.hypot(max(level.across, default=0.0), level.depth - layout.depth / 2)
+        if radius - (level.diameter or 0.0) / 2 < layout.inner / 2:
+            return True
+    return False
+
+
+def _placed_bars(member: Description) -> Faults:
+    from rcductility.spec.plan_faults import bar_faults
+
+    plan = plan_of(member)
+    for index, row in enumerate(member.bars):
+        if row.at == "ring" and plan.rings:
+            yield ("bars", index, "at"), "only a circle takes a ring of bars; use perimeter"
+    if plan.cages is not None:  # Making them refuses any that cannot exist.
+        yield from bar_faults(plan)
+
+
+def _crowding(layout: Layout, is_placed: bool) -> Faults:
     if (ratio := layout.steel_area / layout.area) > _MAX_STEEL_RATIO:
         yield ("bars",), f"the bars are {ratio:.0%} of the section; is a unit missing?"
         return
-    for depth, group in groupby(layout.levels, key=lambda level: level.depth):
+    for depth, group in groupby(() if is_placed else layout.levels, key=lambda level: level.depth):
         levels = list(group)
         needed = sum([level.bars * (level.diameter or 0.0) for level in levels])
         if needed > (room := layout.least_width(depth - 1e-6, depth + 1e-6)):
@@ -124,8 +160,8 @@ def _crowding(layout: Layout) -> Faults:
             yield ("bars", levels[-1].row), reason
 
 
-def _axial_load(member: Description, layout: Layout) -> Faults:
-    load, steel = member.axial_load, member.steel
+def axial_faults(member: Description, load: float) -> Faults:
+    layout, steel = layout_of(member), member.steel
     if not load or not member.concrete:
         return
     if layout.levels and steel:

@@ -1,13 +1,20 @@
 """Field types: each reads its units and refuses what no real member has."""
 
+import math
 from functools import lru_cache
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic import (
+    BeforeValidator,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    PlainValidator,
+    WithJsonSchema,
+)
 from pydantic_core import core_schema
 
 from rcductility.spec import units
-from rcductility.working.errors import quoted
+from rcductility.working.errors import did_you_mean, quoted
 
 MAX_BARS = 2000
 _LIKELY_UNITS = {
@@ -73,6 +80,21 @@ def keyword(value: object) -> object:
     return "-".join(value.lower().replace("_", " ").split()) if isinstance(value, str) else value
 
 
+def angle(value: object) -> float:
+    """In degrees, from 0 up to 360. A bare number is degrees too."""
+    number, unit = units.split(str(value))
+    if unit == "%" or not abs(number) <= 1e4:
+        raise ValueError(f"{quoted(value)} is no angle; write it as 35 deg")
+    return round(math.degrees(units.convert(value, units.ROTATION)) if unit else number, 9) % 360
+
+
+def listed(value: object) -> object:
+    """A schedule's cell holds a list as `L1/C1; L2/C1`."""
+    if isinstance(value, str):
+        return [part.strip() for part in value.replace(",", ";").split(";") if part.strip()]
+    return value
+
+
 Keyword = BeforeValidator(keyword)
 
 SectionSize = Annotated[float, Quantity(units.LENGTH, 50, 30_000)]
@@ -113,7 +135,7 @@ Cycles = Annotated[int, Quantity(units.NUMBER, 1, 1000, whole=True)]
 
 DEPTH = Quantity(units.LENGTH, 0, 30_000)
 Depth = Annotated[float, DEPTH]
-POSITIONS = ("top", "bottom", "ring")
+POSITIONS = ("top", "bottom", "ring", "sides", "perimeter", "inner")
 
 MemberType = Literal["beam", "column", "wall"]
 DetailingClass = Literal["nominally-ductile", "limited-ductile", "ductile"]
@@ -143,4 +165,43 @@ def standard_name(value: object) -> object:
     return _STANDARD_NAMES.get("".join(filter(str.isalnum, value.lower())), value)
 
 
-Direction = Literal["sagging", "hogging"]
+BENDINGS = "sagging", "hogging", "both", "all"
+
+
+def bending(value: object) -> str | float:
+    if isinstance(word := keyword(value), str) and word[:1].isalpha():
+        if word not in BENDINGS:
+            raise ValueError(f"{quoted(value)} is not allowed; {did_you_mean(word, BENDINGS)}")
+        return word
+    return angle(value)
+
+
+Bending = Annotated[
+    Literal["sagging", "hogging", "both", "all"] | float,
+    PlainValidator(bending),
+    WithJsonSchema({"anyOf": [{"enum": list(BENDINGS)}, {"type": ["number", "string"]}]}),
+]
+MAX_VERTICES = 200
+COORDINATE = Quantity(units.LENGTH, -1e6, 1e6)
+Coordinate = Annotated[float, COORDINATE]
+Point = tuple[float, float]
+
+
+def point(value: object) -> Point:
+    if not (isinstance(value, list | tuple) and len(value) == 2):
+        raise ValueError(f"expected a point, as [x, y], not {quoted(value)}")
+    return COORDINATE.read(value[0]), COORDINATE.read(value[1])
+
+
+_POINT_SCHEMA = {
+    "type": "array",
+    "items": {"type": ["number", "string"]},
+    "minItems": 2,
+    "maxItems": 2,
+}
+WrittenPoint = Annotated[Point, PlainValidator(point), WithJsonSchema(_POINT_SCHEMA)]
+DepthOrPoint = Annotated[
+    float | Point,
+    PlainValidator(lambda v: point(v) if isinstance(v, list | tuple) else DEPTH.read(v)),
+    WithJsonSchema({"anyOf": [{"type": ["number", "string"]}, _POINT_SCHEMA]}),
+]

@@ -2,9 +2,34 @@
 
 from typing import Any
 
-from rcductility.spec.fields import CLASS_NAMES
+from rcductility.spec.fields import CLASS_NAMES, POSITIONS
 from rcductility.spec.member import Member
 from rcductility.working.warning_codes import CODES
+
+
+def _or(field: dict[str, Any], *others: dict[str, Any]) -> dict[str, Any]:
+    about = {key: v for key, v in field.items() if key in ("title", "description", "default")}
+    own = field.get("anyOf") or [{key: v for key, v in field.items() if key not in about}]
+    return {"anyOf": [*own, *(other for other in others if other not in own)], **about}
+
+
+def _allow_notation(fields: dict[str, Any], blocks: dict[str, Any]) -> None:
+    text = {"type": "string", "description": "As on a drawing, such as 4-#8, HD10@100 or C30/37"}
+    row = {"anyOf": [text, {"$ref": "#/$defs/BarRow"}]}
+    places = {
+        "type": "object",
+        "properties": dict.fromkeys(POSITIONS, row),
+        "additionalProperties": False,
+    }
+    fields["bars"] = _or(fields["bars"], text, places)
+    fields["elements"] = _or(fields["elements"], {"type": "string"})
+    owners = [fields, *(block["properties"] for block in blocks.values())]
+    for owner in owners:
+        for name in {"concrete", "steel", "hoops"}.intersection(owner):
+            owner[name] = _or(owner[name], text)
+    for name in ("BarRow", "Hoops"):
+        own = blocks[name]["properties"]
+        own |= {"bar": text, "diameter": _or(own["diameter"], text)}
 
 
 def json_schema() -> dict[str, Any]:
@@ -18,12 +43,21 @@ def json_schema() -> dict[str, Any]:
     fields["extends"] = {"type": ["string", "array"], "description": "Base file or files"}
     fields["base"] = {"type": "boolean", "description": "True if this is no member itself"}
     blocks["Hinge"]["properties"]["detailing"]["anyOf"][0]["enum"] += CLASS_NAMES
-    member["patternProperties"] = {"^x[-_]": {}}
+    _allow_notation(fields, blocks)
+    for block in (member, *blocks.values()):
+        block["patternProperties"] = {"^x[-_]": {}}
+        # A null takes an inherited value away.
+        for name, field in block["properties"].items():
+            block["properties"][name] = _or(field, {"type": "null"})
 
     # A base, or a file that extends one, may leave out what is otherwise required.
     complete: dict[str, Any] = {"required": member.pop("required"), "properties": {}}
     for name in ("concrete", "steel", "hoops", "boundary", "splice"):
-        complete["properties"][name] = {"required": blocks[name.title()].pop("required")}
+        needed = [
+            key for key in blocks[name.title()].pop("required") if (name, key) != ("hoops", "fy")
+        ]
+        instead = {"required": ["bar" if name == "hoops" else "grade"]}
+        complete["properties"][name] = {"anyOf": [{"required": needed}, instead]}
     member |= {
         "if": {"anyOf": [{"required": ["extends"]}, {"required": ["base"]}]},
         "else": complete,

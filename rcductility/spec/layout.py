@@ -1,6 +1,8 @@
 """Where the concrete and each bar lie, in mm from the top face."""
 
 import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from rcductility.spec.parts import BarRow, Outline
@@ -24,20 +26,53 @@ class Level(NamedTuple):
     diameter: float | None
     row: int
     spread: bool = False
+    across: tuple[float, ...] = ()  # Each bar's place, right of the centroid, where that is known.
+
+
+Ring = tuple[tuple[float, float], ...]
+
+
+class View(NamedTuple):
+    """An outline that bands cannot describe, as rings of (across, depth)."""
+
+    rings: tuple[Ring, ...]
+    zones: tuple[tuple[Ring, ...], ...]
+    area: float
+    webs: float  # How many sets of hoops the shear crosses.
+    reverse: Callable[[], "Layout"]
+
+
+def chords(rings: Sequence[Ring], depth: float) -> list[tuple[float, float]]:
+    """Where a level line crosses the edges, left to right, each with the cosine of its lean."""
+    return sorted(
+        (u + (v - u) * (depth - y) / (z - y), abs(z - y) / math.hypot(v - u, z - y))
+        for ring in rings
+        for (u, y), (v, z) in pairwise((*ring, ring[0]))
+        if (y <= depth) != (z <= depth)
+    )
 
 
 class Layout(NamedTuple):
-    """A circle has no bands, and its diameter as both depth and width."""
+    """A circle has no bands. With a `view`, the one band stands for the webs that carry shear."""
 
     depth: float
     width: float
     bands: tuple[Band, ...]
     levels: tuple[Level, ...]
+    inner: float = 0.0  # A hollow circle's diameter.
+    view: View | None = None
+
+    @property
+    def is_untested(self) -> bool:
+        """A shape, or a direction, that none of the laboratory tests had."""
+        return bool(self.view or self.inner)
 
     @property
     def area(self) -> float:
+        if self.view:
+            return self.view.area
         if not self.bands:
-            return math.pi * self.depth**2 / 4
+            return math.pi * (self.depth**2 - self.inner**2) / 4
         return sum([(band.bottom - band.top) * band.width for band in self.bands])
 
     @property
@@ -50,33 +85,62 @@ class Layout(NamedTuple):
         return min([band.width for band in self.bands if band.bottom > top and band.top < bottom])
 
     def flipped(self) -> "Layout":
+        if self.view:
+            return self.view.reverse()
         h = self.depth
         bands = [Band(_snap(h - b.bottom), _snap(h - b.top), b.width) for b in self.bands]
-        levels = [Level(_snap(h - level.depth), *level[1:]) for level in self.levels]
-        return Layout(h, self.width, tuple(reversed(bands)), _in_order(levels))
+        levels = [
+            Level(_snap(h - v.depth), *v[1:6], v.across and tuple([-u for u in v.across]))
+            for v in self.levels
+        ]
+        return Layout(h, self.width, tuple(reversed(bands)), in_order(levels), self.inner)
 
 
-def lay_out(outline: Outline, rows: tuple[BarRow, ...], hoop_diameter: float) -> Layout:
+def is_by_depth(row: BarRow) -> bool:
+    return row.x is None and not isinstance(row.start, tuple)
+
+
+def lay_out(outline: Outline, rows: Sequence[BarRow | None], hoop_diameter: float) -> Layout:
+    """Of rows given by depth; None keeps the place of any other."""
     depth = _snap(outline.depth or outline.diameter or 0.0)
-    width = outline.width or depth
+    inner = outline.inner_diameter or 0.0
+    width = outline.width or depth - inner
     levels = []
     for index, row in enumerate(rows):
+        if row is None:
+            continue
         if row.at is None:
             levels += _spread(row, index)
             continue
-        area = row.area or (row.count or 0) * _bar_area(row)
+        if row.at == "sides":
+            continue
+        area = row.area or (row.count or 0) * bar_area(row)
         if isinstance(row.at, str):
             if outline.cover is None:
                 raise Refusal((("section", "cover"), f"missing; it places the bars at {row.at}"))
             inset = outline.cover + hoop_diameter + (row.diameter or ASSUMED_BAR_DIAMETER) / 2
-            if row.at == "ring":
+            if row.at == "inner":
+                if not inner:
+                    raise Refusal(
+                        (("bars", index, "at"), "only a hollow section has an inner face")
+                    )
+                levels += _ring(row, index, depth / 2, inner / 2 + inset)
+                continue
+            if row.at == "ring" or (row.at == "perimeter" and outline.shape == "circle"):
                 levels += _ring(row, index, depth / 2, depth / 2 - inset)
+                continue
+            if row.at == "perimeter":
+                levels += _perimeter(outline, row, index, inset)
                 continue
             at = inset if row.at == "top" else depth - inset
         else:
             at = row.at
         levels.append(Level(_snap(at), area, row.count or 0, row.diameter, index))
-    return Layout(depth, width, _bands(outline, depth, width), _in_order(levels))
+    faces = [level.depth for level in levels]
+    for index, row in enumerate(rows):
+        if row and row.at == "sides":
+            levels += _sides(outline, row, index, faces)
+    return Layout(depth, width, _bands(outline, depth, width), in_order(levels), inner)
 
 
 def _snap(depth: float) -> float:
@@ -84,11 +148,11 @@ def _snap(depth: float) -> float:
     return round(depth, 8)
 
 
-def _in_order(levels: list[Level]) -> tuple[Level, ...]:
+def in_order(levels: list[Level]) -> tuple[Level, ...]:
     return tuple(sorted(levels, key=lambda level: (level.depth, level.area, level.bars)))
 
 
-def _bar_area(row: BarRow) -> float:
+def bar_area(row: BarRow) -> float:
     return math.pi * (row.diameter or 0.0) ** 2 / 4
 
 
@@ -107,22 +171,79 @@ def _bands(outline: Outline, depth: float, width: float) -> tuple[Band, ...]:
 
 def _ring(row: BarRow, index: int, centre: float, radius: float) -> list[Level]:
     """One bar lies at the very bottom, and the rest pair off."""
-    count = row.count or 0
+    count = row.count or gaps_of(2 * math.pi * radius, row.spacing)
     levels = []
     for position in range(count // 2 + 1):
         bars = 1 if position == 0 or 2 * position == count else 2
         depth = _snap(centre + radius * math.cos(2 * math.pi * position / count))
-        levels.append(Level(depth, bars * _bar_area(row), bars, row.diameter, index))
+        side = radius * math.sin(2 * math.pi * position / count)
+        across = (-side, side) if bars == 2 else (0.0,)
+        levels.append(Level(depth, bars * bar_area(row), bars, row.diameter, index, False, across))
     return levels
 
 
-def _spread(row: BarRow, index: int) -> list[Level]:
-    start, length = row.start or 0.0, (row.to or 0.0) - (row.start or 0.0)
-    if row.spacing:
-        gaps = max(1, math.ceil(length / row.spacing - 1e-6))
+def spread_across(sizes: list[float], inside_width: float) -> list[tuple[float, float]]:
+    """Places and sizes, evenly spaced about the centre line, with the largest at the corners."""
+    if len(sizes) < 2:
+        return [(-inside_width / 2, 0.0), (inside_width / 2, 0.0)]
+    span = max(0.0, inside_width - sizes[0])
+    ordered = [sizes[0], *sizes[2:], sizes[1]]
+    return [(span * (k / (len(sizes) - 1) - 0.5), size) for k, size in enumerate(ordered)]
+
+
+def gaps_of(length: float, spacing: float | None) -> int:
+    """The fewest even gaps that are no wider than the spacing."""
+    return max(1, math.ceil(length / (spacing or math.inf) - 1e-6))
+
+
+def _pairs(row: BarRow, index: int, start: float, end: float, gaps: int) -> list[Level]:
+    depths = (start + (end - start) * gap / gaps for gap in range(1, gaps))
+    spread = row.spacing is not None
+    return [Level(_snap(y), 2 * bar_area(row), 2, row.diameter, index, spread) for y in depths]
+
+
+def _sides(outline: Outline, row: BarRow, index: int, faces: list[float]) -> list[Level]:
+    """Evenly between the innermost rows of the top and of the bottom."""
+    middle = (outline.depth or 0.0) / 2
+    above, below = [y for y in faces if y < middle], [y for y in faces if y > middle]
+    if not (above and below):
+        reason = "side bars go between top and bottom bars, in a section with straight sides"
+        raise Refusal((("bars", index, "at"), reason))
+    start, end = max(above), min(below)
+    gaps = row.count // 2 + 1 if row.count else gaps_of(end - start, row.spacing)
+    return _pairs(row, index, start, end, gaps)
+
+
+def _perimeter(outline: Outline, row: BarRow, index: int, inset: float) -> list[Level]:
+    """A bar at each corner, and the rest where they leave the widest gap least."""
+    if (row.count or 0) % 2:
+        reason = "only an even count goes round a rectangle; give top, bottom and sides"
+        raise Refusal((("bars", index), reason))
+    cover, depth = outline.cover or 0.0, outline.depth or 0.0
+    side = inset - cover + (cover if outline.side_cover is None else outline.side_cover)
+    across, down = (outline.width or 0.0) - 2 * side, depth - 2 * inset
+    if row.count:
+        half = row.count // 2
+        ways = sorted((round(max(across / n, down / (half - n)), 6), n) for n in range(1, half))
+        if ways[1:] and ways[0][0] == ways[1][0] and math.isclose(across, down):
+            reason = f"{row.count} bars go round a square in two ways; give top, bottom and sides"
+            raise Refusal((("bars", index), reason))
+        face_gaps, side_gaps = ways[0][1], half - ways[0][1]
     else:
-        gaps = (row.count or 0) // row.layers - 1
-    area = row.layers * _bar_area(row)
+        face_gaps, side_gaps = gaps_of(across, row.spacing), gaps_of(down, row.spacing)
+    count = face_gaps + 1
+    faces = [
+        Level(_snap(y), count * bar_area(row), count, row.diameter, index)
+        for y in (inset, depth - inset)
+    ]
+    return faces + _pairs(row, index, inset, depth - inset, side_gaps)
+
+
+def _spread(row: BarRow, index: int) -> list[Level]:
+    start, end = (value if isinstance(value, float) else 0.0 for value in (row.start, row.to))
+    length = end - start
+    gaps = gaps_of(length, row.spacing) if row.spacing else (row.count or 0) // row.layers - 1
+    area = row.layers * bar_area(row)
     return [
         Level(_snap(start + length * gap / gaps), area, row.layers, row.diameter, index, True)
         for gap in range(gaps + 1)

@@ -1,16 +1,23 @@
 """The blocks that describe a member's section, materials and reinforcement."""
 
+import contextlib
 import math
-from typing import Annotated, Literal, Self
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema, model_validator
 
 from rcductility.spec import fields as f
+from rcductility.spec import units
+from rcductility.spec.grades import Grade, concrete_grade, steel_grade
 from rcductility.working.errors import Refusal, did_you_mean, quoted
 
 
 class Block(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, populate_by_name=False)
+
+
+Graded = TypeVar("Graded", bound=Block)
 
 
 def refuse(field: str, reason: str) -> Refusal:
@@ -23,20 +30,34 @@ _SIZES_NEEDED = {
     "circle": ("diameter",),
     "tee": ("width", "depth", *_FLANGE),
     "flanged": ("width", "depth", *_FLANGE),
+    "polygon": ("points",),
+    **dict.fromkeys(("box", "l-wall", "t-wall", "c-wall"), ("width", "depth", "thickness")),
 }
 _SIZES_ALLOWED = {
     "rectangle": ("side_cover",),
-    "circle": (),
+    "circle": ("inner_diameter",),
+    "polygon": ("holes",),
+    **dict.fromkeys(("box", "l-wall", "t-wall", "c-wall"), ("flange_thickness",)),
     "tee": ("side_cover",),
     "flanged": ("side_cover", "bottom_flange_width", "bottom_flange_thickness"),
 }
-_SIZES = ("diameter", *_SIZES_NEEDED["flanged"], *_SIZES_ALLOWED["flanged"])
+_SIZES = tuple(
+    {
+        size: None
+        for own in (_SIZES_NEEDED, _SIZES_ALLOWED)
+        for sizes in own.values()
+        for size in sizes
+    }
+)
+Shape = Literal[
+    "rectangle", "circle", "tee", "flanged", "box", "l-wall", "t-wall", "c-wall", "polygon"
+]
 
 
 class Outline(Block):
     """The concrete outline."""
 
-    shape: Annotated[Literal["rectangle", "circle", "tee", "flanged"], f.Keyword] = "rectangle"
+    shape: Annotated[Shape, f.Keyword] = "rectangle"
     width: f.SectionSize | None = Field(None, description="Width, of the web if flanged (mm)")
     depth: f.SectionSize | None = Field(None, description="In the plane of bending (mm)")
     diameter: f.SectionSize | None = Field(None, description="Of a circle (mm)")
@@ -46,6 +67,10 @@ class Outline(Block):
     bottom_flange_thickness: f.FlangeThickness | None = None
     cover: f.Cover | None = Field(None, description="Clear cover, to the hoops (mm)")
     side_cover: f.Cover | None = Field(None, description="Where it differs from cover (mm)")
+    inner_diameter: f.SectionSize | None = Field(None, description="Of a hollow circle (mm)")
+    thickness: f.FlangeThickness | None = Field(None, description="Of a box's or wall's webs (mm)")
+    points: tuple[f.WrittenPoint, ...] | None = Field(None, description="x to the right, y up")
+    holes: tuple[tuple[f.WrittenPoint, ...], ...] | None = None
 
     @model_validator(mode="after")
     def _has_the_sizes_of_its_shape(self) -> Self:
@@ -60,7 +85,30 @@ class Outline(Block):
                 faults.append(((size,), reason))
         if faults:
             raise Refusal(*faults)
+        if (self.inner_diameter or 0) > (self.diameter or 0) - 50 and self.inner_diameter:
+            raise refuse("inner_diameter", "leaves no wall within the diameter")
         return self
+
+
+def _supplied(
+    data: Any, handler: Callable[[Any], Graded], grade_of: Callable[[object], Grade]
+) -> Graded:
+    """A grade's values are left out of `model_fields_set`, as defaults are."""
+    if not (isinstance(data, dict) and data.get("grade") is not None):
+        return handler(data)
+    try:
+        values = grade_of(data["grade"]).values
+    except ValueError as error:
+        raise refuse("grade", str(error)) from None
+    values = {key: value for key, value in values.items() if data.get(key) is None}
+    if "fu" in values and "fy" not in values:
+        # With a yield strength of one's own, the grade's ratio holds.
+        with contextlib.suppress(ValueError):
+            least = grade_of(data["grade"]).values["fy"]
+            values["fu"] *= units.convert(data["fy"], units.STRESS) / least
+    block = handler({**data, **values})
+    block.model_fields_set.difference_update(values)
+    return block
 
 
 class Concrete(Block):
@@ -72,6 +120,12 @@ class Concrete(Block):
         "gradual", description="How Mander's cover is lost; sudden is as in OpenSees"
     )
     aggregate: f.Aggregate | None = Field(None, description="Largest aggregate size (mm)")
+    grade: str | None = Field(None, description="Such as C30/37, which supplies fc")
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _from_grade(cls, data: Any, handler: Callable[[Any], Self]) -> Self:
+        return _supplied(data, handler, concrete_grade)
 
 
 def _check_hardening(fy: float | None, fu: float | None) -> None:
@@ -92,6 +146,12 @@ class Steel(Block):
     es: f.SteelModulus = Field(200_000.0, description="Elastic modulus (MPa)")
     law: Annotated[Literal["parabolic", "bilinear", "elastic-plastic"], f.Keyword] = "parabolic"
     surface: Annotated[Literal["ribbed", "plain"], f.Keyword] = "ribbed"
+    grade: str | None = Field(None, description="Such as Grade 60, which supplies fy, fu and esu")
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _from_grade(cls, data: Any, handler: Callable[[Any], Self]) -> Self:
+        return _supplied(data, handler, steel_grade)
 
     @model_validator(mode="after")
     def _hardens(self) -> Self:
@@ -110,7 +170,7 @@ def _position(value: object) -> object:
 
 
 Position = Annotated[
-    Literal["top", "bottom", "ring"] | float,
+    Literal["top", "bottom", "ring", "sides", "perimeter", "inner"] | float,
     PlainValidator(_position),
     WithJsonSchema({"anyOf": [{"enum": list(f.POSITIONS)}, {"type": ["number", "string"]}]}),
 ]
@@ -122,21 +182,31 @@ class BarRow(Block):
     count: f.BarCount | None = Field(None, description="All the bars of this entry")
     diameter: f.BarDiameter | None = None
     area: f.BarArea | None = Field(None, description="Total area, in place of count (mm2)")
-    at: Position | None = Field(None, description="top, bottom, ring, or depth from the top (mm)")
-    start: f.Depth | None = Field(None, alias="from", description="Depth of the first web bar")
-    to: f.Depth | None = Field(None, description="Depth of the last web bar")
+    at: Position | None = Field(None, description="A place, or depth from the top (mm)")
+    start: f.DepthOrPoint | None = Field(
+        None, alias="from", description="First bar: a depth, or [x, y]"
+    )
+    to: f.DepthOrPoint | None = Field(None, description="Last bar: a depth, or [x, y]")
     spacing: f.Spacing | None = Field(None, description="Of web bars, in place of count (mm)")
     layers: f.Layers = Field(2, description="Curtains of web bars")
     fy: f.SteelStrength | None = None
     fu: f.SteelStrength | None = None
+    x: f.Coordinate | None = Field(None, description="Of one bar, to the right (mm)")
+    y: f.Coordinate | None = Field(None, description="Of one bar, upwards (mm)")
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
         _check_hardening(self.fy, self.fu)
-        if self.start is not None or self.to is not None:
+        if self.x is not None or self.y is not None:
+            self._check_single()
+        elif isinstance(self.start, tuple) or isinstance(self.to, tuple):
+            self._check_line()
+        elif self.start is not None or self.to is not None:
             self._check_spread()
         elif self.at is None:
             raise refuse("at", "missing; give top, bottom, ring or a depth, or else from and to")
+        elif self.at in ("sides", "perimeter", "inner"):
+            self._check_around()
         elif self.spacing is not None or "layers" in self.model_fields_set:
             raise refuse("at", "spacing and layers belong to bars spread with from and to")
         elif (self.count is None) == (self.area is None):
@@ -147,10 +217,41 @@ class BarRow(Block):
             raise refuse("diameter", "missing")
         return self
 
+    def _check_single(self) -> None:
+        if self.x is None or self.y is None:
+            raise refuse("y" if self.y is None else "x", "missing; give both x and y")
+        if (self.count or 1) > 1 or any(
+            v is not None for v in (self.at, self.start, self.to, self.spacing)
+        ):
+            raise refuse("x", "x and y place one bar; for more, give from and to as points")
+
+    def _check_line(self) -> None:
+        if (
+            not (isinstance(self.start, tuple) and isinstance(self.to, tuple))
+            or self.start == self.to
+        ):
+            raise refuse("to", "a line of bars needs two different points, each as [x, y]")
+        if self.at is not None or self.area is not None or "layers" in self.model_fields_set:
+            raise refuse("from", "a line of bars takes no at, area or layers; give each line")
+        if (self.count is None) == (self.spacing is None) or self.count == 1:
+            raise refuse("count", "give a count of 2 or more, or spacing, and not both")
+
+    def _check_around(self) -> None:
+        if self.area is not None or "layers" in self.model_fields_set:
+            raise refuse("at", f"bars at the {self.at} take neither area nor layers")
+        if (self.count is None) == (self.spacing is None):
+            raise refuse("count", "give count or spacing, and not both")
+        if self.at == "sides" and (self.count or 0) % 2:
+            raise refuse("count", "is of both sides together, so must be even; 3-#6 EF is 3 a side")
+        if self.at != "sides" and (self.count or 4) < 4:
+            raise refuse("count", "a perimeter needs at least 4 bars; or give top and bottom")
+
     def _check_spread(self) -> None:
         if self.at is not None or self.area is not None:
             raise refuse("from", "bars spread with from and to take neither at nor area")
-        if self.start is None or self.to is None or self.to <= self.start:
+        if not (
+            isinstance(self.start, float) and isinstance(self.to, float) and self.to > self.start
+        ):
             raise refuse("to", "give both from and to, with to the greater depth")
         if (self.count is None) == (self.spacing is None):
             raise refuse("count", "give count or spacing, and not both")
@@ -170,6 +271,7 @@ class Hoops(Block):
     anchorage: Annotated[Literal["good", "poor"], f.Keyword] = Field(
         "good", description="poor: 90 degree hooks or laps in the cover, which open once it spalls"
     )
+    mark: Literal["R"] | None = Field(None, description="Plain round bars, which need their own fy")
 
     @model_validator(mode="after")
     def _do_not_overlap(self) -> Self:
@@ -189,6 +291,21 @@ class Boundary(Block):
     length: f.SectionSize = Field(description="From the wall's end to the outside of the hoops")
     width: f.SectionSize | None = Field(None, description="Default: the wall's least width there")
     hoops: Hoops
+
+
+class Zone(Block):
+    """Concrete that one set of hoops confines, with its cover: a rectangle, or a convex outline."""
+
+    start: f.WrittenPoint | None = Field(None, alias="from", description="One corner, as [x, y]")
+    to: f.WrittenPoint | None = Field(None, description="The opposite corner")
+    points: tuple[f.WrittenPoint, ...] | None = None
+    hoops: Hoops
+
+    @model_validator(mode="after")
+    def _has_one_outline(self) -> Self:
+        if [self.start is None, self.to is None] != [self.points is not None] * 2:
+            raise refuse("from", "give two opposite corners as from and to, or else points")
+        return self
 
 
 class Splice(Block):

@@ -1,5 +1,6 @@
 """A closed table of units. Importing pint would take longer than a whole run."""
 
+import contextlib
 import math
 import re
 from functools import lru_cache
@@ -60,7 +61,10 @@ _SPELLINGS = {
     '"': "in",
     "feet": "ft",
     "foot": "ft",
+    "'": "ft",
+    "k": "kip",
     "kips": "kip",
+    "tonf": "tf",
     "lb": "lbf",
     "kg/cm2": "kgf/cm2",
     "percent": "%",
@@ -70,6 +74,9 @@ _SPELLINGS = {
 }
 _FACTORS = {kind.name: {unit.lower(): f for unit, f in kind.factors.items()} for kind in KINDS}
 _QUANTITY = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
+_INCHES = r"(?:([0-9]{1,4}(?:\.[0-9]+)?)|(?:([0-9]{1,4})[- ]+)?([0-9]{1,2})/(2|4|8|16|32))"
+_FEET_AND_INCHES = re.compile(rf"(?:([0-9]{{1,4}}) ?(?:'|ft) ?-? ?)?{_INCHES} ?(?:\"|''|in)")
+_PRIMES = str.maketrans("\u2032\u2019\u2033\u201d", "''\"\"")
 
 
 def factor(unit: str, kind: Kind) -> float:
@@ -86,9 +93,25 @@ def factor(unit: str, kind: Kind) -> float:
     raise ValueError(f"unknown unit {quoted(unit)}; {fix}")
 
 
+@lru_cache(maxsize=1024)
+def kind_of(unit: str) -> Kind | None:
+    for kind in KINDS:
+        with contextlib.suppress(ValueError):
+            factor(unit, kind)
+            return kind
+    return None
+
+
 @lru_cache(maxsize=4096)
 def split(text: str) -> tuple[float, str]:
     """The number and the unit, if any, in a text such as `16 in`."""
+    text = text.translate(_PRIMES)
+    if (drawn := _FEET_AND_INCHES.fullmatch(text.strip())) and (drawn[1] or drawn[4]):
+        feet, decimal, whole, over, under = (float(part or 0) for part in drawn.groups())
+        inches = decimal + whole + over / (under or 1)
+        if over > under or (drawn[1] and inches >= 12):
+            raise ValueError(f'{quoted(text)} is ambiguous: write it as 1\'-6" or 1-1/2"')
+        return 12 * feet + inches, "in"
     match = _QUANTITY.fullmatch(text.strip().replace("\N{MINUS SIGN}", "-"))
     if not match:
         raise ValueError(f"expected a finite number, not {quoted(text)}")

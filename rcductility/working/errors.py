@@ -6,6 +6,18 @@ from typing import NamedTuple
 FieldPath = tuple[str | int, ...]
 
 
+class SheetOf(str):
+    """A workbook's path, which also knows the sheet that something was read from."""
+
+    sheet: str
+
+
+def sheet_of(file: str, title: str) -> SheetOf:
+    path = SheetOf(file)
+    path.sheet = title
+    return path
+
+
 class Place(NamedTuple):
     file: str
     line: int = 1
@@ -22,7 +34,9 @@ class Problem(NamedTuple):
 
     @property
     def description(self) -> str:
-        return f"{self.field}: {self.message}" if self.field else self.message
+        text = f"{self.field}: {self.message}" if self.field else self.message
+        file = self.place.file
+        return f"{text} (sheet {quoted(file.sheet)})" if isinstance(file, SheetOf) else text
 
     def __str__(self) -> str:
         return f"{self.place}: {self.description}"

@@ -29,6 +29,7 @@ class Drawing(NamedTuple):
     hoop_diameter: float
     bars: list[tuple[float, float, float]]
     caption: str
+    holes: Sequence[list[tuple[float, float]]] = ()
 
     @property
     def is_long(self) -> bool:

@@ -102,9 +102,10 @@ class Sheet:
         elif not self.extrapolated:
             self.status = "pass"
 
-    def absorb(self, other: "Sheet") -> None:
+    def absorb(self, other: "Sheet", steps: bool = True) -> None:
         """Takes in another sheet's working and warnings, but not its values or verdict."""
-        self.steps += other.steps
+        if steps:
+            self.steps += other.steps
         for code, message in other.warnings.items():
             self.warnings.setdefault(code, message)
 

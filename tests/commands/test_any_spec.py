@@ -67,7 +67,8 @@ def paths_in(node, path=()):
 
 def mutated(rng, spec):
     for block, key, values in rng.sample(EXTRAS, rng.randrange(5)):
-        spec.setdefault(block, {})[key] = rng.choice(values)
+        if isinstance(spec.setdefault(block, {}), dict):
+            spec[block][key] = rng.choice(values)
     if rng.random() < 0.3 and "axial_load" in spec and not isinstance(spec["axial_load"], str):
         spec["axial_load"] *= rng.uniform(-0.5, 6)
     for _ in range(rng.randrange(4)):

@@ -100,7 +100,10 @@ def test_bars_of_less_elongation_lower_the_limit_in_proportion():
 def test_more_demand_or_fewer_hoops_never_turn_a_failure_into_a_pass():
     rng, trials = random.Random(11), []
     for spec in [*random_members(11, 100), *SOUND.values(), *map(example, EXAMPLES)]:
-        if "hoops" not in spec or not isinstance(spec["hoops"]["spacing"], int | float):
+        if not isinstance(spec.get("hoops"), dict) or type(spec["hoops"].get("spacing")) not in (
+            int,
+            float,
+        ):
             continue
         typed, size = rng.choice([("drift", 0.04), ("plastic_rotation", 0.03), ("ductility", 4)])
         demand = rng.uniform(0.3, 1) * size

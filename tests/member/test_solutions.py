@@ -39,7 +39,7 @@ def test_commands_run_together_give_what_each_gives_alone():
 def test_load_cases_share_a_batch_and_equal_loads_share_a_solution(batches):
     member, shared = rcductility.parse(COLUMN), solutions.Solutions()
     loadings = [Loading(load, member.demand) for load in (0, 2000, 2000)]
-    cases = [cases_of(member, Options(), shared, loading)[0] for loading in loadings]
+    cases = [cases_of(member, Options(), shared)[0].under(loading) for loading in loadings]
     for case in cases:
         request_analysis(case)
     moments = [analysis_of(case).nominal.moment / 1e6 for case in cases]

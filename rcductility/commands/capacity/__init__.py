@@ -9,7 +9,7 @@ from rcductility.commands.capacity import asce, damage, en1998, limits
 from rcductility.commands.capacity.best_estimate import MODE_KEYS
 from rcductility.commands.capacity.curves import backbone_points, curve_points, response_chart
 from rcductility.commands.capacity.limits import Model
-from rcductility.commands.command import Command, each_direction
+from rcductility.commands.command import GOVERNING_KEYS, Command, each_direction
 from rcductility.member.analysis import analysis_of, request_analysis, request_unconfined
 from rcductility.member.case import Case
 from rcductility.member.pushover import Cantilever, Pushover, first_crossing
@@ -39,9 +39,10 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
     _describe(case, sheet, response)
     models = {name: limits.model_of(name, case, cantilever) for name in limits.TITLES}
     best, estimate = models["p05"].sheet, models["p05"].estimate
-    if case.member.member == "column":
+    kind = None if case.layout.is_untested else case.member.member
+    if kind == "column":
         damage.column_drifts(case, best, str(best.values["failure_mode"]), response.peak_shear)
-    elif case.member.member == "wall":
+    elif kind == "wall":
         damage.wall_drifts(case, best, response.peak_shear)
         if estimate and estimate.median > response.end_drift * (1 + 1e-9):
             message = (
@@ -184,5 +185,7 @@ COMMAND = Command(
         "en1998_web_crushing_kN",
         "asce41_yield_drift",
         "splice_stress_MPa",
+        *GOVERNING_KEYS,
     ),
+    demands=("drift",),
 )

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from rcductility.member.analysis import analysis_of
 from rcductility.member.case import Case
-from rcductility.member.core import end_bar, outer_core
 from rcductility.member.lap import lap_stress, request_lapped
 from rcductility.member.pushover import Cantilever
 from rcductility.member.shear import asce_column_shear, code_shear, tie_ratio
+from rcductility.member.zones import boundary_of, end_bar, end_block
 from rcductility.methods import aci318, asce41
 from rcductility.methods.asce41 import CODE, Parameters
 from rcductility.spec.parts import Splice
@@ -166,7 +166,7 @@ def _wall(case: Case, sheet: Sheet, demand: float) -> Parameters | None:
     factor = asce41.PARTLY_CONFINED_FACTOR if confined and share < asce41.CONFINED_SHARE else 1.0
     how = "confined from a share of 0.75; from 0.5, at 0.8 of the values"
     sheet.take("confined", confined if factor == 1 else "partly", "", how, _FROM_MEMORY)
-    if case.member.boundary and share < asce41.CONFINED_SHARE:
+    if boundary_of(case) and share < asce41.CONFINED_SHARE:
         message = f"By {CODE}'s test, which is from memory, the wall's ends are not fully confined."
         sheet.warn("unverified-constant", message)
     return Parameters(*(factor * v for v in asce41.wall_parameters(axial, shear, confined)))
@@ -174,15 +174,14 @@ def _wall(case: Case, sheet: Sheet, demand: float) -> Parameters | None:
 
 def end_hoop_share(case: Case, sheet: Sheet) -> float:
     """A wall's end hoops over ACI 318's, in the weaker direction; 0 if they are too far apart."""
-    if not (boundary := case.member.boundary):
+    if not (boundary := boundary_of(case)):
         return 0.0
     hoops = boundary.hoops
     bar = end_bar(case, boundary.length) or case.bar_diameter("capacity")
     if hoops.spacing > asce41.CONFINED_SPACING * bar or hoops.anchorage == "poor":
         how = f"hoops are poorly anchored, or over {asce41.CONFINED_SPACING} bar diameters apart"
         return sheet.take("share", 0.0, "", how, _FROM_MEMORY)
-    width, length = outer_core(case, hoops)
-    gross = (boundary.width or case.layout.least_width(0, boundary.length)) * boundary.length
+    gross, width, length = end_block(case, boundary)
     needed = sheet.calc(aci318.hoop_ratio, gross, width * length, case.fc, hoops.fy)
     provided = min(hoops.legs / width, hoops.cross_legs / length) * hoops.leg_area / hoops.spacing
     return sheet.take("share", provided / needed, "", "end hoops over ACI 318's", _FROM_MEMORY)

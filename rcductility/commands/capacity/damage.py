@@ -5,8 +5,8 @@ import math
 from rcductility.commands.capacity.asce import end_hoop_share
 from rcductility.member.analysis import analysis_of
 from rcductility.member.case import Case
-from rcductility.member.core import core_of
 from rcductility.member.shear import tie_ratio
+from rcductility.member.zones import core_of
 from rcductility.methods import abdullah_wallace, aci318, asce41, berry_eberhard, elwood_moehle
 from rcductility.working.sheet import Sheet
 

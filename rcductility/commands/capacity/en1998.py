@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from rcductility.member.analysis import analysis_of
 from rcductility.member.case import Case
-from rcductility.member.core import core_of
 from rcductility.member.lap import request_lapped
 from rcductility.member.shear import tie_ratio
+from rcductility.member.zones import core_of
 from rcductility.methods import en1998_3
 from rcductility.methods.en1998_3 import CODE
 from rcductility.spec.description import confining_hoops
@@ -160,8 +160,8 @@ def mean_rotation(case: Case, sheet: Sheet) -> float | None:
 
 def limits(case: Case, sheet: Sheet) -> dict[str, float]:
     member = case.member
-    if not case.layout.bands:
-        sheet.warn("en1998-shape", f"{CODE}'s rotations are for rectangles; a circle has none.")
+    if not case.layout.bands or case.layout.view:
+        sheet.warn("en1998-shape", f"{CODE}'s rotations are for rectangles; this section has none.")
         return {}
     if len(case.layout.bands) > 1:
         message = f"{CODE}'s rotations are for rectangles, and are extrapolated to this shape."

@@ -28,6 +28,8 @@ class Model(NamedTuple):
     drifts: dict[str, float]
     estimate: Estimate | None = None
     hinge: asce.Hinge | None = None
+    # For a shape that was not tested: the calibration of the nearest that was, as a ceiling.
+    guide: Estimate | None = None
 
 
 class Ceiling(NamedTuple):
@@ -74,6 +76,8 @@ def model_of(name: str, case: Case, cantilever: Cantilever) -> Model:
 
 
 def _ultimate_drift(case: Case, sheet: Sheet, cantilever: Cantilever) -> Model:
+    if case.layout.is_untested:
+        return _of_an_untested_shape(case, sheet, cantilever)
     estimate = best_estimate(case, sheet)
     if estimate:
         candidates, mode = [(estimate.median, "calibration")], estimate.mode
@@ -102,6 +106,22 @@ def _ultimate_drift(case: Case, sheet: Sheet, cantilever: Cantilever) -> Model:
     )
     sheet.values |= {"extrapolated": sheet.extrapolated, "ultimate_drift_scatter": estimate.sigma}
     return Model(sheet, {"p05": low}, estimate._replace(median=drift))
+
+
+def _of_an_untested_shape(case: Case, sheet: Sheet, cantilever: Cantilever) -> Model:
+    message = "No test had this shape or direction, so no band is claimed."
+    sheet.warn("untested-shape", message)
+    working = Sheet(sheet.title, sheet.explain)
+    guide = best_estimate(case, working)
+    sheet.steps += working.steps
+    if case.member.member == "wall":
+        warn_of_wall_shear(case, sheet)
+    candidates = [Ceiling(cantilever.pushover.end_drift, "analysis")]
+    candidates += [Ceiling(guide.median, "calibration")] if guide else []
+    drift, basis = min(*candidates, ceiling(case, cantilever, case.member.assessment.p_delta, True))
+    sheet.take("ultimate drift", drift, "", f"from: {basis}", "", "ultimate_drift")
+    sheet.values |= {"ultimate_drift_basis": basis, "failure_mode": cantilever.pushover.mode}
+    return Model(sheet, {}, guide=guide)
 
 
 def failure_probability(sheet: Sheet, estimate: Estimate, drift: float) -> float:

@@ -2,8 +2,8 @@
 
 from rcductility.member.analysis import request_unconfined
 from rcductility.member.case import Case
-from rcductility.member.core import core_of
 from rcductility.member.shear import shear_leg_area
+from rcductility.member.zones import boundary_of, core_of
 from rcductility.methods import asce41, calibration, column_calibration, wall_calibration
 from rcductility.methods.calibration import SOURCE, Form, Predictors
 from rcductility.working.sheet import Sheet
@@ -81,7 +81,7 @@ def _of_a_column(case: Case) -> Predictors:
 
 
 def _of_a_wall(case: Case, sheet: Sheet, neutral_axis: float) -> Predictors:
-    layout, boundary, core = case.layout, case.member.boundary, core_of(case)
+    layout, boundary, core = case.layout, boundary_of(case), core_of(case)
     c = sheet.take("c_bare", max(1.0, neutral_axis), "mm", "unconfined neutral axis at M_n", "")
     thinness = sheet.calc(wall_calibration.thinness, layout.depth, c, layout.width)
     if not (boundary and core and boundary.hoops.anchorage == "good"):

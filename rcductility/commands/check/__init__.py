@@ -20,17 +20,19 @@ from rcductility.commands.check.by_papers import (
     is_plain_beam,
 )
 from rcductility.commands.check.finding import Finding
+from rcductility.commands.check.skew import about_both_axes
 from rcductility.commands.chord_demand import Chord, chord_of, has_response, lacking_for_response
-from rcductility.commands.command import Command
+from rcductility.commands.command import EVERY_DEMAND, GOVERNING_KEYS, Command
 from rcductility.commands.detailing_class import evaluate as evaluate_class
 from rcductility.commands.detailing_class import highest
 from rcductility.member.case import Case
-from rcductility.member.earned_class import class_at, lacking_for_audit
+from rcductility.member.earned_class import beyond_the_rules, class_at, lacking_for_audit
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.working.sheet import Sheet
 
 NOT_JUDGED = "not judged"
 _CHECKS = "detailing-class", "rotation", "ductility", "capacity"
+_MOST_SHOWN = 16  # With more findings, only the governing direction's working is kept.
 _LATER_CHECKS = ("anchorage",)
 
 
@@ -40,6 +42,8 @@ def _key(check: str) -> str:
 
 def _prepare(case: Case) -> None:
     demand = case.demand
+    if case.family.groups and has_response(case):
+        detailing.prepare_audit(case)
     if case.member.bond.anchorage_length:
         slip.prepare(case)
     if demand.has_rotation:
@@ -57,8 +61,12 @@ def _test_claim(cases: list[Case], verdict: Sheet) -> tuple[bool, list[Finding]]
     case, declared = cases[0], cases[0].member.hinge.detailing
     sheet = Sheet("Detailing", case.options.explain)
     lacking = lacking_for_audit(case)
-    if lacking or not case.has_tension_bars:
+    if lacking or not case.has_tension_bars or beyond_the_rules(case):
         reason = f"to test the {declared} class, give {' and '.join(lacking or ['tension bars'])}"
+        if beyond_the_rules(case):
+            reason = (
+                f"{detailing.BEYOND_THE_RULES}; remove hinge.detailing, or accept class-not-earned"
+            )
         finding = Finding("detailing", None, reason, None, sheet)
     else:
         auditor = detailing.auditor_of(cases)
@@ -82,13 +90,27 @@ def _test_claim(cases: list[Case], verdict: Sheet) -> tuple[bool, list[Finding]]
     return False, [] if case.accepts("class-not-earned") else [finding]
 
 
+def _claim_of(cases: list[Case], verdict: Sheet) -> tuple[bool, list[Finding]]:
+    """Tested once for all of a member's load cases."""
+    memory = cases[0].family.memory
+    if _test_claim not in memory:
+        sheet = Sheet(verdict.title, verdict.explain)
+        memory[_test_claim] = *_test_claim(cases, sheet), sheet
+    earned, findings, sheet = memory[_test_claim]
+    verdict.absorb(sheet)
+    verdict.values |= sheet.values
+    return earned, list(findings)
+
+
 def _judge(case: Case, chord: Chord, earned: bool, verdict: Sheet) -> list[Finding]:
     by_paper, required, doubts = by_class(case, chord)
     verdict.values["required_class"] = highest(verdict.values.get("required_class"), required)
     by_formula = by_machida(case)
     findings = [found for found in (by_zhou(case, chord), by_formula) if found]
     # Machida's factor is for a ductility, so it does not speak for a greater demand beside it.
-    machida_stands = bool(by_formula) and chord.is_ductility and case.member.member == "column"
+    machida_stands = (
+        bool(by_formula) and chord.kind == "ductility" and case.member.member == "column"
+    )
     waived = case.accepts("class-not-earned")
     if by_paper and (squat := by_paper.sheet.warnings.get("squat-wall")):
         verdict.warn("squat-wall", squat)
@@ -130,14 +152,19 @@ def _without_response(case: Case, verdict: Sheet) -> list[Finding]:
 
 def _assess(cases: list[Case]) -> Sheet:
     verdict = Sheet("Verdict", cases[0].options.explain)
-    earned, findings = _test_claim(cases, verdict)
-    chances = []
+    earned, findings = _claim_of(cases, verdict)
+    chances, by_case = [], []
     for case in cases if cases[0].demand.is_stated else ():
         if chord := chord_of(case):
-            findings += _judge(case, chord, earned, verdict)
+            by_case.append(_judge(case, chord, earned, verdict))
             chances.append(failure_chance(case, chord))
+            verdict.values["governing_demand"] = chord.kind
         else:
-            findings += _without_response(case, verdict)
+            by_case.append(_without_response(case, verdict))
+    if cases[0].skew and by_case:
+        findings += about_both_axes(cases, by_case, verdict)
+    else:
+        findings += [found for own in by_case for found in own]
     if cases[0].member.bond.anchorage_length:
         # With no demand, a sound anchorage alone is no pass.
         anchorages = map(by_anchorage, cases)
@@ -162,6 +189,8 @@ def _conclude(verdict: Sheet, findings: list[Finding]) -> None:
         if found.check == "rotation" and found.holds and found is not top:
             # Most frame beams are outside the study, which matters only where it governs.
             found.sheet.warnings.clear()
+        if len(findings) > _MOST_SHOWN and found.direction not in (None, top.direction):
+            found.sheet.steps.clear()
         verdict.absorb(found.sheet)
         if found.utilisation is not None and found.check in _CHECKS + _LATER_CHECKS:
             finite = found.utilisation if math.isfinite(found.utilisation) else None
@@ -208,5 +237,8 @@ COMMAND = Command(
         "governing_rule",
         "failure_probability",
         *map(_key, _LATER_CHECKS),
+        *GOVERNING_KEYS,
     ),
+    demands=EVERY_DEMAND,
+    resolves_skew=True,
 )

@@ -48,6 +48,8 @@ def failure_chance(case: Case, chord: Chord) -> float | None:
 def by_capacity(case: Case, chord: Chord, paper_stands: bool) -> list[Finding]:
     """If a paper's limit stands, its own capacity need only not contradict it."""
     chosen, findings = case.member.assessment.limit_state, []
+    if case.layout.is_untested:
+        return _of_an_untested_shape(case, chord, paper_stands)
     if chosen:
         findings.append(_against(case, chord, chosen))
         if chosen != "p05" and findings[0].holds and (failure_chance(case, chord) or 0) > 0.5:
@@ -73,6 +75,31 @@ def by_capacity(case: Case, chord: Chord, paper_stands: bool) -> list[Finding]:
     return [*findings, own]
 
 
+def _of_an_untested_shape(case: Case, chord: Chord, lenient: bool) -> list[Finding]:
+    """It must meet the end of its own curve, a tested shape's bound, and a standard's limit."""
+    model, cantilever, asked = _model(case, "p05"), cantilever_of(case), case.member.assessment
+    sheet = Sheet(case.heading("Own capacity"), case.options.explain)
+    sheet.absorb(model.sheet)
+    end = limits.ceiling(case, cantilever, asked.p_delta, shear=True).drift
+    end = min(end, cantilever.pushover.end_drift)
+    found = [(end, "the end of its analysed curve")]
+    chosen = None if asked.limit_state == "p05" else asked.limit_state
+    if model.guide and not chosen:
+        chance, z = _CONTRADICTING if lenient else (0.05, NINETY_FIFTH)
+        found.append((model.guide.bound(-z), f"the {chance:.0%} bound of a tested shape like it"))
+    drift, name = min(found)
+    sheet.take("drift_limit", drift, "", name, "")
+    used = sheet.take(
+        "utilisation", ratio(chord.drift, drift), "", "the demand over that limit", ""
+    )
+    own = Finding(
+        "capacity", used, f"{chord.as_drift} is over {name}, of {drift:.2%}", case.direction, sheet
+    )
+    standard = _against(case, chord, chosen or (CONTRADICTING_STATE if lenient else BEAM_STATE))
+    is_guided = model.guide and not model.guide.unlike - {SHAPE, "imbalance"} and not chosen
+    return [own] if standard.utilisation is None and is_guided else [own, standard]
+
+
 def _against(
     case: Case, chord: Chord, state: str, lenient: bool = False, may_extrapolate: bool = False
 ) -> Finding:
@@ -94,7 +121,7 @@ def _against(
     if model.sheet.extrapolated and not may_extrapolate:
         return finding._replace(utilisation=None, reason=_why_no_limit(case, model, state))
     cantilever = cantilever_of(case)
-    if not p_delta and case.axial_load > 0:
+    if not p_delta and case.axial_load > 0 and not case.is_outdone:
         swayed = _limit(case, chord, model, state, lenient, p_delta=True)
         limits.warn_of_p_delta(sheet, swayed.utilisation * swayed.drift, swayed.drift)
     is_chosen = state == case.member.assessment.limit_state or state == BEAM_STATE

@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 from rcductility.files.tree import Fields
 from rcductility.member.case import Case
 from rcductility.member.core import cage_rows, core_outline
-from rcductility.member.directions import cases_of
+from rcductility.member.directions import Directions
 from rcductility.member.options import Options
+from rcductility.member.solutions import Solutions
+from rcductility.member.zones import cage_in_its_frame
 from rcductility.methods.dhakal_fenwick import CLASSES
-from rcductility.spec.description import layout_of
+from rcductility.spec.description import layout_of, plan_of
 from rcductility.spec.member import Member
 from rcductility.spec.parts import Hoops
 from rcductility.working.errors import FieldPath, dotted
@@ -65,8 +67,10 @@ def starting_blocks(member: Member) -> list[dict[str, Any]]:
 
 
 def rooms_of(member: Member) -> list[Room]:
-    case = cases_of(member, Options())[0]
-    rooms = []
+    directions = Directions(member, Options(), Solutions())
+    case, rooms = directions.at(directions.upright), []
+    if layout_of(member).view:
+        return _rooms_of_a_plan(member)
     if boundary := member.boundary:
         core = core_outline(case, boundary.hoops.diameter)
         rooms.append(Room(("boundary", "hoops"), boundary.hoops, core.width, core.depth, 2))
@@ -78,6 +82,21 @@ def rooms_of(member: Member) -> list[Room]:
     return rooms
 
 
+def _rooms_of_a_plan(member: Member) -> list[Room]:
+    """A wall's horizontal bars run half of the way round its outline, for each leg."""
+    plan, rooms = plan_of(member), dict[FieldPath, Room]()
+    for index, cage in enumerate(plan.cages):
+        if cage.hoops:
+            core = cage_in_its_frame(plan, index, explain=False)[0]
+            copies = 1 + (rooms[cage.path].copies if cage.path in rooms else 0)
+            rooms[cage.path] = Room(cage.path, cage.hoops, core.width, core.depth, copies)
+    if member.hoops and ("hoops",) not in rooms:
+        ring = plan.rings[0]
+        length = sum(map(math.dist, ring, (*ring[1:], ring[0]))) / 2
+        rooms["hoops",] = Room(("hoops",), member.hoops, 0.0, length)
+    return list(rooms.values())
+
+
 def steel_mass(member: Member, rooms: list[Room], changes: dict[FieldPath, float]) -> float:
     """Kilograms a metre of hoops and added bars, without hooks or laps."""
     area = 0.0
@@ -86,7 +105,7 @@ def steel_mass(member: Member, rooms: list[Room], changes: dict[FieldPath, float
             changes.get((*path, name), getattr(hoops, name))
             for name in ("diameter", "spacing", "legs", "cross_legs")
         )
-        if copies == 2 and member.boundary:
+        if path[0] == "boundary" and member.boundary:
             depth += changes.get(END_LENGTH, member.boundary.length) - member.boundary.length
         is_circle = member.section.shape == "circle"
         length = math.pi * depth if is_circle else legs * depth + cross_legs * width
@@ -100,16 +119,20 @@ def steel_mass(member: Member, rooms: list[Room], changes: dict[FieldPath, float
 
 def choices_for(member: Member, fields: Fields, weaker: bool) -> list[Choices]:
     """If `weaker`, a beam's bars are taken away and not added."""
-    cases = cases_of(member, Options())
+    directions = Directions(member, Options(), Solutions())
+    cases = [
+        case for case in directions.of(None) if case.angle in (0, 180) and not case.layout.view
+    ]
+    upright = directions.at(directions.upright)
     choices: list[Choices] = []
     for room in rooms_of(member):
         written: Any = fields
         for part in room.path:
             written = written[part]
         choices += _sizes(room, written)
-        if room.width and cases[0].layout.bands:
-            choices += _legs(cases[0], room)
-        elif member.member == "wall" and room.hoops.legs < 2:
+        if room.width and upright.layout.bands and not upright.layout.view:
+            choices += _legs(upright, room)
+        elif member.member == "wall" and not room.width and room.hoops.legs < 2:
             choices.append([None, _change((*room.path, "legs"), f"{room.hoops.legs:g}", 2, 2)])
     if member.boundary:
         choices.append(
@@ -155,7 +178,12 @@ def _fewer_tension_bars(cases: list[Case]) -> list[Choices]:
     for case in cases:
         level = case.layout.levels[-1]
         count = case.member.bars[level.row].count
-        if count and not level.spread and case.tension.area > case.compression.area:
+        if (
+            count == level.bars
+            and count
+            and not level.spread
+            and case.tension.area > case.compression.area
+        ):
             fewer = range(count - 1, max(2, count - _MOST_REMOVED_BARS) - 1, -1)
             choices.append(
                 [None, *(_change(("bars", level.row, "count"), count, n, n) for n in fewer)]
@@ -207,7 +235,7 @@ def _compression_bars(cases: list[Case]) -> list[Choices]:
         inset = 2 * ((member.section.cover or 0) + (member.hoops.diameter if member.hoops else 0))
         if level.depth > case.layout.depth / 2:
             choices.append([None, *_new_row(case, inset)])
-        elif row.count and row.diameter and not level.spread:
+        elif row.count and row.count == level.bars and row.diameter and not level.spread:
             beside = sum(other.bars for other in case.layout.levels if other.depth == level.depth)
             spare = _bars_that_fit(case.layout.width - inset, row.diameter) - beside
             counts = range(row.count + 1, row.count + min(spare, _MOST_ADDED_BARS) + 1)

@@ -11,14 +11,18 @@ from rcductility.commands.suggest import alterations
 from rcductility.commands.suggest.alterations import END_LENGTH, Change
 from rcductility.files.entry import Entry
 from rcductility.files.tree import from_python, place_in
+from rcductility.member.directions import cases_of
 from rcductility.member.options import Options
 from rcductility.working.errors import FieldPath, SpecError
 from rcductility.working.result import Result
 
 _LIGHTEST_TRIED = 200
 _SPREAD_TRIED = 300
+_MOST_CONFIRMED = 60
 _MOST_LISTED = 20_000
 _REMEDIES = {
+    "anchorage": "The bars need a longer anchorage, or to be smaller.",
+    "axial-load": "It needs a larger section, or less axial load.",
     "detailing": "Hoops alone do not earn the class; `detailing` lists the rules that it breaks.",
     "detailing-class": "No class allows this rotation. Lower the drift, or lengthen the hinge.",
     "rotation": "It needs less tension steel, a larger section, or stronger concrete.",
@@ -125,6 +129,8 @@ class _Search:
         self._choices = alterations.choices_for(self._member, entry.fields, weaker)
         self._mass = alterations.steel_mass(unchanged, alterations.rooms_of(unchanged), {})
         self._had_bar_in_cover = _has_bar_in_cover(original)
+        is_all_round = len(cases_of(self._member, Options())) > 4 and not entry.load_cases
+        self._screen = str(original["direction"] or "sagging") if is_all_round else ""
         self.tried: dict[Steps, Suggestion] = {}
 
     def lightest(self, count: int) -> list[Suggestion]:
@@ -166,7 +172,27 @@ class _Search:
         """Whether any of them was new and passed."""
         new = [s for s in dict.fromkeys(candidates) if s not in self.tried]
         new = [steps for steps in new if math.isfinite(self._added_steel(steps))]
+        if not self._screen:
+            return self._check(new)
+        # One that fails in the worst direction needs no check in all the others.
+        self._check(new, self._screen)
+        hopeful = [steps for steps in new if steps in self.tried and self._passes(steps)]
+        for steps in hopeful:
+            del self.tried[steps]
+        any_passed = False
+        for steps in sorted(hopeful, key=self._added_steel)[:_MOST_CONFIRMED]:
+            if not _covers(filter(self._passes, self.tried), steps):
+                any_passed |= self._check([steps])
+        return any_passed
+
+    def _passes(self, steps: Steps) -> bool:
+        return self.tried[steps].result.status == "pass"
+
+    def _check(self, new: list[Steps], direction: str = "") -> bool:
         entries = [self._entry(steps) for steps in new]
+        entries = [
+            _with(entry, ("bending",), direction) if direction else entry for entry in entries
+        ]
         any_passed = False
         for steps, entry, result in zip(
             new, entries, run(check.COMMAND, entries, self._options), strict=True

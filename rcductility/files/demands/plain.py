@@ -1,0 +1,171 @@
+"""A plain table of demands: a member's name, its demands, and perhaps its load and sense."""
+
+import re
+
+from rcductility.files.cells import Column, Table
+from rcductility.files.demands.readings import Loads, Reading, matching
+from rcductility.files.text import Remark
+from rcductility.files.tree import Fields, assigned, path_of
+from rcductility.files.validation import validated
+from rcductility.spec import fields, units
+from rcductility.spec.actions import Demand
+from rcductility.working.errors import FieldPath, Place, Problem, SpecError, closest
+
+_NAME_HEADERS = ("name", "member", "member_name", "element", "label", "id")
+_CASE_HEADERS = ("case", "load_case", "loadcase", "output_case", "combination", "combo", "record")
+_SENSE_HEADERS, _STEP_HEADERS = ("bending", "sense"), ("step_type", "steptype")
+STOREY_FIELDS = {
+    "drift": units.ROTATION,
+    "elastic_drift": units.ROTATION,
+    "displacement": units.LENGTH,
+    "elastic_displacement": units.LENGTH,
+    "height": units.LENGTH,
+}
+_TURNS = "plastic_rotation", "total_rotation", "drift"
+_KINDS: dict[FieldPath, units.Kind] = {
+    **{(f"{axis}{name}",): units.ROTATION for name in _TURNS for axis in ("", "cross_")},
+    ("ductility",): units.NUMBER,
+    ("axial_load",): units.FORCE,
+    **{(s, f): kind for s in ("storey", "storey_below") for f, kind in STOREY_FIELDS.items()},
+}
+_HEADERS = {"_".join(map(str, path)): path for path in _KINDS}
+_TELLTALES = {"rotation": "plastic_rotation", "drift": "drift", "ductility": "ductility"}
+_AXIS = r"([xyz23]|r[23]|minor|major|weak|strong|ew|ns|pos|neg|min|max|trans\w*|long\w*)"
+_OTHER_AXIS = re.compile(
+    rf"({_AXIS}_(\w*(drift|rotation|ductility))|\w*(drift|rotation|ductility)_?{_AXIS})(_\w+)?"
+)
+_LOAD = re.compile(r"(p|n|pu|nu|n_?ed)(_?(max|min))?(_kn|_kips?)?|\w*axial\w*")
+_GREATEST_ROTATION = 0.3
+
+_Values = dict[FieldPath, tuple[float, Place]]
+
+
+def _demand_column(column: Column) -> tuple[FieldPath, Column] | None:
+    """`demand.storey.drift`, `story drift` and `plastic_rotation_rad` are all understood."""
+    name = "_".join(map(str, path_of(column.name))).removeprefix("demand_")
+    name = name.replace("story", "storey")
+    stem, _, unit = name.rpartition("_")
+    if name not in _HEADERS and unit != "k" and units.kind_of(unit) and not column.unit:
+        name, column = stem, column._replace(unit=unit)
+    return (_HEADERS[name], column) if name in _HEADERS else None
+
+
+def recognise(columns: list[Column]) -> int:
+    has_name = any(column.name in _NAME_HEADERS for column in columns)
+    return (1 + sum(bool(_demand_column(column)) for column in columns)) * has_name
+
+
+class PlainTables:
+    """Readings by the member's name, as `matching` has it."""
+
+    def __init__(self) -> None:
+        self.readings: dict[str, list[Reading]] = {}
+        self.names: dict[str, tuple[str, Place]] = {}
+        self.problems: list[Problem] = []
+
+    def read(self, table: Table, remark: Remark) -> None:
+        headers = {column.name: column for column in table.columns}
+        labels = [
+            next((headers[name] for name in names if name in headers), None)
+            for names in (_NAME_HEADERS, _CASE_HEADERS, _SENSE_HEADERS, _STEP_HEADERS)
+        ]
+        demands = [found for column in table.columns if (found := _demand_column(column))]
+        used = {column.number for column in (*labels, *dict(demands).values()) if column}
+        if len(dict(demands)) < len(demands):
+            place = table.place(table.header_line)
+            self.problems.append(Problem(place, "", "two columns give the same demand"))
+            return
+        for column in table.columns:
+            if column.number not in used and column.name not in _CASE_HEADERS:
+                self._judge_unused(table, column, dict(demands), remark)
+        for line, cells in table.rows():
+            name, case, sense, step = (cells[c.number - 1] if c else "" for c in labels)
+            if problem := table.stray_cell(line, cells):
+                self.problems.append(problem)
+            elif values := self._values(table, line, cells, demands):
+                place = table.place(line, labels[0])
+                if not name:
+                    self.problems.append(Problem(place, "name", "missing"))
+                    continue
+                angles = self._angles(sense, table.place(line, labels[2]))
+                step = step.lower() if step.lower() in ("max", "min") else ""
+                row = Reading("", 0.0, place, case or None, angles=angles, step=step)
+                self.names.setdefault(matching(name), (name, place))
+                self.readings.setdefault(matching(name), []).extend(self._readings(row, values))
+
+    def _judge_unused(
+        self, table: Table, column: Column, demands: dict[FieldPath, Column], remark: Remark
+    ) -> None:
+        place, name = table.place(table.header_line, column), column.name
+        match = closest(name.removeprefix("demand."), _HEADERS)
+        match = match or next((h for word, h in _TELLTALES.items() if word in name), None)
+        if _LOAD.fullmatch(name) and (("axial_load",) not in demands or match == "axial_load"):
+            reason = "if it is the axial load, call it axial_load, with compression positive"
+        elif _OTHER_AXIS.fullmatch(name):
+            reason = "give each demand its own row, or the other axis's as cross_drift or the like"
+        elif match and _HEADERS[match] not in demands and not match.startswith(("cross", "total")):
+            reason = f"did you mean {match}?"
+        elif "rotation" in name and ("plastic_rotation",) not in demands:
+            reason = "did you mean plastic_rotation?"
+        else:
+            remark(f"{place}: the column {column.header!r} is no demand, and is ignored")
+            return
+        joint = " If" if reason.endswith("?") else "; if"
+        self.problems.append(Problem(place, name, f"{reason}{joint} not, remove the column"))
+
+    def _values(
+        self, table: Table, line: int, cells: list[str], demands: list[tuple[FieldPath, Column]]
+    ) -> _Values:
+        values = {}
+        for path, column in demands:
+            if cell := cells[column.number - 1]:
+                place = table.place(line, column)
+                try:
+                    values[path] = units.convert(table.quantity(cell, column), _KINDS[path]), place
+                except ValueError as error:
+                    self.problems.append(Problem(place, column.name, str(error)))
+        return values
+
+    def _angles(self, sense: str, place: Place) -> tuple[float | None, ...]:
+        ways: dict[object, tuple[float | None, ...]] = {"sagging": (0.0,), "hogging": (180.0,)}
+        ways |= {"": (None,), "both": (0.0, 180.0)}
+        try:
+            return ways.get(fields.keyword(sense)) or (fields.angle(sense),)
+        except ValueError:
+            reason = "expected sagging, hogging, both, or an angle such as 35 deg"
+            self.problems.append(Problem(place, "bending", reason))
+            return (None,)
+
+    def _readings(self, row: Reading, values: _Values) -> list[Reading]:
+        load = values.pop(("axial_load",), None)
+        loads: Loads = (load[0] if load else None,)
+        row, found = row._replace(loads=loads), []
+        if load and not values:
+            self.problems.append(Problem(load[1], "axial_load", "has no demand in its row"))
+        for kind in (*_TURNS, "ductility"):
+            main, cross = values.get((kind,)), values.get((f"cross_{kind}",))
+            if given := main or cross:
+                sizes = [abs(own[0]) if own else 0.0 for own in (main, cross)]
+                found.append(row._replace(kind=kind, main=sizes[0], cross=sizes[1], place=given[1]))
+                # The spec's own limits check a plain demand, member by member.
+                is_plain = not (load or cross or kind == "total_rotation") and None in row.angles
+                if kind in _TURNS and max(sizes) > _GREATEST_ROTATION and not is_plain:
+                    reason = f"{max(sizes):g} rad is over {_GREATEST_ROTATION}; is it in percent?"
+                    self.problems.append(Problem(given[1], kind, reason))
+        # A storey's elastic part must come from the same load case as its drift.
+        if storeys := {path: value for path, value in values.items() if path[1:]}:
+            sizes_of = tuple((path, abs(number)) for path, (number, _) in storeys.items())
+            found.append(row._replace(kind="storey", main=self._sway(storeys), storeys=sizes_of))
+        return found
+
+    def _sway(self, values: _Values) -> float:
+        written = Fields(next(iter(values.values()))[1])
+        for path, (number, place) in values.items():
+            written = assigned(written, path, abs(number), place)
+        try:
+            demand = validated(Demand, written)
+        except SpecError as error:
+            self.problems += error.problems
+            return 0.0
+        storeys = [storey for storey in (demand.storey, demand.storey_below) if storey]
+        return sum(max(0.0, storey.total - storey.elastic) for storey in storeys) / len(storeys)

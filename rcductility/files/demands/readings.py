@@ -1,0 +1,123 @@
+"""Rows of an analysis's results, and the load cases that they amount to."""
+
+import math
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from statistics import fmean
+from typing import NamedTuple
+
+from rcductility.spec.load_case import LoadCase
+from rcductility.working.errors import FieldPath, Place
+
+# A part about the other axis under this share only adds to the size.
+_IN_PLANE = 0.01
+
+Loads = tuple[float | None, ...]
+
+
+class Reading(NamedTuple):
+    """One demand in one row. `main` has its sign if `signed`; `cross` is about the other axis."""
+
+    kind: str
+    main: float
+    place: Place
+    case: str | None = None
+    loads: Loads = (None,)
+    cross: float = 0.0
+    signed: bool = False
+    angles: tuple[float | None, ...] = (None,)
+    step: str = ""  # max or min, for an envelope.
+    is_record: bool = True
+    hinge: str = ""
+    storeys: tuple[tuple[FieldPath, float], ...] = ()
+
+
+@lru_cache(maxsize=65536)
+def matching(name: str) -> str:
+    """Programs differ in letter case, and in how they encode an accent."""
+    return unicodedata.normalize("NFKC", name).casefold()
+
+
+def extremes(loads: Iterable[float | None]) -> Loads:
+    """None, which is the spec's own load, is kept beside them."""
+    found = set(loads)
+    known = [load for load in found if load is not None]
+    ends = dict.fromkeys((max(known), min(known))) if known else ()
+    return (*ends, *[None] * (None in found))
+
+
+def load_cases(element: str | None, readings: Sequence[Reading], mean: bool) -> Iterator[LoadCase]:
+    hinges: dict[tuple[object, ...], list[Reading]] = {}
+    for reading in readings:
+        hinges.setdefault((reading.kind, reading.hinge), []).append(reading)
+    for own in hinges.values():
+        cases: dict[object, list[Reading]] = {}
+        alone, records = list[Reading](), dict[object, list[Reading]]()
+        for reading in own:
+            if mean and reading.is_record:
+                records.setdefault(reading.case or reading.place, []).append(reading)
+            elif reading.step:
+                cases.setdefault(reading.case, []).append(reading)
+            else:
+                alone.append(reading)
+        alone += [peak for envelope in cases.values() for peak in _peaks(envelope)]
+        alone += [_mean([_peak(record) for record in records.values()])] if records else []
+        for reading in alone:
+            yield from _each_way(element, reading)
+
+
+def _peak(rows: list[Reading]) -> Reading:
+    """The greatest of each part, with both extremes of the load, though they came apart."""
+    top = max(rows, key=lambda row: abs(row.main))
+    return top._replace(
+        cross=max(abs(row.cross) for row in rows),
+        loads=extremes(load for row in rows for load in row.loads),
+        angles=tuple(dict.fromkeys(angle for row in rows for angle in row.angles)),
+        signed=False,
+    )
+
+
+def _peaks(envelope: list[Reading]) -> list[Reading]:
+    """Only with both its Max and its Min does an envelope tell the two senses apart."""
+    peak = _peak(envelope)
+    if not (envelope[0].signed and peak.main and len({row.step for row in envelope}) == 2):
+        return [peak]
+    most, least = max(row.main for row in envelope), min(row.main for row in envelope)
+    return [peak._replace(main=main, signed=True) for main in (max(most, 0), min(least, 0)) if main]
+
+
+def _mean(peaks: list[Reading]) -> Reading:
+    known = [own for peak in peaks if (own := [p for p in peak.loads if p is not None])]
+    loads: list[float | None] = [fmean(map(end, known)) for end in (max, min) if known]
+    loads += [None] * any(None in peak.loads for peak in peaks)
+    storeys: dict[FieldPath, list[float]] = {}
+    for path, value in (pair for peak in peaks for pair in peak.storeys):
+        storeys.setdefault(path, []).append(value)
+    return _peak(peaks)._replace(
+        main=fmean(abs(peak.main) for peak in peaks),
+        cross=fmean(peak.cross for peak in peaks),
+        loads=extremes(loads),
+        case=f"mean of {len(peaks)} records" if peaks[1:] else peaks[0].case,
+        # A record with no elastic part has none to take off.
+        storeys=tuple(
+            (path, sum(own) / len(peaks if "elastic" in str(path) else own))
+            for path, own in storeys.items()
+        ),
+    )
+
+
+def _each_way(element: str | None, reading: Reading) -> Iterator[LoadCase]:
+    """The sign of the part about the other axis depends on how the section is viewed."""
+    size, angles = math.hypot(reading.main, reading.cross), reading.angles
+    senses = (0.0 if reading.main > 0 else 180.0,) if reading.signed and reading.main else ()
+    if abs(reading.cross) > _IN_PLANE * abs(reading.main):
+        skew = round(math.degrees(math.atan2(abs(reading.cross), abs(reading.main))))
+        ways = senses or ((0.0, 180.0) if None in angles else angles)
+        angles = tuple(((way or 0.0) + turn) % 360 for way in ways for turn in (skew, -skew))
+    elif senses:
+        angles = senses
+    for load in reading.loads:
+        for angle in angles:
+            origin = reading.storeys, reading.place
+            yield LoadCase(reading.kind, size, reading.case, element, load, angle, *origin)

@@ -1,0 +1,176 @@
+"""The confined zones of any section, and which of them leads in compression."""
+
+import math
+from collections import Counter
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from rcductility.member.case import Case, once_for_all_loads
+from rcductility.member.core import (
+    Core,
+    as_anchored,
+    banded_core,
+    confine_rectangle,
+    core_outline,
+    steel_share,
+)
+from rcductility.section import confinement as mander
+from rcductility.section.geometry import Strips, polygon_of
+from rcductility.spec.description import confining_hoops, plan_of
+from rcductility.spec.layout import Level, Ring, chords
+from rcductility.spec.parts import Boundary, Hoops
+from rcductility.working.sheet import Sheet
+
+if TYPE_CHECKING:
+    from rcductility.spec.cages import Cage
+    from rcductility.spec.plan import Plan
+
+
+class Caged(NamedTuple):
+    """`core` has the case's region and top. Its sizes and `levels` are in the cage's frame."""
+
+    core: Core
+    hoops: Hoops | None
+    levels: list[Level]
+    bottom: float
+
+
+@lru_cache(maxsize=128)
+def cage_in_its_frame(plan: "Plan", index: int, explain: bool) -> tuple[Core, list[Level], Sheet]:
+    """The direction of bending does not come into it."""
+    from rcductility.spec import outlines, placing
+
+    cage = plan.cages[index]
+    sheet = Sheet(f"Confined zone {index + 1}", explain)
+    frame = outlines.Frame(cage.legs or 0.0, outlines.centroid(cage.rings), cage.rings[0])
+    rings = tuple(map(frame.ring, cage.rings))
+    seen = zip(plan.bars, frame.seen(plan.bars), strict=True)
+    inside = [bar for bar, (u, y) in seen if sum(cut < u for cut, _ in chords(rings, y)) % 2]
+    width = polygon_of(rings).area / frame.depth
+    levels = _paired(placing.levels_of(inside, frame, range(len(plan.parts.rows))), width)
+    core = Core(Strips(((0.0, frame.depth, width),)), 0.0, width, frame.depth)
+    if cage.hoops and cage.legs is not None:
+        core = confine_rectangle(sheet, core, cage.hoops, levels)
+    elif cage.hoops and outlines.is_convex(cage.rings):
+        core = _confine_convex(sheet, core, cage, cage.hoops, sum(bar.area for bar in inside))
+    return core, levels, sheet
+
+
+def _paired(levels: list[Level], width: float) -> list[Level]:
+    """A tie holds two bars of opposite faces even if they are a little staggered."""
+    levels, rows = list(levels), Counter(level.depth for level in levels)
+    for index in range(len(levels) - 1):
+        one, other = levels[index : index + 2]
+        are_single = one.bars == other.bars == rows[one.depth] == rows[other.depth] == 1
+        if (
+            are_single
+            and one.across[0] * other.across[0] < 0
+            and other.depth - one.depth < width / 2
+        ):
+            middle = (one.depth + other.depth) / 2
+            levels[index : index + 2] = one._replace(depth=middle), other._replace(depth=middle)
+            rows[middle] = 2
+    return levels
+
+
+def _confine_convex(sheet: Sheet, core: Core, cage: "Cage", hoops: Hoops, steel: float) -> Core:
+    from rcductility.spec import cages, outlines
+
+    ring, area = cage.rings[0], core.region.area
+    sides = list(outlines.edges(ring))
+    least = min(outlines.Frame(cages.bearing(*side) + 90, ring[0], ring).depth for side in sides)
+    longest = max(math.dist(a, b) for a in ring for b in ring)
+    inputs = sum(math.dist(*side) ** 2 for side in sides), area, hoops.spacing - hoops.diameter
+    k_e = sheet.calc(mander.convex_effectiveness, *inputs, least, steel_share(steel, area))
+    ratio = sheet.calc(mander.hoop_ratio, 2, hoops.leg_area, hoops.spacing, longest)
+    pressure = sheet.calc(mander.lateral_pressure, k_e, ratio, hoops.fy)
+    return Core(core.region, 0.0, least, longest, (pressure, pressure), k_e, 2 * ratio)
+
+
+@once_for_all_loads
+def zones_of(case: Case) -> list[Caged]:
+    """Of a case with a view. The nearest to the compression face is first."""
+    member, plan, found = case.member, plan_of(case.member), []
+    for index, rings in enumerate(case.layout.view.zones if case.layout.view else ()):
+        core, levels, sheet = cage_in_its_frame(plan, index, case.options.explain)
+        case.sheet.absorb(sheet)
+        depths, hoops = [y for ring in rings for _, y in ring], plan.cages[index].hoops
+        core = as_anchored(case, core._replace(region=polygon_of(rings), top=min(depths)), hoops)
+        found.append(Caged(core, hoops, levels, max(depths)))
+    if member.hoops and member.member != "wall" and not found:
+        message = "One hoop cannot confine a section with a hole or an inner corner; give zones."
+        case.sheet.warn("ineffective-hoops", message)
+    return sorted(found, key=lambda caged: caged.core.top)
+
+
+def reach_of_cover(case: Case, hoops: Hoops | None) -> float:
+    """Within this of a face, a core lies behind its cover and no more, even at a corner."""
+    outline = case.member.section
+    return 3 * (
+        max(outline.cover or 0.0, outline.side_cover or 0.0) + (hoops.diameter if hoops else 0)
+    )
+
+
+def front_zone(case: Case) -> Caged | None:
+    """The weakest of those at the compression face."""
+    front = [z for z in zones_of(case) if z.core.top <= reach_of_cover(case, z.hoops) + 1e-6]
+    return min(front, key=lambda caged: caged.core.pressure, default=None)
+
+
+def core_of(case: Case) -> Core | None:
+    """None if nothing confines the concrete at the compression face."""
+    if not case.layout.view:
+        return banded_core(case)
+    return front.core if (front := front_zone(case)) else None
+
+
+def hoops_of(case: Case) -> Hoops | None:
+    """Those that confine the concrete at the compression face."""
+    if not case.layout.view:
+        return confining_hoops(case.member)
+    return front.hoops if (front := front_zone(case)) else None
+
+
+def boundary_of(case: Case) -> Boundary | None:
+    """A wall's confined end. A flange in compression counts only if zones fill half of it."""
+    if not (view := case.layout.view):
+        return case.member.boundary
+    front = front_zone(case)
+    if not (front and front.hoops and case.member.member == "wall"):
+        return None
+    at = front.core.top + min(front.core.width, front.bottom - front.core.top) / 2
+    if sum(_width(rings, at) for rings in view.zones) < 0.5 * _width(view.rings, at):
+        return None
+    size, cover = front.hoops.diameter, case.member.section.cover or 0.0
+    across = min(front.core.width, front.core.depth) + size + 2 * cover
+    return Boundary.model_construct(length=front.bottom + size / 2, width=across, hoops=front.hoops)
+
+
+def _width(rings: tuple[Ring, ...], depth: float) -> float:
+    cut = [u for u, _ in chords(rings, depth)]
+    return sum(cut[1::2]) - sum(cut[::2])
+
+
+def end_block(case: Case, boundary: Boundary) -> tuple[float, float, float]:
+    """The gross area of a confined end; and its core's width and length, outside the hoops."""
+    size, cover = boundary.hoops.diameter, case.member.section.cover or 0.0
+    if case.layout.view and (front := front_zone(case)):
+        width, length = front.core.width + size, front.core.depth + size
+        return (width + 2 * cover) * (length + cover), width, length
+    core, width = (
+        core_outline(case, size),
+        boundary.width or case.layout.least_width(0, boundary.length),
+    )
+    return width * boundary.length, core.width + size, core.depth + size
+
+
+def end_bar(case: Case, length: float) -> float:
+    """The smallest bar in a wall's compressed end, leaving out web bars that run into it."""
+    levels = case.layout.levels
+    inside = [level for level in levels if level.depth <= length]
+    if case.layout.view and (front := front_zone(case)):
+        inside = front.levels
+    inside = [level for level in inside if level.diameter]
+    webs = {level.row for level in levels if level.spread and level.depth > length}
+    own = [level for level in inside if level.row not in webs] or inside
+    return min([level.diameter or 0.0 for level in own], default=0.0)

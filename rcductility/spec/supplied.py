@@ -1,0 +1,73 @@
+"""What one block takes from another: the hoops' strength, and large bars' elongation."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from pydantic import BaseModel
+
+from rcductility.spec import units
+from rcductility.spec.grades import LARGE_BAR_ELONGATION, LARGEST_SMALL_BAR, steel_grade
+from rcductility.working.errors import FieldPath, Refusal
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def supply_from_steel(data: Any, handler: Callable[[Any], Model]) -> Model:
+    """What is supplied is left out of `model_fields_set`, as defaults are."""
+    if not (isinstance(data, dict) and isinstance(data.get("steel"), dict)):
+        return handler(data)
+    supplied = dict(_supplies(data))
+    for path, value in supplied.items():
+        data = _with(data, path, value)
+    member = handler(data)
+    for *parts, name in supplied:
+        block: Any = member
+        for part in parts:
+            block = block[part] if isinstance(part, int) else getattr(block, part)
+        block.model_fields_set.discard(name)
+    return member
+
+
+def _supplies(data: dict[str, Any]) -> Iterator[tuple[FieldPath, Any]]:
+    steel, grade = data["steel"], None
+    if steel.get("grade") is not None:
+        with contextlib.suppress(ValueError):
+            grade = steel_grade(steel["grade"])
+        if (
+            grade
+            and "ASTM" in grade.source
+            and steel.get("esu") is None
+            and _has_large_bars(data.get("bars"))
+        ):
+            yield ("steel", "esu"), LARGE_BAR_ELONGATION
+    for path, hoops in _hoop_blocks(data):
+        if isinstance(hoops, dict) and hoops.get("fy") is None:
+            if hoops.get("mark"):
+                raise Refusal(((*path, "fy"), "missing; R bars are seldom of the main bars' grade"))
+            # A grade that is not known is reported once, as the steel's own fault.
+            yield (*path, "fy"), steel.get("fy") or (grade.values["fy"] if grade else 400)
+
+
+def _hoop_blocks(data: dict[str, Any]) -> Iterator[tuple[FieldPath, Any]]:
+    yield ("hoops",), data.get("hoops")
+    if isinstance(boundary := data.get("boundary"), dict):
+        yield ("boundary", "hoops"), boundary.get("hoops")
+    if isinstance(zones := data.get("zones"), list):
+        for index, zone in enumerate(zones):
+            yield ("zones", index, "hoops"), isinstance(zone, dict) and zone.get("hoops")
+
+
+def _has_large_bars(rows: Any) -> bool:
+    with contextlib.suppress(ValueError, TypeError, AttributeError):
+        sizes = (units.convert(row.get("diameter") or 0, units.LENGTH) for row in rows)
+        return max(sizes) > LARGEST_SMALL_BAR
+    return False
+
+
+def _with(node: Any, path: FieldPath, value: Any) -> Any:
+    if not path:
+        return value
+    copy: Any = list(node) if isinstance(node, list) else dict(node)
+    copy[path[0]] = _with(node[path[0]] if path[1:] else None, path[1:], value)
+    return copy
