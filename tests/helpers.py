@@ -1,5 +1,7 @@
 import copy
+import functools
 import json
+import subprocess
 import sys
 from pathlib import Path
 
@@ -79,6 +81,13 @@ def codes(outcome):
 def section_of(spec, **changes):
     case = cases_of(rcductility.parse(changed(spec, **changes)), Options())[0]
     return request_analysis(case).section
+
+
+@functools.cache
+def has_opensees():
+    """It can be installed and still lack a system library."""
+    code = "import openseespy.opensees"
+    return subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
 
 
 class Command:

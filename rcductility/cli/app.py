@@ -15,7 +15,7 @@ from rcductility.cli.member_commands import member_command
 from rcductility.commands.listing import COMMANDS, DESIGN
 
 _TOOLS: dict[str, tuple[Callable[..., int], ...]] = {
-    DESIGN: (tool.suggest, tool.report, tool.sweep),
+    DESIGN: (tool.suggest, tool.report, tool.export, tool.sweep),
     "Evidence": (tool.validate, tool.test_record),
     "Writing specs": (tool.init, tool.schema),
 }

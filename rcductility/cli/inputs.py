@@ -60,10 +60,12 @@ def _looks_like_a_spec(file: str) -> bool:
     return bool(first_line) and not first_line.rstrip().endswith(SUGGESTED)
 
 
-def refuse_overwriting(inputs: Sequence[str | None], outputs: Sequence[str | None]) -> None:
+def refuse_overwriting(
+    inputs: Sequence[str | None], outputs: Sequence[str | None], writes_workbook: bool = False
+) -> None:
     taken = [file for file in inputs if file]
     for output in filter(None, outputs):
-        if output.lower().endswith(".xlsx"):
+        if output.lower().endswith(".xlsx") and not writes_workbook:
             raise BadParameter(f"{output}: workbooks are not written; use --format csv")
         if _looks_like_a_spec(output):
             raise BadParameter(f"{output} may be a spec; choose another file")
@@ -83,6 +85,7 @@ class Inputs:
         reading: Reading,
         rules: str = "paper",
         outputs: Sequence[str | None] = (),
+        writes_workbook: bool = False,
     ) -> None:
         encoding = checked_encoding(reading.encoding)
         with blaming("--set"):
@@ -100,7 +103,9 @@ class Inputs:
         side_files = [file for file in (*(reading.demands or ()), rules) if os.path.isfile(file)]
         written = [output for output in outputs if output and output != "-"]
         self._source = Source(paths, encoding, say, side_files + written)
-        refuse_overwriting(side_files + list(filter(self._source.holds, written)), written)
+        refuse_overwriting(
+            side_files + list(filter(self._source.holds, written)), written, writes_workbook
+        )
 
     def entries(self) -> Iterator[Entry]:
         entries = self._source.entries(say)

@@ -123,10 +123,29 @@ class Reporting(NamedTuple):
     ] = 1
 
 
+def _label(text: str) -> Any:
+    return Option(metavar="TEXT", help=text, rich_help_panel="The sheet")
+
+
+class Titling(NamedTuple):
+    """What a calculation sheet says of itself."""
+
+    title: Annotated[str | None, _label("The project's title.")] = None
+    job: Annotated[str | None, _label("The job number.")] = None
+    author: Annotated[str | None, _label("Who prepared it.")] = None
+    revision: Annotated[str | None, _label("Its revision.")] = None
+    units: Annotated[
+        Units, Option(case_sensitive=False, help="Units of results.", rich_help_panel="The sheet")
+    ] = Units.si
+    full: Annotated[
+        bool, Option("--full", help="Every method and every step.", rich_help_panel="The sheet")
+    ] = False
+
+
 def with_shared_options(command: Callable[..., int]) -> Callable[..., int]:
-    """Spreads `Reading` and `Reporting` parameters into options of their own, as typer needs."""
+    """Spreads each bundle of parameters into options of their own, as typer needs."""
     own = inspect.signature(command).parameters.values()
-    bundles = {p.name: p.annotation for p in own if p.annotation in (Reading, Reporting)}
+    bundles = {p.name: p.annotation for p in own if p.annotation in (Reading, Reporting, Titling)}
     spread = [p for p in own if p.name not in bundles]
     for bundle in bundles.values():
         for name, annotation in bundle.__annotations__.items():

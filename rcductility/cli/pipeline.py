@@ -170,4 +170,5 @@ def save_plot(charts: Sequence[Chart], path: str) -> None:
     from rcductility.output import plots
 
     with whole_file(path, binary=True) as stream:
-        plots.save(charts, stream, image_format(path))
+        if not plots.save(charts, stream, image_format(path)):
+            say(f"{path}: no installed font has every letter of a name; an .svg keeps them all")

@@ -84,16 +84,16 @@ class _Lines:
         names, unit = {name for name, _ in self._rows}, _unit_of(self._across)
         charts = []
         for index, key in enumerate(self._keys):
-            series = []
+            series, head = [], heading(key)
             for (name, label), rows in self._rows.items():
                 # A combination with no answer leaves a gap in its line.
                 points = sorted(
-                    (x, v if isinstance(v := row[index], float) else _GAP) for x, row in rows
+                    (x, v / head.scale if isinstance(v := row[index], float) else _GAP)
+                    for x, row in rows
                 )
                 if any(y is not _GAP for _, y in points):
                     legend = f"{name} {label}".strip() if len(names) > 1 else label
                     series.append(Series("curve", legend, *zip(*points, strict=True)))
-            head = heading(key)
             x_label = f"{self._across.key} ({unit})" if unit else self._across.key
             if series:
                 charts.append(Chart(head.label, x_label, head.with_unit, tuple(series)))

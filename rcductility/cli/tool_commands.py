@@ -18,11 +18,29 @@ from rcductility.cli.options import (
     Rules,
     Standard,
     Strict,
+    Titling,
     with_shared_options,
 )
 
 _Column = Annotated[str | None, Option(metavar="COLUMN", help="Its header, or its number from 1.")]
 _Unit = Annotated[str | None, Option(metavar="UNIT", help="In place of the file's.")]
+
+
+class Target(StrEnum):
+    opensees = "opensees"
+    hinges = "hinges"
+
+
+class HingeModel(StrEnum):
+    asce41 = "asce41"
+    haselton = "haselton"
+
+
+class ExportFormat(StrEnum):
+    python = "python"
+    tcl = "tcl"
+    csv = "csv"
+    xlsx = "xlsx"
 
 
 class MemberKind(StrEnum):
@@ -64,6 +82,7 @@ def suggest(
 def report(
     paths: Paths,
     reading: Reading,
+    titling: Titling,
     output: Output = None,
     rules: Rules = "paper",
     standard: Standard = None,
@@ -73,10 +92,40 @@ def report(
 
     Examples:
     rcductility report designs/ --output sheet.html
+    rcductility report schedule.csv --demands export.xlsx --job 2417 --units us -o sheet.html
     """
     from rcductility.cli.reporting import run_report
 
-    return run_report(paths, reading.with_standard(standard), output, rules, strict)
+    return run_report(paths, reading.with_standard(standard), titling, output, rules, strict)
+
+
+@with_shared_options
+def export(
+    target: Annotated[Target, Argument(metavar="opensees|hinges", help="A script, or a table.")],
+    paths: Paths,
+    reading: Reading,
+    output: Output = None,
+    units: Annotated[
+        str, Option(metavar="FORCE-LENGTH", help="Such as kN-m, N-mm, kip-in or kip-ft.")
+    ] = "kN-m",
+    hinge: Annotated[
+        HingeModel, Option(case_sensitive=False, help="The hinge of a script.")
+    ] = HingeModel.asce41,
+    format: Annotated[
+        ExportFormat | None,
+        Option("--format", "-f", case_sensitive=False, help="By default, as the file's name ends."),
+    ] = None,
+    strict: Strict = False,
+) -> int:
+    """Hinges and fibre sections for a frame model: OpenSees, or ETABS's hinge form.
+
+    Examples:
+    rcductility export opensees designs/ --units kN-m --output members.py
+    rcductility export hinges designs/ --units kip-in --output hinges.xlsx
+    """
+    from rcductility.cli.exporting import run_export
+
+    return run_export(target, paths, reading, output, units, hinge, format, strict)
 
 
 @with_shared_options

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from rcductility.member.case import Case
+from rcductility.member.directions import Directions
 from rcductility.working.sheet import Sheet
 
 _WORST_FIRST = {"fail": 2, "unchecked": 1, "pass": 0, "error": 3}
@@ -34,6 +35,8 @@ class Command(NamedTuple):
     demands: tuple[str, ...] = ()
     # Whether a rectangle's skew demand is split between its two axes.
     resolves_skew: bool = False
+    # In place of the directions that the spec's `bending` gives.
+    cases: Callable[[Directions], list[Case]] | None = None
 
     @property
     def all_keys(self) -> tuple[str, ...]:

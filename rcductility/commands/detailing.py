@@ -12,7 +12,7 @@ import math
 from collections.abc import Sequence
 
 from rcductility.commands.chord_demand import chord_of, has_response
-from rcductility.commands.command import EVERY_DEMAND, GOVERNING_KEYS, Command
+from rcductility.commands.command import EVERY_DEMAND, Command
 from rcductility.member.analysis import request_analysis
 from rcductility.member.case import Case
 from rcductility.member.earned_class import STANDARDS, Audit, Auditor, beyond_the_rules, class_at
@@ -138,6 +138,15 @@ def explain(sheet: Sheet, audit: Audit) -> None:
 
 
 def _assess(cases: list[Case]) -> Sheet:
+    """The same for all of a member's load cases."""
+    memory = cases[0].family.memory
+    if _audit not in memory:
+        memory[_audit] = _audit(cases)
+    sheet: Sheet = memory[_audit]
+    return sheet
+
+
+def _audit(cases: list[Case]) -> Sheet:
     sheet, declared = Sheet("Detailing", cases[0].options.explain), cases[0].member.hinge.detailing
     if beyond_the_rules(cases[0]):
         sheet.warn("untested-shape", f"{BEYOND_THE_RULES.capitalize()}.")
@@ -201,7 +210,6 @@ COMMAND = Command(
         *_CLASS_KEYS.values(),
         "judged",
         "reason",
-        *GOVERNING_KEYS,
     ),
     ("standard", "declared_class", "earned_class", "utilisation"),
     _prepare,

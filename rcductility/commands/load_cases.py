@@ -122,7 +122,7 @@ def assess(command: Command, groups: list[Group]) -> tuple[Sheet, list[Case]]:
         top.values["required_class"] = max(required, key=(*df.CLASSES, "none").index)
     if top.explain:
         working = Sheet("Governing load case", explain=True)
-        how = f"{group.origin.case or 'its row'}, the worst of {len(groups)} that were worked out"
+        how = f"{group.origin.case or 'its row'}, the governing case"
         working.take("N", group.load * 1e3, "N", how, str(group.origin.element or ""))
         if group.origin.kind == "total_rotation" and group.cases:
             _plastic_part(group.cases[0], group.origin.size, working)

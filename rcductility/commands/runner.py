@@ -68,7 +68,11 @@ def _prepare(
             groups = load_cases.groups_of(command, directions, entry.load_cases)
             load_cases.prepare(command, groups)
             return Loaded(groups)
-        cases = directions.of(None, command.resolves_skew)
+        cases = (
+            command.cases(directions)
+            if command.cases
+            else directions.of(None, command.resolves_skew)
+        )
         for case in cases:
             command.prepare(case)
     except Refusal as refusal:

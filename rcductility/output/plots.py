@@ -1,6 +1,6 @@
-"""Charts and section drawings, by matplotlib."""
+"""Charts, by matplotlib."""
 
-import io
+import contextlib
 import math
 import warnings
 from collections.abc import Sequence
@@ -8,13 +8,13 @@ from itertools import cycle
 from typing import IO, Any
 
 import matplotlib
+from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Circle, Polygon
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
 from rcductility.output.text import printable
-from rcductility.working.figures import Chart, Drawing
+from rcductility.working.figures import Chart
 
 _STYLE: Any = {
     "font.size": 9,
@@ -30,26 +30,36 @@ _PANEL = 6.4, 4.0
 _LEGEND_ENTRIES = 16
 
 
-def save(figures: Sequence[Chart | Drawing], stream: IO[bytes], image_format: str) -> None:
-    """A grid of panels in one png, svg or pdf."""
-    columns = math.ceil(math.sqrt(len(figures))) if len(figures) != 3 else 3
-    rows = math.ceil(len(figures) / columns)
-    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        # A name in a script that the font lacks is drawn as boxes, which is all that can be done.
+def _fonts_for(text: str) -> tuple[list[str], bool]:
+    """Installed fonts that between them draw this text, and whether any of it is still left."""
+    names, missing = ["DejaVu Sans"], {ord(sign) for sign in text if ord(sign) > 0x17F}
+    fonts = sorted(font_manager.fontManager.ttflist, key=lambda font: font.name != names[0])
+    for font in (font for font in fonts if "Last Resort" not in font.name):
+        if not missing:
+            break
+        with contextlib.suppress(OSError, RuntimeError):
+            if drawn := missing & font_manager.get_font(font.fname).get_charmap().keys():
+                names, missing = [*names, font.name], missing - drawn
+    return names, bool(missing)
+
+
+def save(charts: Sequence[Chart], stream: IO[bytes], image_format: str) -> bool:
+    """A grid of panels in one png, svg or pdf. False if no font here has some of its letters."""
+    columns = math.ceil(math.sqrt(len(charts))) if len(charts) != 3 else 3
+    rows = math.ceil(len(charts) / columns)
+    fonts, lacking = _fonts_for(
+        "".join(c.title + "".join(s.label for s in c.series) for c in charts)
+    )
+    # As text, an svg leaves the choice of font to whatever shows it.
+    style = _STYLE | {"font.family": fonts, "svg.fonttype": "none" if lacking else "path"}
+    with matplotlib.rc_context(style), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")
         figure = Figure(figsize=(_PANEL[0] * columns, _PANEL[1] * rows), layout="constrained")
-        for index, panel in enumerate(figures, 1):
-            axes = figure.add_subplot(rows, columns, index)
-            _chart(axes, panel) if isinstance(panel, Chart) else _drawing(axes, panel)
+        for index, chart in enumerate(charts, 1):
+            _chart(figure.add_subplot(rows, columns, index), chart)
         undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(image_format)
-        crop = "tight" if isinstance(figures[0], Drawing) else None
-        figure.savefig(stream, format=image_format, dpi=130, metadata=undated, bbox_inches=crop)
-
-
-def svg_of(figure: Chart | Drawing) -> bytes:
-    stream = io.BytesIO()
-    save([figure], stream, "svg")
-    return stream.getvalue()
+        figure.savefig(stream, format=image_format, dpi=130, metadata=undated)
+    return not lacking or image_format == "svg"
 
 
 def _chart(axes: Axes, chart: Chart) -> None:
@@ -91,27 +101,3 @@ def _chart(axes: Axes, chart: Chart) -> None:
         shown, labels = zip(*named, strict=True)
         below = 0.5, -0.16
         axes.legend(shown, labels, loc="upper center", bbox_to_anchor=below, ncols=3, frameon=False)
-
-
-def _drawing(axes: Axes, drawing: Drawing) -> None:
-    xs, ys = zip(*drawing.outline, strict=True)
-    width, depth = max(xs) - min(xs), max(ys)
-    turned = drawing.is_long
-
-    def place(points: Sequence[tuple[float, ...]]) -> list[tuple[float, float]]:
-        return [(p[1], p[0]) if turned else (p[0], p[1]) for p in points]
-
-    axes.add_patch(Polygon(place(drawing.outline), facecolor="#e7e6e6", edgecolor="#333333"))
-    points_per_mm = 72 * (5.6 / depth if turned else min(5.6 / width, 3.2 / depth))
-    for hoop in drawing.hoops:
-        thickness = max(0.6, drawing.hoop_diameter * points_per_mm)
-        axes.plot(*zip(*place(hoop), strict=True), color="#2e75b6", linewidth=thickness)
-    for centre, (_, _, diameter) in zip(place(drawing.bars), drawing.bars, strict=True):
-        axes.add_patch(Circle(centre, diameter / 2, color="#111111", linewidth=0, zorder=3))
-    across, down = [min(xs), max(xs)], [0, depth]
-    axes.set_xticks(down if turned else across, ["0", f"{depth if turned else width:.0f} mm"])
-    axes.set_yticks(across if turned else down, ["0", f"{width if turned else depth:.0f} mm"])
-    axes.spines[:].set_visible(False)
-    axes.autoscale_view()
-    axes.invert_yaxis()
-    axes.set_aspect("equal")

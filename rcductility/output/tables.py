@@ -8,6 +8,7 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
+from rcductility.output.answers import answer, grouped
 from rcductility.output.rule_table import RuleRow, rule_row
 from rcductility.output.terminal import Screen, hanging, plain, status_text, table
 from rcductility.output.text import heading, shown, verdict_of
@@ -17,6 +18,8 @@ from rcductility.working.result import Result, Step, Value, figures_of
 _BLOCK = 200
 _NAMES_LISTED = 4
 _REASONS_LISTED = 50
+# The answer at the top has said these.
+_SAID = "reason", "judged", "governing_case", "governing_element", "governing_axial_load_kN"
 _SHORT_CLASSES = {"nominally-ductile": "nominal", "limited-ductile": "limited"}
 
 
@@ -26,6 +29,7 @@ class TableWriter:
         self._waiting: list[Result] = []
         self._each_in_detail = bool(shape.explain or shape.point_keys or shape.draw)
         self._warned: dict[str, tuple[str, list[str], int]] = {}
+        self._left_out = 0
         self._reasons: list[tuple[str, str, str]] = []
 
     def write(self, results: Sequence[Result]) -> None:
@@ -85,13 +89,22 @@ class TableWriter:
                 first, names, count = self._warned.get(code, (message, [], 0))
                 names = [*names, result.name][:_NAMES_LISTED] if result.name not in names else names
                 self._warned[code] = first, names, count + 1
+        self._left_out += len(self._reasons[_REASONS_LISTED:])
         del self._reasons[_REASONS_LISTED:]
-        self._columns(self._shape.summary, rows, [r.values for r in results], ["Member", "Status"])
+        keys = self._shape.summary
+        if self._shape.command == "check" and any(r["governing_case"] for r in results):
+            keys += "governing_case", "governing_axial_load_kN"
+        self._columns(keys, rows, [r.values for r in results], ["Member", "Status"])
         self._screen.print("")
 
     def _footnotes(self) -> None:
         for verdict, name, reason in self._reasons:
+            reason = reason.removeprefix("not judged: ")
             self._screen.print(hanging(status_text(verdict), f"{name}: {reason}"))
+        if self._left_out:
+            self._screen.print(
+                plain(f"{self._left_out} more reasons are left out; --format csv has them all.")
+            )
         for code, (message, names, count) in self._warned.items():
             more = f" and {count - len(names)} more" if count > len(names) else ""
             first = " For the first:" if count > 1 else ""
@@ -112,10 +125,17 @@ class TableWriter:
         screen.print(Text.assemble(*title))
         if result.status == "error":
             return
+        if said := answer(shape.command, result.values, shape.us_units):
+            screen.print(plain(said, "bold"))
+        if reason := result.values.get("reason"):
+            screen.print(hanging(plain("Reason:"), str(reason)))
         screen.print("")
         if shape.point_keys and not shape.lists_rules:
-            points = list(result.points or ())
-            self._columns(shape.point_keys, [[] for _ in points], points, [])
+            points, keys = (
+                list(result.points or ()),
+                [k for k in shape.point_keys if k != "angle_deg"],
+            )
+            self._columns(keys, [[] for _ in points], points, [])
         else:
             self._values(result)
         for (standard, level), rules in groupby(result.rules or (), key=lambda rule: rule[:2]):
@@ -136,16 +156,22 @@ class TableWriter:
 
     def _values(self, result: Result) -> None:
         """A null is shown only for a headline figure. Sentences go below the table."""
+        shape, values = self._shape, result.values
+        long = [key for key, value in values.items() if isinstance(value, str) and len(value) > 32]
+        keys = [key for key, value in values.items() if value is not None or key in shape.summary]
         rows: list[list[str | Text]] = []
-        sentences = []
-        for key, value in result.values.items():
-            head = heading(key, self._shape.us_units)
-            if isinstance(value, str) and len(value) > 32:
-                sentences.append(hanging(plain(f"{head.label}:"), value))
-            elif value is not None or key in self._shape.summary:
-                style = "bold" if key in self._shape.summary else ""
-                rows.append([plain(head.label, style), plain(head.show(value), style), head.unit])
-        self._screen.print(table(["", "", ""], rows, [1]), *sentences)
+        for title, own in grouped(
+            shape.command, [k for k in keys if k not in (*long, *_SAID)]
+        ).items():
+            rows += [["", "", ""], [plain(title, "bold underline"), "", ""]] if title else []
+            for key in own:
+                head, style = heading(key, shape.us_units), "bold" * (key in shape.summary)
+                label = head.label.removeprefix(title.removesuffix("-17") + " ")
+                label = "  " * bool(title) + (label[0].upper() + label[1:] if label[1:] else label)
+                rows.append([plain(label, style), plain(head.show(values[key]), style), head.unit])
+        self._screen.print(table(["", "", ""], rows, [1]))
+        for key in (key for key in long if key not in _SAID):
+            self._screen.print(hanging(plain(f"{heading(key).label}:"), str(values[key])))
 
     def _rules(self, rows: list[RuleRow]) -> None:
         cells: list[list[str | Text]] = [

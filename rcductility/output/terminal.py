@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TextIO
 
 from rich import box
+from rich.cells import cell_len
 from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
@@ -32,8 +33,17 @@ class Screen:
 
     def print_unbroken(self, wide: Table) -> None:
         """A table with too many columns runs past the edge, rather than split its numbers."""
-        needed = sum((column.width or _LEAST_FOLDED) + 2 for column in wide.columns) - 2
-        self._console.width = max(self.width, needed)
+
+        def needed() -> int:
+            return sum((column.width or _LEAST_FOLDED) + 2 for column in wide.columns) - 2
+
+        # Names and words fold before the table overflows.
+        words = [
+            c for c in wide.columns if c.justify == "left" and (c.width or 0) > _LEAST_FOLDED + 1
+        ]
+        while words and needed() > self.width:
+            words.pop(0).width = None
+        self._console.width = max(self.width, needed())
         self.print(wide)
         self._console.width = self.width
 
@@ -55,7 +65,7 @@ def table(
     built.show_header = any(headers)
     for index, header in enumerate(headers):
         # A heading wraps between words before any value has to.
-        widest = max((len(row[index]) for row in rows), default=0)
+        widest = max((cell_len(str(row[index])) for row in rows), default=0)
         word = len(header) if len(header) <= 8 else max(map(len, header.split()))
         snug = max(widest, word) if widest <= 18 else None
         justify = "right" if index in right else "left"

@@ -9,6 +9,7 @@ from rcductility.spec import units
 from rcductility.working.result import Result, Value
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_IN_PERCENT = re.compile(r"\w*drift(_p05|_p95|_demand|_limit)?|\w+_probability|\w+_share_at_\w+")
 _SUFFIXES = {
     "per_m": "1/m",
     "percent": "%",
@@ -38,6 +39,7 @@ _SPELLINGS = {
     "paulay_priestley": "Paulay-Priestley",
     "drift_p05": "drift, 5% bound",
     "drift_p95": "drift, 95% bound",
+    "kd_reached": "Kd reached",
     "in_place": "in-place",
     "p_delta": "P-delta",
     **{f"_{state}_": f" {state.upper()} " for state in ("io", "ls", "cp", "dl", "sd", "nc")},
@@ -56,6 +58,8 @@ class Heading(NamedTuple):
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
     def show(self, value: Value) -> str:
+        if self.scale == 0.01 and isinstance(value, float):
+            return f"{100 * value:.2f}"
         return shown(value / self.scale if isinstance(value, float) else value)
 
 
@@ -71,6 +75,8 @@ def heading(key: str, us_units: bool = False) -> Heading:
         label = label.replace(written, spoken)
     label = label.replace("_", " ").strip()
     unit, scale = _US_UNITS.get(unit, (unit, 1.0)) if us_units else (unit, 1.0)
+    if _IN_PERCENT.fullmatch(key):
+        unit, scale = "%", 0.01
     return Heading(label[:1].upper() + label[1:], unit, scale)
 
 

@@ -10,7 +10,7 @@ from pytest import approx
 
 import rcductility
 from rcductility.commands.listing import COMMANDS
-from tests.helpers import COLUMN, SPECS, changed
+from tests.helpers import COLUMN, COLUMN_TEXT, SPECS, changed
 
 CONTRACT = {
     "ductility": "ductility_factor beta_0 beta_t beta_w beta_c beta_axial beta_a beta_cycles",
@@ -153,3 +153,32 @@ def test_the_curve_is_drawn_in_the_terminal(cli):
 def test_results_do_not_replace_a_spec_that_is_outside_the_run(cli):
     assert cli("check", cli.write("c.yaml"), "--output", cli.write("other.yaml")).exit_code == 2
     assert (cli.folder / "other.yaml").read_text().startswith("name: C1")
+
+
+@pytest.mark.parametrize(
+    ("command", "start"),
+    [
+        ("capacity", "The ultimate drift is 3."),
+        ("check", "The utilisation is"),
+        ("detailing", "The class earned is"),
+        ("detailing-class", "The class that 0.02000 rad needs is ductile."),
+    ],
+)
+def test_a_command_leads_with_its_answer(cli, command, start):
+    assert cli(command, cli.write("c.yaml")).stdout.splitlines()[1].startswith(start)
+
+
+def test_capacity_groups_its_rows_and_shows_drifts_as_percentages(cli):
+    lines = cli("capacity", cli.write("c.yaml")).stdout.splitlines()
+    assert {"Best estimate", "EN 1998-3", "ASCE 41-17"} <= {line.rstrip() for line in lines}
+    drift = cli.records("capacity", "c.yaml")[0]["yield_drift"]
+    assert ["Yield", "drift", f"{100 * drift:.2f}", "%"] in [line.split() for line in lines]
+
+
+def test_a_summary_fits_80_columns_and_says_what_it_leaves_out(cli):
+    cli.write("base.yaml", COLUMN_TEXT + "base: true\n")
+    rows = "".join(f"Tower A level {n} grid C-14 column,base.yaml,0.06\n" for n in range(53))
+    cli.write("s.csv", "name,extends,demand.plastic_rotation\n" + rows)
+    shown = cli("check", "s.csv").stdout
+    assert "3 more reasons are left out" in " ".join(shown.split())
+    assert max(map(len, shown.splitlines())) <= 80

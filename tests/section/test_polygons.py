@@ -9,7 +9,7 @@ from pytest import approx
 import rcductility
 from rcductility.section.solver import analyse
 from tests.fibre_solver import disagreement
-from tests.helpers import COLUMN, changed, codes, example, result, section_of
+from tests.helpers import COLUMN, changed, codes, example, has_opensees, result, section_of
 from tests.random_members import random_sections
 
 PIER, CORE = example("column-hollow-pier"), example("wall-core")
@@ -250,7 +250,8 @@ def test_what_cannot_exist_is_refused_with_its_place(changes, message):
 
 @pytest.mark.parametrize("index", [0, 2])
 def test_a_curve_agrees_with_openseespy(index):
-    pytest.importorskip("openseespy")
+    if not has_opensees():
+        pytest.skip("needs OpenSeesPy")
     from benchmarks import opensees_peer
 
     section, ours = SECTIONS[index], RESPONSES[index]

@@ -19,6 +19,7 @@ from rcductility.commands.check.by_papers import (
     by_zhou,
     is_plain_beam,
 )
+from rcductility.commands.check.figure import chart_of
 from rcductility.commands.check.finding import Finding
 from rcductility.commands.check.skew import about_both_axes
 from rcductility.commands.chord_demand import Chord, chord_of, has_response, lacking_for_response
@@ -177,6 +178,8 @@ def _assess(cases: list[Case]) -> Sheet:
     known = [chance for chance in chances if chance is not None]
     verdict.values["failure_probability"] = max(known, default=None)
     _conclude(verdict, findings)
+    if cases[0].options.figures:
+        verdict.figures += chart_of(cases, by_case, str(verdict.values["direction"]))
     return verdict
 
 

@@ -9,7 +9,7 @@ from rcductility.commands.check.finding import Finding, ratio
 from rcductility.commands.chord_demand import Chord, cantilever_of
 from rcductility.member.analysis import analysis_of, cracking_moment
 from rcductility.member.case import Case, once
-from rcductility.methods.calibration import NINETY_FIFTH
+from rcductility.methods.calibration import NINETY_FIFTH, drift_bound
 from rcductility.working.sheet import Sheet
 
 # A member's own capacity contradicts a paper's limit half a standard deviation under its median.
@@ -86,15 +86,15 @@ def _of_an_untested_shape(case: Case, chord: Chord, lenient: bool) -> list[Findi
     chosen = None if asked.limit_state == "p05" else asked.limit_state
     if model.guide and not chosen:
         chance, z = _CONTRADICTING if lenient else (0.05, NINETY_FIFTH)
-        found.append((model.guide.bound(-z), f"the {chance:.0%} bound of a tested shape like it"))
+        bound = sheet.calc(drift_bound, model.guide.median, -z, model.guide.sigma)
+        found.append((bound, f"the {chance:.0%} bound of a tested shape like it"))
     drift, name = min(found)
     sheet.take("drift_limit", drift, "", name, "")
     used = sheet.take(
         "utilisation", ratio(chord.drift, drift), "", "the demand over that limit", ""
     )
-    own = Finding(
-        "capacity", used, f"{chord.as_drift} is over {name}, of {drift:.2%}", case.direction, sheet
-    )
+    reason = f"{chord.as_drift} is over {name}, of {drift:.2%}"
+    own = Finding("capacity", used, reason, case.direction, sheet, drift_limit=drift)
     standard = _against(case, chord, chosen or (CONTRADICTING_STATE if lenient else BEAM_STATE))
     is_guided = model.guide and not model.guide.unlike - {SHAPE, "imbalance"} and not chosen
     return [own] if standard.utilisation is None and is_guided else [own, standard]
@@ -112,10 +112,12 @@ def _against(
         return Finding("capacity", None, _why_no_limit(case, model, state), case.direction, sheet)
     p_delta = case.member.assessment.p_delta
     limit = _limit(case, chord, model, state, lenient, p_delta)
+    if lenient and sheet.explain and (best := model.estimate):
+        sheet.calc(drift_bound, best.median, -_CONTRADICTING[1], best.sigma, symbol="drift_p31")
     sheet.take("drift_limit", limit.drift, "", limit.name, "")
     sheet.take("utilisation", limit.utilisation, "", "the demand over that limit", "")
     reason = f"{chord.as_drift} is over {limit.name}, of {limit.drift:.2%}"
-    finding = Finding("capacity", limit.utilisation, reason, case.direction, sheet)
+    finding = Finding("capacity", limit.utilisation, reason, case.direction, sheet, limit.drift)
     if finding.fails:
         return finding
     if model.sheet.extrapolated and not may_extrapolate:

@@ -62,7 +62,10 @@ def by_class(case: Case, chord: Chord) -> ClassCheck:
     utilisation = ratio(demand, limits[df.CLASSES.index(declared)] or 0.0)
     sheet.take("utilisation", utilisation, "", f"phi_demand / phi_max,{declared}", "")
     reason = f"{chord.as_plastic} {shortfall}"
-    finding = Finding("detailing-class", utilisation, reason, case.direction, sheet)
+    spare = ((limits[df.CLASSES.index(declared)] or 0.0) - demand) * length
+    finding = Finding(
+        "detailing-class", utilisation, reason, case.direction, sheet, max(0.0, chord.drift + spare)
+    )
     doubts = [code for code in _DOUBTS if code in sheet.warnings and not case.accepts(code)]
     if case.fc > df.GREATEST_FC:
         doubts.append("high strength")

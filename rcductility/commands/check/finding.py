@@ -17,6 +17,7 @@ class Finding(NamedTuple):
     reason: str
     direction: str | None
     sheet: Sheet
+    drift_limit: float | None = None
 
     @property
     def fails(self) -> bool:

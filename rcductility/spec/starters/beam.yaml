@@ -1,13 +1,12 @@
-# A beam. Bare numbers are mm, MPa, kN and rad; any quantity may carry a unit: 16 in, 4 ksi, 2 %.
+# A beam, as on its drawing. Bare numbers are mm, MPa, kN and rad; or add a unit: 16 in, 4 ksi.
 # The member takes this file's name, unless you add `name: B1`.
 member: beam
-section: {shape: rectangle, width: 300, depth: 600, cover: 30}  # clear cover, to the hoops
-concrete: {fc: 30}  # cylinder strength
-steel: {fy: 420, fu: 600, esu: 0.10}  # esu is the strain at fu
-bars:  # `at` is top, bottom, or a distance from the top face
-  - {count: 4, diameter: 20, at: top}
-  - {count: 3, diameter: 20, at: bottom}
-hoops: {diameter: 10, spacing: 100, legs: 2, fy: 420}
+section: {width: 300, depth: 600, cover: 30}  # clear cover, to the hoops
+concrete: C30/37  # or a cylinder strength: 4000 psi
+# A grade alone (Grade 60, B500C, 500E) gives its least values. esu is the strain at fu.
+steel: {grade: Grade 420, fu: 600, esu: 0.10}
+bars: {top: 4-D20, bottom: 3-D20}  # or 4-#8, 2T25+2T20
+hoops: {bar: D10@100, legs: 2}  # quote a US size: "#4@4"
 shear_span: 2500  # M/V at the hinge
 hinge:
   action: reversing  # or unidirectional

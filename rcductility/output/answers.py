@@ -1,0 +1,132 @@
+"""What each command says first at a terminal, and the headings that the rest goes under."""
+
+import re
+from collections.abc import Mapping
+
+from rcductility.output.text import heading
+from rcductility.working.result import Value
+
+Values = Mapping[str, Value]
+
+# Each phrase is said if its keys have values; of those parted by |, the first that has.
+_ANSWERS = {
+    "ductility": (
+        "The ductility factor is {ductility_factor}.|The formula gives no value.",
+        "The demand is {ductility_demand}.",
+    ),
+    "slip": (
+        "The bars' slip turns the member {yield_slip_rotation_rad} at yield, and "
+        "{ultimate_slip_rotation_rad} at ultimate.",
+        "They need {required_anchorage_mm} of anchorage, and have {anchorage_length_mm}.|"
+        "They need {required_anchorage_mm} of anchorage.",
+    ),
+    "curvature-limit": (
+        "The hinge may reach {ductile_limit_per_m} if ductile, and {limited_ductile_limit_per_m} "
+        "if limited ductile.|The hinge may reach {limited_ductile_limit_per_m} if limited ductile.|"
+        "The hinge has no limit in this rule set.",
+    ),
+    "rotation": (
+        "The rotation capacity is {rotation_capacity_rad}.|The method gives no value.",
+        "The demand is {plastic_rotation_rad}.",
+    ),
+    "detailing-class": (
+        "The class that {plastic_rotation_rad} needs is {required_class}.|No class is worked out.",
+        "It is declared {declared_class}.",
+        "Its hoops earn {earned_class}.",
+    ),
+    "section": (
+        "The nominal moment is {nominal_moment_kNm}.",
+        "The curvature ductility is {curvature_ductility}, ended by {ultimate_cause}.",
+    ),
+    "capacity": (
+        "The ultimate drift is {ultimate_drift}, with 90% of tests between {ultimate_drift_p05} "
+        "and {ultimate_drift_p95}.|The ultimate drift is {ultimate_drift}, with no band.",
+        "The likeliest failure is {failure_mode}.",
+        "The demand is {drift_demand}, against a limit of {drift_limit}.",
+    ),
+    "check": ("The utilisation is {utilisation}, in {governing_check}.",),
+    "detailing": ("The class earned is {earned_class}.", "It is declared {declared_class}."),
+    "test-record": ("The test reached {peak_force_kN} and a drift of {ultimate_drift}.",),
+}
+_CASE = (
+    "Under {governing_case}, at {governing_element}, with N = {governing_axial_load_kN}.|"
+    "At {governing_element}, with N = {governing_axial_load_kN}."
+)
+# A key goes under the first heading that it fits, and otherwise stands before them all.
+_HEADINGS = {
+    "ductility": {"Terms": "beta_", "Inputs": "effective_|shear_span|tension_|web_steel"},
+    "slip": {
+        "At the curvature asked for": ".*at_curvature",
+        "Other formulas": "ec8_|paulay|full_",
+        "Anchorage": ".*anchorage|utilisation",
+        "At yield": "yield_",
+        "At ultimate": "ultimate_|plastic_|penetration|kappa",
+    },
+    "curvature-limit": {
+        "Limits": ".*_limit_per_m|.*_rotation_rad",
+        "What the tests reached": ".*_(expected|scatter|margin)",
+        "Lengths": ".*_length_mm",
+    },
+    "rotation": {
+        "Design": ".*(most_tension|least_confining)",
+        "By the analysis": "analys|failure_type",
+        "By the formula": "balanced|degree|formula|normalised|simplified",
+        "Inputs": "in_place|confining|effective|.*steel_ratio|hinge_",
+    },
+    "detailing-class": {
+        "Limits": ".*_limit_per_m",
+        "What the tests reached": ".*_(expected|scatter|margin)",
+        "Demand": "plastic_|hinge_|reference_|curvature_",
+    },
+    "section": {
+        "Bent the other way": "opposite_",
+        "Stiffness, and Caltrans's bilinear curve": "cracking|effective|caltrans",
+        "Yield": "first_yield|yield_",
+        "Strength": "nominal_|neutral_|peak_|cross_",
+        "Ultimate": "ultimate_|curvature_ductility",
+        "Load and confinement": "axial_|confin",
+    },
+    "capacity": {
+        "Demand": "drift_demand|limit_state|drift_limit|utilisation|failure_probability",
+        "Best estimate": "ultimate_|failure_mode|extrapolated|.*_probability",
+        "EN 1998-3": "en1998_",
+        "ASCE 41-17": "asce41_|splice_",
+        "Shares of the drift": ".*_share_at_",
+        "Other published drifts": "spalling|bar_|shear_failure|axial_f|abdullah|aci318",
+        "Analysed response": "(?!direction|governing)",
+    },
+    "check": {
+        "Each check": ".+_utilisation|failure_prob",
+        "Class": ".*_class$|rule_set|standard|governing_rule",
+    },
+    "detailing": {"In each standard": "(aci318|en1998|nzs3101)_"},
+    "test-record": {"Predicted": "predicted_"},
+}
+
+
+def _said(phrase: str, values: Values, us_units: bool) -> str:
+    def spoken(key: re.Match[str]) -> str:
+        head = heading(key[1], us_units)
+        return f"{head.show(values[key[1]])}{' ' * (head.unit != '%')}{head.unit}".rstrip()
+
+    for choice in phrase.split("|"):
+        if all(values.get(key) is not None for key in re.findall(r"{(\w+)}", choice)):
+            return re.sub(r"{(\w+)}", spoken, choice)
+    return ""
+
+
+def governing_case(values: Values, us_units: bool) -> str:
+    return _said(_CASE, values, us_units)
+
+
+def answer(command: str, values: Values, us_units: bool) -> str:
+    phrases = (*_ANSWERS.get(command, ()), _CASE)
+    return " ".join(filter(None, (_said(phrase, values, us_units) for phrase in phrases)))
+
+
+def grouped(command: str, keys: list[str]) -> dict[str, list[str]]:
+    patterns, groups = _HEADINGS.get(command, {}), {"": list[str]()}
+    for key in keys:
+        title = next((title for title, fits in patterns.items() if re.match(fits, key)), "")
+        groups.setdefault(title, []).append(key)
+    return groups
