@@ -80,7 +80,8 @@ def solver() -> None:
         curves = [list(zip(*r.curve(), strict=True))[:2] for r in analyse(sections[:200])]
         print(f"solver, 2,000 of {kind}")
         print(f"  rcductility: {ours / 2:.3f} ms a curve; {error(curves)}")
-        for steps in (PEER_STEPS, FEW_PEER_STEPS):
+        # At 200 steps its curves of L and C walls are coarser than ours, so those get more too.
+        for steps in (PEER_STEPS, FEW_PEER_STEPS, *(300, 400, 600) * (kind == "core")):
             theirs, curves = peer(sections, steps)
             times = f"{theirs / 2:.2f} ms, {theirs / ours:.1f} times"
             print(f"  OpenSeesPy, {steps} steps: {times}; {error(curves)}")

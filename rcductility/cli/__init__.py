@@ -9,7 +9,7 @@ def main() -> None:
     # Nothing here calls BLAS or a pydantic plug-in, and both are slow to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    # A run makes millions of small objects and almost no cycles.
+    # A run makes millions of small objects, and `workers` sweeps up after each chunk.
     gc.set_threshold(200_000, 20, 100)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

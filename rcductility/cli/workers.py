@@ -1,5 +1,6 @@
 """Members in chunks, through one process or a pool, and back in their order."""
 
+import gc
 import os
 import signal
 from collections import deque
@@ -14,10 +15,14 @@ from rcductility.working.result import Result
 
 CHUNK = 2000
 _DETAILED_CHUNK = 200  # Steps and points take far more memory than values.
+_TOO_FEW_TO_SWEEP = 100
 
 
 def _run_chunk(name: str, chunk: list[Entry], options: Options) -> list[Result]:
-    return run(command_named(name), chunk, options)
+    results = run(command_named(name), chunk, options)
+    if len(chunk) > _TOO_FEW_TO_SWEEP:
+        gc.collect(1)  # A member's cases refer to each other, and would pile up over the chunks.
+    return results
 
 
 def _leave_interrupts_to_the_parent() -> None:

@@ -125,7 +125,7 @@ def _governing(verdict: Result, steps: list[Step]) -> list[Step]:
 
     def is_shown(step: Step) -> bool:
         title, _, own = step.group.partition(", ")
-        if own not in ("", way):
+        if own not in ("", way) or step.value is None:
             return False
         if title == Case.TITLE:
             return step.symbol in _FROM_THE_ANALYSIS

@@ -49,6 +49,8 @@ _QUANTITIES = (
 def _with_unit(column: Column) -> Column:
     """`force_kN`, `Force kN` and `Force/kN` have a unit too."""
     *stem, last = re.split(r"[_\s/,]+", column.header)
+    if stem[1:] and stem[-1].lower() == "k" and last.upper() == "N":
+        last = "kN"  # `force_kN`, once something has split it into words.
     return (
         column._replace(unit=last) if stem and not column.unit and units.kind_of(last) else column
     )

@@ -35,7 +35,7 @@ _ANSWERS = {
         "Its hoops earn {earned_class}.",
     ),
     "section": (
-        "The nominal moment is {nominal_moment_kNm}.",
+        "The nominal moment is {nominal_moment_kNm} ({direction}).",
         "The curvature ductility is {curvature_ductility}, ended by {ultimate_cause}.",
     ),
     "capacity": (

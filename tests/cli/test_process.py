@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tests.helpers import PROGRAM, ROOT, SPECS
+from tests.helpers import COLUMN_TEXT, PROGRAM, ROOT, SPECS
 
 SWEEP = [*PROGRAM, "sweep", "section", SPECS / "column-ductile.yaml", "--format", "csv", "--vary"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and shells")
@@ -93,3 +93,20 @@ def test_bash_completes_commands_and_options():
         ["bash", "-c", script], cwd=ROOT, env=environment, capture_output=True, text=True
     )
     assert done.stdout.split() == ["detailing-class", "--demands"]
+
+
+def test_a_finished_chunk_leaves_no_cases_in_memory(tmp_path):
+    (tmp_path / "many.yaml").write_text("---\n".join([COLUMN_TEXT] * 101))
+    code = """if True:
+        import atexit, gc, sys
+        from rcductility.cli import main
+        from rcductility.member.case import Case
+        def count():
+            gc.unfreeze()
+            print(sum(isinstance(item, Case) for item in gc.get_objects()), file=sys.stderr)
+        atexit.register(count)
+        main()
+    """
+    command = [sys.executable, "-c", code, "check", tmp_path / "many.yaml", "--format", "csv"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert done.stderr.split()[-1] == "0"

@@ -32,6 +32,13 @@ def test_every_record_gives_the_reference(cli, name):
     assert warned == name.startswith(("two", "nan"))
 
 
+def test_a_unit_split_into_words_is_still_that_unit(cli):
+    readings = (cli.folder / "record-reference.csv").read_text().partition("\n")[2]
+    cli.write("words.csv", "Displacement Mm,Force K N\n" + readings)
+    (found,) = cli.records("test-record", "words.csv", "--spec", "member.yaml")
+    assert found["peak_force_kN"] == approx(220)
+
+
 def test_a_record_says_what_unit_it_assumed_and_takes_another(cli):
     arguments = "test-record", "record-cm-no-unit.csv", "--spec", "member.yaml"
     assert "is taken as mm" in cli.records(*arguments)[0]["warnings"][0]["message"]
