@@ -46,8 +46,6 @@ def run_export(
         units = frame_units(unit_names)
     if target == "hinges" and model != "asce41":
         raise BadParameter("a table of hinges is ASCE 41's", param_hint="--hinge")
-    if reading.demands:
-        raise BadParameter("a hinge is exported under the spec's own load", param_hint="--demands")
     inputs = Inputs(paths, reading, outputs=[output], writes_workbook=format == "xlsx")
     members = frame_members(list(inputs.entries()), inputs.options, model, target == "opensees")
     results, tally = [member.result for member in members], Tally()

@@ -64,6 +64,14 @@ Standard = Annotated[
     Option(metavar="NAME", help="Earn the class in this one: aci318-19, en1998-1 or nzs3101."),
 ]
 Strict = Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")]
+Settings = Annotated[
+    list[str] | None,
+    Option("--set", metavar="FIELD=VALUE", help="Override a field.", rich_help_panel=_IN),
+]
+Accept = Annotated[
+    list[str] | None,
+    Option(metavar="CODE", help="Accept a warning, by its code.", rich_help_panel=_IN),
+]
 Encoding = Annotated[
     str | None,
     Option(metavar="NAME", help="Code page of files that are not UTF-8.", rich_help_panel=_IN),
@@ -73,10 +81,7 @@ Encoding = Annotated[
 class Reading(NamedTuple):
     """How members are read."""
 
-    settings: Annotated[
-        list[str] | None,
-        Option("--set", metavar="FIELD=VALUE", help="Override a field.", rich_help_panel=_IN),
-    ] = None
+    settings: Settings = None
     demands: Annotated[
         list[str] | None,
         Option(
@@ -91,10 +96,7 @@ class Reading(NamedTuple):
             rich_help_panel=_IN,
         ),
     ] = Combine.worst
-    accept: Annotated[
-        list[str] | None,
-        Option(metavar="CODE", help="Accept a warning, by its code.", rich_help_panel=_IN),
-    ] = None
+    accept: Accept = None
     encoding: Encoding = None
 
     def with_standard(self, standard: str | None) -> "Reading":

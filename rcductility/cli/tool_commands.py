@@ -7,6 +7,7 @@ from typing import Annotated
 from typer import Argument, BadParameter, Option
 
 from rcductility.cli.options import (
+    Accept,
     AsFormat,
     Encoding,
     Format,
@@ -16,6 +17,7 @@ from rcductility.cli.options import (
     Reading,
     Reporting,
     Rules,
+    Settings,
     Standard,
     Strict,
     Titling,
@@ -103,7 +105,9 @@ def report(
 def export(
     target: Annotated[Target, Argument(metavar="opensees|hinges", help="A script, or a table.")],
     paths: Paths,
-    reading: Reading,
+    settings: Settings = None,
+    accept: Accept = None,
+    encoding: Encoding = None,
     output: Output = None,
     units: Annotated[
         str, Option(metavar="FORCE-LENGTH", help="Such as kN-m, N-mm, kip-in or kip-ft.")
@@ -125,6 +129,7 @@ def export(
     """
     from rcductility.cli.exporting import run_export
 
+    reading = Reading(settings, accept=accept, encoding=encoding)
     return run_export(target, paths, reading, output, units, hinge, format, strict)
 
 

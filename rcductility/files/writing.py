@@ -14,7 +14,7 @@ from rcductility.files.text import decode, read_bytes
 from rcductility.files.tree import Fields, without_nulls
 
 # A comment starts at a # that follows a space, outside any quotes.
-_COMMENT = re.compile(r"""(?:(?<![^\s\[{,])(?:"(?:\\.|[^"\\])*"|'[^']*')|[^#]|(?<=\S)#)*+(#.*)""")
+_QUOTED_OR_COMMENT = re.compile(r"""(?<![^\s\[{,])(?:"(?:\\.|[^"\\])*"|'[^']*')|(?<!\S)(#.*)""")
 
 
 class _Line(NamedTuple):
@@ -84,8 +84,12 @@ def _comments(entry: Entry, last: int, encoding: str | None) -> dict[int, str]:
     if end + 1 < len(lines) and lines[end + 1].startswith("- "):
         while end > last and lines[end][:1] in ("", "#"):
             end -= 1
-    found = {n: _COMMENT.fullmatch(lines[n]) for n in range(first, min(end + 1, len(lines)))}
-    return {n: match[1].rstrip() for n, match in found.items() if match}
+    return {
+        number: match[1].rstrip()
+        for number in range(first, min(end + 1, len(lines)))
+        for match in _QUOTED_OR_COMMENT.finditer(lines[number])
+        if match[1]
+    }
 
 
 def as_yaml(entry: Entry, encoding: str | None = None) -> str:

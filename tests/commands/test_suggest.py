@@ -48,10 +48,11 @@ def test_a_class_is_suggested_only_with_hoops_that_earn_it(cli):
 def test_a_folder_is_mended_whole_and_keeps_its_comments(cli):
     sparse = COLUMN_TEXT.replace("spacing: 100", "spacing: 200  # from the drawing")
     cli.write("d/a.yaml", f"# Grid A\n{sparse}")
-    cli.write("d/b.yaml", COLUMN_TEXT.replace("C1", "C2"))
+    cli.write("d/b.yaml", COLUMN_TEXT.replace("C1", '"C2 #4"  # east'))
     assert cli("suggest", "d", "--output", "fixed.yaml").exit_code == 0
     text = (cli.folder / "fixed.yaml").read_text()
     assert "# Grid A" in text and "spacing: 100  # from the drawing" in text
+    assert "name: 'C2 #4'  # east\n" in text
     assert [record["status"] for record in cli.records("check", "fixed.yaml")] == ["pass"] * 2
 
 
