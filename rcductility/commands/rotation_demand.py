@@ -14,7 +14,8 @@ def plastic_rotation(case: Case, sheet: Sheet, length: float | None = None) -> f
     """`length` is the paper's hinge length, if the caller has already worked it out."""
     member, demand = case.member, case.demand
     if demand.storey is None:
-        return sheet.take("theta_p", demand.plastic_rotation, "rad", "demand", "spec", _KEY)
+        source = "load case" if case.family.groups else "spec"
+        return sheet.take("theta_p", demand.plastic_rotation, "rad", "demand", source, _KEY)
     above = _plastic_drift(sheet, demand.storey, "theta_c")
     if member.hinge.action == "unidirectional":
         message = (

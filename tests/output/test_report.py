@@ -55,6 +55,12 @@ def test_the_project_block_names_the_job_and_hashes_the_demands(cli):
     assert "東京 <b>" not in (cli.folder / "s.html").read_text("utf-8")
 
 
+def test_a_load_cases_rotation_is_not_credited_to_the_spec(cli):
+    table = cli.write("d.csv", "name,axial_load,plastic_rotation\nC1,1200,0.011\nC1,300,0.012\n")
+    page = sheet_of(cli, cli.write("c.yaml"), "--demands", table)
+    assert re.search(r"<td>demand<td>0\.01[12]00 rad<td>load case", page)
+
+
 def test_a_section_is_drawn_once_and_twins_share_their_pages(cli):
     for name, load in (("A", 960), ("B", 960), ("C", 500)):
         cli.write(f"d/{name}.yaml", changed(COLUMN, name=name, axial_load=load))
