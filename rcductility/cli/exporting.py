@@ -8,10 +8,10 @@ from rcductility.cli.inputs import Inputs, blaming
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading
 from rcductility.cli.pipeline import report_problems
-from rcductility.commands.export import frame_members
+from rcductility.commands.export import FrameMember, frame_members
 from rcductility.output import hinge_table, opensees
 from rcductility.output.destination import destination, whole_file
-from rcductility.output.frame_units import frame_units
+from rcductility.output.frame_units import FrameUnits, frame_units
 from rcductility.output.records import CsvRows
 from rcductility.output.writer import Tally
 
@@ -29,6 +29,19 @@ def _format(target: str, chosen: str | None, output: str | None) -> str:
     if format == "xlsx" and output in (None, "-"):
         raise BadParameter("name the workbook to write", param_hint="--output")
     return format
+
+
+def _write_table(
+    members: list[FrameMember], units: FrameUnits, format: str, output: str | None
+) -> None:
+    columns = hinge_table.columns_of(units)
+    records = [hinge_table.record_of(member, units) for member in members]
+    if format == "xlsx":
+        with whole_file(str(output), binary=True) as book:
+            hinge_table.write_workbook(book, columns, records)
+    else:
+        with destination(output) as stream:
+            CsvRows(stream, columns).add(records)
 
 
 def run_export(
@@ -55,19 +68,11 @@ def run_export(
     if target == "opensees" and tally.statuses["error"]:
         say("nothing is written, as a member has errors")
         return 2
-    columns, records = (
-        hinge_table.columns_of(units),
-        [hinge_table.record_of(m, units) for m in members],
-    )
-    if format == "xlsx":
-        with whole_file(str(output), binary=True) as book:
-            hinge_table.write_workbook(book, columns, records)
-    else:
+    if target == "opensees":
         with destination(output) as stream:
-            if format == "csv":
-                CsvRows(stream, columns).add(records)
-            else:
-                stream.writelines(opensees.render(members, units, format))
+            stream.writelines(opensees.render(members, units, format))
+    else:
+        _write_table(members, units, format, output)
     hinged = sum(bool(member.backbones or member.peaked) for member in members)
     say(f"{hinged} of {len(members)} members have a hinge; in {unit_names}")
     return tally.exit_status(strict)

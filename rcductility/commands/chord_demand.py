@@ -6,7 +6,6 @@ from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.analysis import has_analysis
 from rcductility.member.case import Case, once, once_for_a_demand
 from rcductility.member.pushover import Cantilever
-from rcductility.working.sheet import Sheet
 
 
 class Chord(NamedTuple):
@@ -34,7 +33,7 @@ def has_response(case: Case) -> bool:
 
 @once
 def cantilever_of(case: Case) -> Cantilever:
-    sheet = Sheet(case.heading("Member response"), case.options.explain)
+    sheet = case.new_sheet("Member response")
     cantilever = Cantilever(case, sheet)
     case.sheet.absorb(sheet)
     return cantilever
@@ -50,7 +49,7 @@ def chord_of(case: Case) -> Chord | None:
     demand = case.demand
     if not (demand.is_stated and has_response(case)):
         return None
-    cantilever, sheet = cantilever_of(case), Sheet(case.heading("Demand"), case.options.explain)
+    cantilever, sheet = cantilever_of(case), case.new_sheet("Demand")
     elastic, least = cantilever.yield_drift, cantilever.least_yield_drift
     sheet.take("drift_y", elastic, "", "D_y/L", "")
     found = []

@@ -49,7 +49,7 @@ def each_direction(
     """A sheet for each direction. The governing one is first, and holds the others' warnings."""
     sheets = []
     for case in cases:
-        sheet = Sheet(case.heading(title), case.options.explain)
+        sheet = case.new_sheet(title)
         sheet.values["direction"] = case.direction
         evaluate(case, sheet)
         sheets.append(sheet)

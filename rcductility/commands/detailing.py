@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from rcductility.commands.chord_demand import chord_of, has_response
 from rcductility.commands.command import EVERY_DEMAND, Command
 from rcductility.member.analysis import request_analysis
-from rcductility.member.case import Case
+from rcductility.member.case import Case, once_for_a_family
 from rcductility.member.earned_class import STANDARDS, Audit, Auditor, beyond_the_rules, class_at
 from rcductility.methods.detailing.rule import Finding
 from rcductility.methods.dhakal_fenwick import CLASSES
@@ -35,17 +35,15 @@ def prepare_audit(case: Case) -> None:
         request_analysis(case)
 
 
-def auditor_of(cases: Sequence[Case]) -> Auditor:
+@once_for_a_family
+def auditor_of(cases: list[Case]) -> Auditor:
     """One for all of a member's load cases, since a class must be earned under each."""
     family = cases[0].family
-    if Auditor not in family.memory:
-        everyone = [case for group in family.groups for case in group] or cases
-        standing = [case for case in everyone if not family.groups or _stands(case)] or cases
-        chords = [chord_of(case) for case in standing if _needs_drift(case)]
-        drift = max((chord.drift for chord in chords if chord), default=None)
-        family.memory[Auditor] = Auditor(_at_telling_loads(standing), drift)
-    auditor: Auditor = family.memory[Auditor]
-    return auditor
+    everyone = [case for group in family.groups for case in group] or cases
+    standing = [case for case in everyone if not family.groups or _stands(case)] or cases
+    chords = [chord_of(case) for case in standing if _needs_drift(case)]
+    drift = max((chord.drift for chord in chords if chord), default=None)
+    return Auditor(_at_telling_loads(standing), drift)
 
 
 def _stands(case: Case) -> bool:
@@ -137,16 +135,8 @@ def explain(sheet: Sheet, audit: Audit) -> None:
     sheet.absorb(rules)
 
 
+@once_for_a_family
 def _assess(cases: list[Case]) -> Sheet:
-    """The same for all of a member's load cases."""
-    memory = cases[0].family.memory
-    if _audit not in memory:
-        memory[_audit] = _audit(cases)
-    sheet: Sheet = memory[_audit]
-    return sheet
-
-
-def _audit(cases: list[Case]) -> Sheet:
     sheet, declared = Sheet("Detailing", cases[0].options.explain), cases[0].member.hinge.detailing
     if beyond_the_rules(cases[0]):
         sheet.warn("untested-shape", f"{BEYOND_THE_RULES.capitalize()}.")

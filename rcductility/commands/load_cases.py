@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from rcductility.commands.command import GOVERNING_KEYS, Command
 from rcductility.commands.curvature_limit import hinge_length
+from rcductility.commands.detailing_class import highest
 from rcductility.member.case import Case, Family, Loading
 from rcductility.member.directions import Directions
 from rcductility.methods import dhakal_fenwick as df
@@ -116,10 +117,8 @@ def assess(command: Command, groups: list[Group]) -> tuple[Sheet, list[Case]]:
         for key, value in sheet.values.items():
             if key.endswith("_utilisation") and isinstance(value, float):
                 top.values[key] = max(value, float(top.values.get(key) or 0.0))
-    if required := [
-        str(s.values["required_class"]) for s in sheets if s.values.get("required_class")
-    ]:
-        top.values["required_class"] = max(required, key=(*df.CLASSES, "none").index)
+    if required := highest(*(sheet.values.get("required_class") for sheet in sheets)):
+        top.values["required_class"] = required
     if top.explain:
         working = Sheet("Governing load case", explain=True)
         how = f"{group.origin.case or 'its row'}, the governing case"

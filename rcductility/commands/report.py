@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from rcductility.commands.check import utilisation_key
 from rcductility.commands.check.by_papers import is_plain_beam
 from rcductility.commands.curvature_limit import LIMIT_KEYS
 from rcductility.commands.listing import command_named
@@ -116,7 +117,7 @@ def _dossier(entry: Entry, verdict: Result, extras: dict[str, Result], full: boo
 
 def _governing(verdict: Result, steps: list[Step]) -> list[Step]:
     """If a rule of detailing governs, its table is the working, and the next check's is shown."""
-    used = {c: verdict[f"{c.replace('-', '_')}_utilisation"] for c in _WORKING}
+    used = {c: verdict[utilisation_key(c)] for c in _WORKING}
     check = str(verdict["governing_check"])
     if check not in _WORKING:
         check = max(used, key=lambda name: float(used[name] or 0.0))

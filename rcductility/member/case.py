@@ -120,6 +120,9 @@ class Case:
     def heading(self, title: str) -> str:
         return title if self.is_only_direction else f"{title}, {self.direction}"
 
+    def new_sheet(self, title: str) -> Sheet:
+        return Sheet(self.heading(title), self.options.explain)
+
     def need(self, purpose: str, *fields: str) -> None:
         missing = [name for name in fields if not getattr(self.member, name)]
         if missing:
@@ -338,6 +341,19 @@ def once_for_all_loads(work: Callable[[Case], Found]) -> Callable[[Case], Found]
 
 def once_for_a_demand(work: Callable[[Case], Found]) -> Callable[[Case], Found]:
     return _remembered("demand_memory")(work)
+
+
+def once_for_a_family(work: Callable[[list[Case]], Found]) -> Callable[[list[Case]], Found]:
+    """For what is the same under all of a member's load cases."""
+
+    @wraps(work)
+    def recall(cases: list[Case]) -> Found:
+        memory = cases[0].family.memory
+        if work not in memory:
+            memory[work] = work(cases)
+        return cast(Found, memory[work])
+
+    return recall
 
 
 def _present(value: Found | None, field: str) -> Found:

@@ -15,7 +15,7 @@ from rcductility.commands.report import Dossier
 from rcductility.output import mathml, svg
 from rcductility.output.answers import governing_case
 from rcductility.output.rule_table import rule_row
-from rcductility.output.text import heading, printable, shown, verdict_of
+from rcductility.output.text import heading, printable, shown, unit_heading, verdict_of
 from rcductility.output.writer import Tally
 from rcductility.working.figures import Chart, Drawing
 from rcductility.working.result import Step, problems_of
@@ -69,16 +69,14 @@ def _image(figure: Chart | Drawing, us_units: bool) -> str:
 
 
 def _value(step: Step, us_units: bool) -> str:
-    key = f"value_{step.unit.replace('1/', 'per_')}"
-    if not step.unit and re.match(r"(ultimate )?drift", step.symbol):
-        key = "drift"
-    head = heading(key, us_units)
+    is_drift = not step.unit and re.match(r"(ultimate )?drift", step.symbol)
+    head = heading("drift") if is_drift else unit_heading(step.unit, us_units)
     return f"{head.show(step.value)} {head.unit or step.unit}".rstrip()
 
 
 def _converted(text: object, us_units: bool) -> str:
     def convert(found: re.Match[str]) -> str:
-        head = heading(f"value_{found[2]}", us_units=True)
+        head = unit_heading(found[2], us_units=True)
         return f"{float(found[1]) / head.scale:.4g} {head.unit}"
 
     return _QUANTITY.sub(convert, str(text)) if us_units else str(text)

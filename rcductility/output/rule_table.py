@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rcductility.output.text import heading
+from rcductility.output.text import unit_heading
 from rcductility.working.result import RuleCheck
 
 _SOURCES = {
@@ -25,7 +25,7 @@ class RuleRow(NamedTuple):
 
 
 def rule_row(check: RuleCheck, us_units: bool) -> RuleRow:
-    head = heading(f"value_{check.unit}", us_units)
+    head = unit_heading(check.unit, us_units)
 
     def number(value: float | None) -> str:
         is_count = value is not None and not check.unit and value.is_integer()

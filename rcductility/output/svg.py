@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import cycle
 
-from rcductility.output.text import heading, printable
+from rcductility.output.text import printable, unit_heading
 from rcductility.working.figures import Chart, Drawing, Series
 
 _WIDTH, _HEIGHT, _LEFT, _TOP, _RIGHT, _BOTTOM = 420, 196, 52, 18, 410, 162
@@ -41,7 +41,7 @@ def _ticks(values: list[float]) -> list[float]:
 def _in_units(label: str, us_units: bool) -> tuple[str, float]:
     name, _, rest = label.partition(" (")
     unit = rest.partition(")")[0]
-    head = heading(f"value_{unit.replace('1/', 'per_')}", us_units)
+    head = unit_heading(unit, us_units)
     return (f"{name} ({head.unit})", head.scale) if us_units and head.unit else (label, 1.0)
 
 
@@ -125,7 +125,7 @@ def drawing(section: Drawing, us_units: bool) -> str:
     for size, path in dots.items():
         pen = f'stroke-width="{max(1.2, size * scale):.1f}" stroke-linecap="round"'
         parts.append(f'<path d="{path}" stroke="#111" {pen}/>')
-    head = heading("size_mm", us_units)
+    head = unit_heading("mm", us_units)
     across, down = (f"{size / head.scale:.4g} {head.unit}" for size in (width, depth))
     parts.append(_text(20 + width * scale / 2, depth * scale + 16, across))
     parts.append(_text(-3 - depth * scale / 2, 13, down, extra='transform="rotate(-90)"'))

@@ -80,6 +80,11 @@ def heading(key: str, us_units: bool = False) -> Heading:
     return Heading(label[:1].upper() + label[1:], unit, scale)
 
 
+def unit_heading(unit: str, us_units: bool) -> Heading:
+    """For a value that is known by its SI unit, and not by a key."""
+    return heading(f"value_{unit.replace('1/', 'per_')}", us_units)
+
+
 def shown(value: Value) -> str:
     """Four significant figures, and no exponent for any size that a member has."""
     if value is None:

@@ -55,7 +55,7 @@ def ceiling(case: Case, cantilever: Cantilever, p_delta: bool, shear: bool) -> C
 
 def model_of(name: str, case: Case, cantilever: Cantilever) -> Model:
     """`name` is one of TITLES."""
-    sheet = Sheet(case.heading(TITLES[name]), case.options.explain)
+    sheet = case.new_sheet(TITLES[name])
     if name == "p05":
         return _ultimate_drift(case, sheet, cantilever)
     if case.steel.esu < LEAST_ELONGATION:

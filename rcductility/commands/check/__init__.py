@@ -26,7 +26,7 @@ from rcductility.commands.chord_demand import Chord, chord_of, has_response, lac
 from rcductility.commands.command import EVERY_DEMAND, GOVERNING_KEYS, Command
 from rcductility.commands.detailing_class import evaluate as evaluate_class
 from rcductility.commands.detailing_class import highest
-from rcductility.member.case import Case
+from rcductility.member.case import Case, once_for_a_family
 from rcductility.member.earned_class import beyond_the_rules, class_at, lacking_for_audit
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.working.sheet import Sheet
@@ -37,7 +37,7 @@ _MOST_SHOWN = 16  # With more findings, only the governing direction's working i
 _LATER_CHECKS = ("anchorage",)
 
 
-def _key(check: str) -> str:
+def utilisation_key(check: str) -> str:
     return f"{check.replace('-', '_')}_utilisation"
 
 
@@ -91,16 +91,10 @@ def _test_claim(cases: list[Case], verdict: Sheet) -> tuple[bool, list[Finding]]
     return False, [] if case.accepts("class-not-earned") else [finding]
 
 
-def _claim_of(cases: list[Case], verdict: Sheet) -> tuple[bool, list[Finding]]:
-    """Tested once for all of a member's load cases."""
-    memory = cases[0].family.memory
-    if _test_claim not in memory:
-        sheet = Sheet(verdict.title, verdict.explain)
-        memory[_test_claim] = *_test_claim(cases, sheet), sheet
-    earned, findings, sheet = memory[_test_claim]
-    verdict.absorb(sheet)
-    verdict.values |= sheet.values
-    return earned, list(findings)
+@once_for_a_family
+def _claim_of(cases: list[Case]) -> tuple[bool, list[Finding], Sheet]:
+    sheet = Sheet("Verdict", cases[0].options.explain)
+    return *_test_claim(cases, sheet), sheet
 
 
 def _judge(case: Case, chord: Chord, earned: bool, verdict: Sheet) -> list[Finding]:
@@ -136,7 +130,7 @@ def _judge(case: Case, chord: Chord, earned: bool, verdict: Sheet) -> list[Findi
 
 def _without_response(case: Case, verdict: Sheet) -> list[Finding]:
     """Too little is known for a pass, but the paper's limit may still show a failure."""
-    sheet = Sheet(case.heading("Detailing class"), case.options.explain)
+    sheet = case.new_sheet("Detailing class")
     reason = f"to find its own capacity, give {' and '.join(lacking_for_response(case))}"
     findings = [Finding("capacity", None, reason, case.direction, Sheet("", False))]
     if case.demand.has_rotation:
@@ -153,7 +147,10 @@ def _without_response(case: Case, verdict: Sheet) -> list[Finding]:
 
 def _assess(cases: list[Case]) -> Sheet:
     verdict = Sheet("Verdict", cases[0].options.explain)
-    earned, findings = _claim_of(cases, verdict)
+    earned, unearned, claim = _claim_of(cases)
+    verdict.absorb(claim)
+    verdict.values |= claim.values
+    findings = list(unearned)
     chances, by_case = [], []
     for case in cases if cases[0].demand.is_stated else ():
         if chord := chord_of(case):
@@ -197,7 +194,7 @@ def _conclude(verdict: Sheet, findings: list[Finding]) -> None:
         verdict.absorb(found.sheet)
         if found.utilisation is not None and found.check in _CHECKS + _LATER_CHECKS:
             finite = found.utilisation if math.isfinite(found.utilisation) else None
-            verdict.values.setdefault(_key(found.check), finite)
+            verdict.values.setdefault(utilisation_key(found.check), finite)
     # Of each check, the worst direction speaks.
     reasons: dict[str, str] = {}
     for found in sorted(failed, key=lambda found: found.check != "detailing"):
@@ -226,7 +223,7 @@ COMMAND = Command(
         "utilisation",
         "direction",
         "reason",
-        *map(_key, _CHECKS),
+        *map(utilisation_key, _CHECKS),
         "required_class",
         "rule_set",
     ),
@@ -239,7 +236,7 @@ COMMAND = Command(
         "standard",
         "governing_rule",
         "failure_probability",
-        *map(_key, _LATER_CHECKS),
+        *map(utilisation_key, _LATER_CHECKS),
         *GOVERNING_KEYS,
     ),
     demands=EVERY_DEMAND,

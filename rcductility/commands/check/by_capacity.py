@@ -78,7 +78,7 @@ def by_capacity(case: Case, chord: Chord, paper_stands: bool) -> list[Finding]:
 def _of_an_untested_shape(case: Case, chord: Chord, lenient: bool) -> list[Finding]:
     """It must meet the end of its own curve, a tested shape's bound, and a standard's limit."""
     model, cantilever, asked = _model(case, "p05"), cantilever_of(case), case.member.assessment
-    sheet = Sheet(case.heading("Own capacity"), case.options.explain)
+    sheet = case.new_sheet("Own capacity")
     sheet.absorb(model.sheet)
     end = limits.ceiling(case, cantilever, asked.p_delta, shear=True).drift
     end = min(end, cantilever.pushover.end_drift)
@@ -89,12 +89,7 @@ def _of_an_untested_shape(case: Case, chord: Chord, lenient: bool) -> list[Findi
         bound = sheet.calc(drift_bound, model.guide.median, -z, model.guide.sigma)
         found.append((bound, f"the {chance:.0%} bound of a tested shape like it"))
     drift, name = min(found)
-    sheet.take("drift_limit", drift, "", name, "")
-    used = sheet.take(
-        "utilisation", ratio(chord.drift, drift), "", "the demand over that limit", ""
-    )
-    reason = f"{chord.as_drift} is over {name}, of {drift:.2%}"
-    own = Finding("capacity", used, reason, case.direction, sheet, drift_limit=drift)
+    own = _finding(case, chord, _Limit(ratio(chord.drift, drift), drift, name), sheet)
     standard = _against(case, chord, chosen or (CONTRADICTING_STATE if lenient else BEAM_STATE))
     is_guided = model.guide and not model.guide.unlike - {SHAPE, "imbalance"} and not chosen
     return [own] if standard.utilisation is None and is_guided else [own, standard]
@@ -104,7 +99,7 @@ def _against(
     case: Case, chord: Chord, state: str, lenient: bool = False, may_extrapolate: bool = False
 ) -> Finding:
     model = _model(case, state.partition("-")[0])
-    sheet = Sheet(case.heading("Own capacity"), case.options.explain)
+    sheet = case.new_sheet("Own capacity")
     sheet.absorb(model.sheet)
     if not case.member.assessment.limit_state:
         sheet.take("assessment.limit_state", state, "", "default", "")
@@ -114,10 +109,7 @@ def _against(
     limit = _limit(case, chord, model, state, lenient, p_delta)
     if lenient and sheet.explain and (best := model.estimate):
         sheet.calc(drift_bound, best.median, -_CONTRADICTING[1], best.sigma, symbol="drift_p31")
-    sheet.take("drift_limit", limit.drift, "", limit.name, "")
-    sheet.take("utilisation", limit.utilisation, "", "the demand over that limit", "")
-    reason = f"{chord.as_drift} is over {limit.name}, of {limit.drift:.2%}"
-    finding = Finding("capacity", limit.utilisation, reason, case.direction, sheet, limit.drift)
+    finding = _finding(case, chord, limit, sheet)
     if finding.fails:
         return finding
     if model.sheet.extrapolated and not may_extrapolate:
@@ -131,6 +123,13 @@ def _against(
         message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
         sheet.warn("drift-beyond-analysis", message)
     return finding
+
+
+def _finding(case: Case, chord: Chord, limit: _Limit, sheet: Sheet) -> Finding:
+    sheet.take("drift_limit", limit.drift, "", limit.name, "")
+    sheet.take("utilisation", limit.utilisation, "", "the demand over that limit", "")
+    reason = f"{chord.as_drift} is over {limit.name}, of {limit.drift:.2%}"
+    return Finding("capacity", limit.utilisation, reason, case.direction, sheet, limit.drift)
 
 
 def _limit(

@@ -12,7 +12,6 @@ from rcductility.member.case import Case
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.methods import machida
 from rcductility.spec.member import Member
-from rcductility.working.sheet import Sheet
 
 # Signs that the paper's limit is not for this member, unless they are accepted.
 _DOUBTS = "shear-governs", "demand-beyond-analysis", "high-axial-load", "coupling-beam"
@@ -29,13 +28,9 @@ def is_plain_beam(member: Member) -> bool:
     return member.member == "beam" and not member.axial_load and described
 
 
-def _sheet(case: Case, title: str) -> Sheet:
-    return Sheet(case.heading(title), case.options.explain)
-
-
 def by_class(case: Case, chord: Chord) -> ClassCheck:
     """Against Dhakal and Fenwick's limit for the declared class, if there is one."""
-    sheet, declared = _sheet(case, "Detailing class"), case.member.hinge.detailing
+    sheet, declared = case.new_sheet("Detailing class"), case.member.hinge.detailing
     phi_y, length, limits, *_ = class_limits(case, sheet)
     least = case.options.rules.least_elongation
     if "low-steel-elongation" in sheet.warnings:
@@ -76,7 +71,7 @@ def by_zhou(case: Case, chord: Chord) -> Finding | None:
     """The method is static, so it can fail a beam but is never the only ground for a pass."""
     if not is_plain_beam(case.member):
         return None
-    sheet = _sheet(case, "Rotation capacity")
+    sheet = case.new_sheet("Rotation capacity")
     if not (capacity := rotation.capacity_for(case, sheet, chord.plastic)):
         return None
     utilisation = sheet.take("utilisation", chord.plastic / capacity, "", "theta_p / theta_cap", "")
@@ -91,7 +86,7 @@ def by_machida(case: Case) -> Finding | None:
     """
     if (demand := case.demand.ductility) is None:
         return None
-    sheet = _sheet(case, "Ductility factor")
+    sheet = case.new_sheet("Ductility factor")
     ductility.evaluate(case, sheet, most_web_steel=machida.WEB_STEEL_RANGE[1])
     factor = sheet.values.get("large_section_ductility_factor") or sheet.values.get(
         "ductility_factor"
@@ -103,7 +98,7 @@ def by_machida(case: Case) -> Finding | None:
 
 
 def by_anchorage(case: Case) -> Finding:
-    sheet = _sheet(case, "Anchorage")
+    sheet = case.new_sheet("Anchorage")
     slip.judge_anchorage(case, sheet, anchored_bar(case, sheet))
     if sheet.status == "unchecked":
         reason = "the bond law does not reach these bars; give bond.law, to judge their anchorage"

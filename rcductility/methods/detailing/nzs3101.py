@@ -204,6 +204,11 @@ def confinement_term(column: Hinge) -> float:
     return (k(column, "column_confinement_constant") - steel) * q
 
 
+def _least_confinement(column: Hinge, divisor: float, offset: str) -> float:
+    required = confinement_term(column) / divisor - k(column, offset)
+    return required * k(column, "column_confinement_share")
+
+
 _CONFINEMENT = "column_phi column_confinement_constant column_confinement_share"
 
 
@@ -215,8 +220,7 @@ _CONFINEMENT = "column_phi column_confinement_constant column_confinement_share"
     constants=f"{_CONFINEMENT} column_confinement_offset",
 )
 def column_confinement(column: Hinge) -> Comparison | None:
-    required = confinement_term(column) / 3.3 - k(column, "column_confinement_offset")
-    required *= k(column, "column_confinement_share")
+    required = _least_confinement(column, 3.3, "column_confinement_offset")
     return None if column.is_circle else at_least(column.cage.leg_ratio, required)
 
 
@@ -228,8 +232,7 @@ def column_confinement(column: Hinge) -> Comparison | None:
     constants=f"{_CONFINEMENT} circle_confinement_offset",
 )
 def circle_confinement(column: Hinge) -> Comparison | None:
-    required = confinement_term(column) / 2.4 - k(column, "circle_confinement_offset")
-    required *= k(column, "column_confinement_share")
+    required = _least_confinement(column, 2.4, "circle_confinement_offset")
     return at_least(column.cage.spiral_ratio, required) if column.is_circle else None
 
 
