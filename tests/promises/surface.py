@@ -1,13 +1,14 @@
 """Everything that a program can depend on, read from whichever rcductility is installed.
 
-`released/surface.json` is this file's output under the released commit, 69b4484:
+Each release has a folder under `released`, whose `surface.json` is this file's output under it:
 
-    python surface.py > released/surface.json
+    python surface.py COMMIT > released/COMMIT/surface.json
 """
 
 import contextlib
 import inspect
 import json
+import sys
 import tempfile
 from pathlib import Path
 
@@ -18,13 +19,17 @@ import rcductility
 from rcductility.cli.app import build_app
 
 RELEASED = Path(__file__).parent / "released"
-COLUMN = str(RELEASED / "specs" / "column-ductile.yaml")
+COLUMN = str(RELEASED / "69b4484" / "specs" / "column-ductile.yaml")
 _ON_MEMBERS = "ductility slip curvature-limit rotation detailing-class section capacity check"
+_ON_MEMBERS += " detailing"
 _RECORD = ["test-record", "record.csv", "--spec", COLUMN]
 RUNS = {
     **{name: [name, COLUMN] for name in _ON_MEMBERS.split()},
     **{f"{name} --explain": [name, COLUMN, "--explain"] for name in _ON_MEMBERS.split()},
     "section --curve": ["section", COLUMN, "--curve"],
+    "section --envelope": ["section", COLUMN, "--envelope", "load", "--steps", "2"],
+    "slip --curve": ["slip", COLUMN, "--curve"],
+    "detailing --each-rule": ["detailing", COLUMN, "--each-rule"],
     "capacity --curve": ["capacity", COLUMN, "--curve"],
     "capacity --backbone": ["capacity", COLUMN, "--backbone"],
     "sweep": ["sweep", "check", COLUMN, "--vary", "concrete.fc=30,40"],
@@ -78,9 +83,15 @@ def api():
     }
 
 
-def members():
-    found = rcductility.load(RELEASED / "specs", RELEASED / "files" / "schedule.csv")
-    return {member.name: json.dumps(member.model_dump(warnings=False)) for member in found}
+def members(release):
+    paths = RELEASED / release / "specs", RELEASED / release / "files" / "schedule.csv"
+    found = [member for path in paths for member in rcductility.load(path)]
+    return [json.dumps(member.model_dump(warnings=False)) for member in found]
+
+
+def hinge_columns():
+    table = CliRunner().invoke(build_app("export"), ["export", "hinges", COLUMN]).stdout
+    return table.splitlines()[0]
 
 
 def warning_codes():
@@ -89,6 +100,7 @@ def warning_codes():
 
 
 if __name__ == "__main__":
-    surface = {name.__name__: name() for name in (flags, api, members, warning_codes)}
+    surface = {name.__name__: name() for name in (flags, api, hinge_columns, warning_codes)}
+    surface["members"] = members(sys.argv[1])
     surface["records"] = {name: records(arguments) for name, arguments in RUNS.items()}
     print(json.dumps(surface, indent=1))
