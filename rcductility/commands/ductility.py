@@ -38,7 +38,7 @@ def evaluate(case: Case, sheet: Sheet, most_web_steel: float = math.inf) -> None
 
 def _ductility_factor(case: Case, sheet: Sheet, most_web_steel: float) -> float | None:
     case.note_defaults("axial_load", "hinge.cycles", "hoops.legs")
-    member, hoops, b = case.member, case.member.hoops, case.layout.width
+    member, hoops, b = case.member, case.hoops, case.layout.width
     d = sheet.take(
         "d", case.tension.depth, "mm", "to the tension steel", PAPER, "effective_depth_mm"
     )

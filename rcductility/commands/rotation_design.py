@@ -67,15 +67,6 @@ def _studied(unit: str, easiest: float, hardest: float) -> str:
 def _varied(case: Case, solutions: Solutions, steel_scale: float, pressure: float) -> Case:
     given = case.member.given.model_copy(update={"confining_pressure": pressure})
     member = case.member.model_copy(update={"given": given, "hoops": None})
-    if hoops := case.member.hoops:
-        # The core keeps its size, without the hoops' own pressure to work out.
-        outline, inset = member.section, hoops.diameter / 2
-        covers = {
-            name: cover + inset
-            for name in ("cover", "side_cover")
-            if (cover := getattr(outline, name)) is not None
-        }
-        member = member.model_copy(update={"section": outline.model_copy(update=covers)})
     levels = [
         level._replace(area=level.area * steel_scale) if level in case.tension_levels else level
         for level in case.layout.levels

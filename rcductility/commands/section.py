@@ -21,7 +21,7 @@ from rcductility.methods import priestley
 from rcductility.section.concrete import elastic_modulus
 from rcductility.section.elastic import gross_inertia
 from rcductility.section.resultants import concrete_cross_moment, equal_area_bilinear
-from rcductility.spec.description import needs_plan
+from rcductility.spec.description import plan_of
 from rcductility.working.figures import Chart, Series
 from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
@@ -100,13 +100,13 @@ def _describe_stiffness(case: Case, sheet: Sheet, analysis: Analysis) -> None:
 
 def _cross_moment(case: Case, analysis: Analysis) -> float:
     """Rows that have no places are symmetric, and so is a ring when it is upright."""
-    if not (needs_plan(case.member) or case.angle % 180):
+    if plan_of(case.member).has_only_depths and case.angle % 180 == 0:
         return 0.0
     state, laws = analysis.nominal, case.laws(case.steel.law)
     moment = concrete_cross_moment(analysis.section, state)
     for level in case.layout.levels:
         stress = laws[level.row].loading_stress(state.top_strain - state.curvature * level.depth)
-        moment += stress * level.area / level.bars * sum(level.across)
+        moment += stress * level.area / len(level.across) * sum(level.across)
     return moment if abs(moment) > 1e-7 * state.moment else 0.0
 
 

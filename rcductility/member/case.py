@@ -11,11 +11,11 @@ from rcductility.member.solutions import Solutions
 from rcductility.section.model import Bar
 from rcductility.section.steel import SteelLaw, steel_law
 from rcductility.spec.actions import Demand
-from rcductility.spec.description import plan_of
+from rcductility.spec.description import confining_hoops, plan_of
 from rcductility.spec.grades import concrete_grade, steel_grade
 from rcductility.spec.layout import Layout, Level
 from rcductility.spec.member import Member
-from rcductility.spec.parts import Concrete, Steel
+from rcductility.spec.parts import Concrete, Hoops, Steel
 from rcductility.working.errors import Refusal
 from rcductility.working.sheet import Sheet
 
@@ -155,6 +155,25 @@ class Case:
     def steel(self) -> Steel:
         return _present(self.member.steel, "steel")
 
+    @cached_property
+    def hoops(self) -> Hoops | None:
+        """As this direction sees them: on its side, a rectangle's legs change places."""
+        hoops = self.member.hoops
+        if hoops and self.layout.is_on_side:
+            return hoops.model_copy(update={"legs": hoops.cross_legs, "cross_legs": hoops.legs})
+        return hoops
+
+    @property
+    def confining_hoops(self) -> Hoops | None:
+        return confining_hoops(self.member) if self.member.member == "wall" else self.hoops
+
+    @property
+    def cover(self) -> float:
+        """At the faces in tension and compression."""
+        outline = self.member.section
+        is_side = self.layout.is_on_side and outline.side_cover is not None
+        return (outline.side_cover if is_side else outline.cover) or 0.0
+
     @property
     def shear_span(self) -> float:
         return _present(self.member.shear_span, "shear_span")
@@ -177,7 +196,7 @@ class Case:
 
     @property
     def shear_legs(self) -> float:
-        hoops, view = self.member.hoops, self.layout.view
+        hoops, view = self.hoops, self.layout.view
         if not (hoops and view):
             return hoops.legs if hoops else 0.0
         is_wall = self.member.member == "wall"

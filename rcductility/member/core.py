@@ -1,15 +1,13 @@
 """A case's confined core: its size, the bars that its hoops hold, and its confining pressure."""
 
-from collections.abc import Sequence
-from itertools import groupby
+import math
 from typing import NamedTuple
 
 from rcductility.member.case import Case, once_for_all_loads
 from rcductility.section import confinement as mander
 from rcductility.section.confinement import FaceBar
 from rcductility.section.geometry import Annulus, Disc, Region, Strips
-from rcductility.spec.description import confining_hoops
-from rcductility.spec.layout import Level, spread_across
+from rcductility.spec.layout import Level, layers_of
 from rcductility.spec.parts import Hoops
 from rcductility.working.errors import Refusal
 from rcductility.working.sheet import Sheet
@@ -38,10 +36,10 @@ class Core(NamedTuple):
 @once_for_all_loads
 def banded_core(case: Case) -> Core | None:
     """None if the member has neither hoops nor a given pressure."""
-    hoops, given = confining_hoops(case.member), case.member.given.confining_pressure
+    hoops, given = case.confining_hoops, case.member.given.confining_pressure
     if not hoops and not given:
         return None
-    core = core_outline(case, hoops.diameter if hoops else 0.0)
+    core = core_outline(case)
     if hoops and not case.layout.bands:
         case.note_defaults("hoops.kind")
         core = _confine_circle(case, core, hoops)
@@ -69,28 +67,13 @@ def as_anchored(case: Case, core: Core, hoops: Hoops | None) -> Core:
     return core
 
 
-def core_outline(case: Case, hoop_diameter: float) -> Core:
-    layout, outline, boundary = case.layout, case.member.section, case.member.boundary
-    cover = outline.cover or 0.0
-    top = cover + hoop_diameter / 2
-    sides = 2 * (cover if outline.side_cover is None else outline.side_cover) + hoop_diameter
-    if not layout.bands:
-        diameter = layout.depth - 2 * top
-        disc = layout.depth / 2, diameter
-        return Core(
-            Annulus(*disc, layout.inner) if layout.inner else Disc(*disc), top, diameter, diameter
-        )
-    if not boundary:
-        strip = top, layout.depth - top, layout.width - sides
-        return Core(Strips((strip,)), top, strip[2], strip[1] - top)
-    # Cover applies at the wall's end only; the zone's inner side is the outside of its hoops.
-    inner, length = boundary.length - hoop_diameter / 2, boundary.length
-    near, far = (
-        (boundary.width or layout.least_width(start, start + length)) - sides
-        for start in (0.0, layout.depth - length)
-    )
-    ends = (top, inner, near), (layout.depth - inner, layout.depth - top, far)
-    return Core(Strips(ends), top, near, inner - top)
+def core_outline(case: Case) -> Core:
+    layout = case.layout
+    top, bottom, width = layout.cores[0]
+    if layout.bands:
+        return Core(Strips(layout.cores), top, width, bottom - top)
+    disc = layout.depth / 2, width
+    return Core(Annulus(*disc, layout.inner) if layout.inner else Disc(*disc), top, width, width)
 
 
 def steel_share(steel_area: float, core_area: float) -> float:
@@ -115,7 +98,7 @@ def _confine_circle(case: Case, core: Core, hoops: Hoops) -> Core:
 def confine_rectangle(sheet: Sheet, core: Core, hoops: Hoops, levels: list[Level]) -> Core:
     rows = cage_rows(levels, core, hoops.diameter)
     clear, centres, held = _gap_squares(rows, core, hoops)
-    across_face = max(2, len(rows[0][1]), len(rows[-1][1]))
+    across_face = max(2, len(rows[0].bars), len(rows[-1].bars))
     counted = all(level.bars for level in levels)
     if counted and (hoops.legs > 2 * across_face or hoops.cross_legs > 2 * len(rows)):
         sheet.warn("legs-without-bars", "There are more than two legs for each bar along a face.")
@@ -133,52 +116,57 @@ def confine_rectangle(sheet: Sheet, core: Core, hoops: Hoops, levels: list[Level
     return Core(*core[:4], pressures, k_e, along + across, centres, held)
 
 
-class Row(NamedTuple):
-    """`placed` has each bar's place and size, if the spec gives them."""
+class CageRow(NamedTuple):
+    """The place across the cage, and the size, of each bar in one layer.
+
+    `steel_area` takes in any like bars beside them in a flange, which rely on the same legs.
+    """
 
     depth: float
-    sizes: list[float]
-    placed: Sequence[FaceBar] = ()
+    bars: list[FaceBar]
+    steel_area: float = 0.0
+
+    @property
+    def sizes(self) -> list[float]:
+        return [size for _, size in self.bars]
+
+    def spans(self, width: float) -> bool:
+        """Whether it has a bar at each side, for a hoop to hold."""
+        return bool(self.bars) and min(-self.bars[0][0], self.bars[-1][0]) >= width / 5
 
 
-def cage_rows(levels: list[Level], core: Core, hoop_diameter: float) -> list[Row]:
-    """Depth and bar diameters of the two end faces, and of the side bars between them.
+def cage_rows(levels: list[Level], core: Core, hoop_diameter: float) -> list[CageRow]:
+    """The two end faces, and the side bars between them.
 
     An end with no bars near it has only the hoop's bare corners, as does a row given by area.
     """
     rows = []
-    for depth, group in groupby(levels, key=lambda level: level.depth):
-        own = list(group)
-        sizes = [level.diameter or 0.0 for level in own for _ in range(level.bars)]
-        placed = [(u, level.diameter or 0.0) for level in own for u in level.across]
-        if placed:
-            # Bars in a flange lie beyond the hoops.
-            placed = sorted(bar for bar in placed if abs(bar[0]) <= core.width / 2)
-            sizes = [size for _, size in placed]
-        rows.append(Row(depth, sorted(sizes, reverse=True), placed))
+    for layer in layers_of(levels):
+        largest = max([level.diameter or 0.0 for level in layer])
+        depths = [level.depth for level in layer if (level.diameter or 0.0) == largest]
+        bars = [(u, level.diameter or 0.0) for level in layer if level.bars for u in level.across]
+        # Bars in a flange lie beyond the hoops.
+        inside = sorted([bar for bar in bars if abs(bar[0]) <= core.width / 2])
+        sizes = {size for _, size in inside}
+        area = math.pi / 4 * sum([size**2 for _, size in bars if size in sizes])
+        rows.append(CageRow(sum(depths) / len(depths), inside, area))
     start, end = core.top + hoop_diameter / 2, core.top + core.depth - hoop_diameter / 2
-    top = rows.pop(0) if rows and rows[0][0] <= start + core.depth / 4 else Row(start, [])
-    bottom = rows.pop() if rows and rows[-1][0] >= end - core.depth / 4 else Row(end, [])
-    return [top, *(row for row in rows if row.sizes[1:] and _spans(row, core.width)), bottom]
+    top = rows.pop(0) if rows and rows[0].depth <= start + core.depth / 4 else CageRow(start, [])
+    bottom = rows.pop() if rows and rows[-1].depth >= end - core.depth / 4 else CageRow(end, [])
+    return [top, *(row for row in rows if row.spans(core.width)), bottom]
 
 
-def _spans(row: Row, width: float) -> bool:
-    """Whether it has a bar at each side, for a hoop to hold."""
-    return not row.placed or min(-row.placed[0][0], row.placed[-1][0]) >= width / 5
+def _face(row: CageRow, inside_width: float) -> list[FaceBar]:
+    if row.spans(inside_width):
+        return row.bars
+    return [(-inside_width / 2, 0.0), *row.bars, (inside_width / 2, 0.0)]
 
 
-def _face(row: Row, inside_width: float) -> list[FaceBar]:
-    if not row.placed:
-        return spread_across(row.sizes, inside_width)
-    corners = spread_across([], inside_width)
-    return list(row.placed) if _spans(row, inside_width) else [corners[0], *row.placed, corners[1]]
+def side_bars(rows: list[CageRow]) -> list[FaceBar]:
+    return [(row.depth, max(row.sizes) if row.bars[1:] else 0.0) for row in rows]
 
 
-def side_bars(rows: list[Row]) -> list[FaceBar]:
-    return [(depth, sizes[0] if len(sizes) > 1 else 0.0) for depth, sizes, _ in rows]
-
-
-def _gap_squares(rows: list[Row], core: Core, hoops: Hoops) -> tuple[float, float, int]:
+def _gap_squares(rows: list[CageRow], core: Core, hoops: Hoops) -> tuple[float, float, int]:
     """Sums of squared clear gaps and of squared centre gaps, and the number of held bars."""
     faces = held_faces(rows, core, hoops)
     top, bottom, side = map(mander.gap_squares, faces)
@@ -187,7 +175,7 @@ def _gap_squares(rows: list[Row], core: Core, hoops: Hoops) -> tuple[float, floa
 
 
 def held_faces(
-    rows: list[Row], core: Core, hoops: Hoops | None
+    rows: list[CageRow], core: Core, hoops: Hoops | None
 ) -> tuple[list[FaceBar], list[FaceBar], list[FaceBar]]:
     """The held bars along the top, along the bottom, and down one side."""
     size, legs, cross_legs = (hoops.diameter, hoops.legs, hoops.cross_legs) if hoops else (0, 2, 2)

@@ -7,7 +7,7 @@ from functools import cached_property
 from rcductility.member.case import Case, Loading, direction_name
 from rcductility.member.options import Options
 from rcductility.member.solutions import Solutions
-from rcductility.spec.description import confining_hoops, layout_of, needs_plan, plan_of
+from rcductility.spec.description import confining_hoops, layout_of, plan_of
 from rcductility.spec.layout import ASSUMED_BAR_DIAMETER, Layout
 from rcductility.spec.member import Member
 from rcductility.working.sheet import Sheet
@@ -27,8 +27,7 @@ class Directions:
     def __init__(self, member: Member, options: Options, solutions: Solutions) -> None:
         self.member, self._layout = member, layout_of(member)
         self._shared = options, solutions, Loading(member.axial_load, member.demand)
-        self._is_planned = needs_plan(member)
-        self.upright = (plan_of(member).upright or 0.0) if self._is_planned else 0.0
+        self.upright = plan_of(member).upright or 0.0
         self._cases: dict[float, Case] = {}
         self._groups: dict[tuple[float | None, bool], list[Case]] = {}
         self._flipped = None if self._layout.view else self._layout.flipped()
@@ -36,19 +35,14 @@ class Directions:
 
     def at(self, angle: float) -> Case:
         if angle not in self._cases:
-            member, turn = self.member, round(angle - self.upright, 4) % 360
-            if turn == 0 or (turn == 180 and self._flipped):
-                layout = self._flipped if turn and self._flipped else self._layout
-            else:
-                layout = plan_of(member).layout_at(angle)
-                member = _on_its_side(member) if layout.bands and not layout.view else member
+            member, layout = self.member, plan_of(self.member).layout_at(angle)
             case = self._cases[angle] = Case(member, angle, layout, *self._shared)
             case.is_symmetric = self.is_symmetric and not layout.view
         return self._cases[angle]
 
     @cached_property
     def _has_sides_alike(self) -> bool:
-        return not self._is_planned or (not self.upright and plan_of(self.member).is_symmetric)
+        return not self.upright and plan_of(self.member).is_symmetric
 
     def folded(self, angle: float | None) -> float | None:
         """The least angle that the section's symmetry makes the same."""
@@ -134,23 +128,13 @@ class Directions:
         _warn_of_bar_positions(member, self._layout, sheet)
 
 
-def _on_its_side(member: Member) -> Member:
-    """A rectangle's legs and covers change places."""
-    outline, hoops = member.section, member.hoops
-    if hoops:
-        hoops = hoops.model_copy(update={"legs": hoops.cross_legs, "cross_legs": hoops.legs})
-    if outline.side_cover is not None:
-        outline = outline.model_copy(
-            update={"cover": outline.side_cover, "side_cover": outline.cover}
-        )
-    return member.model_copy(update={"hoops": hoops, "section": outline})
-
-
 def _is_mirror(member: Member, layout: Layout, flipped: Layout) -> bool:
     rows = member.bars
     return layout.bands == flipped.bands and all(
         abs(one.depth - other.depth) < _SAME_DEPTH
         and one[1:4] == other[1:4]
+        and sorted([round(abs(u)) for u in one.across])
+        == sorted([round(abs(u)) for u in other.across])
         and (rows[one.row].fy, rows[one.row].fu) == (rows[other.row].fy, rows[other.row].fu)
         for one, other in zip(layout.levels, flipped.levels, strict=True)
     )

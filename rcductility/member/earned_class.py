@@ -13,7 +13,7 @@ from rcductility.methods.detailing import aci318_19, en1998_1, nzs3101
 from rcductility.methods.detailing.hinge import Hinge
 from rcductility.methods.detailing.rule import FROM_MEMORY, LEVELS, USERS, Finding, Standard
 from rcductility.methods.dhakal_fenwick import CLASSES
-from rcductility.spec.description import layout_of, needs_plan, plan_of
+from rcductility.spec.description import layout_of, plan_of
 
 # The best sourced first.
 STANDARDS = {s.name: s for s in (aci318_19.STANDARD, en1998_1.STANDARD, nzs3101.STANDARD)}
@@ -88,7 +88,7 @@ def _on_axes(cases: Sequence[Case]) -> list[Case]:
     member, found = cases[0].member, dict[tuple[float, float], Case]()
     directions = None
     for case in cases:
-        is_own = case.angle % 180 == 0 and not needs_plan(member)
+        is_own = case.angle % 180 == 0 and plan_of(member).has_only_depths
         if not is_own and case.layout.bands:
             plan = plan_of(member)
             axis, step = (plan.axes, 90) if plan.upright is None else (plan.upright, 180)

@@ -13,13 +13,12 @@ from rcductility.section.concrete import mander_cover
 from rcductility.section.confinement import gap_squares
 from rcductility.section.model import Limit, Section
 from rcductility.section.stress_block import block_strength
-from rcductility.spec.description import confining_hoops, needs_plan, plan_of
-from rcductility.spec.layout import Level
+from rcductility.spec.description import plan_of
 from rcductility.spec.parts import Hoops
+from rcductility.spec.plan_faults import tightest_gap
 
 END_ZONE = 0.15  # Of a wall's length.
 _INCH = 25.4
-_AROUND = "ring", "perimeter"
 _NO_WEB = Web(0.0, 0.0, 0, 0.0, 0.0, 0.0)
 
 
@@ -53,11 +52,11 @@ def hinge_of(case: Case, opposite: Case, drift: float | None) -> Hinge:
         shear_span=span,
         tension=_face(case, case.tension),
         compression=_face(case, case.compression),
-        stirrups=_ties(member.hoops),
+        stirrups=_ties(case.hoops),
         cage=_cage(case),
         has_confined_ends=boundary_of(case) is not None,
         web=_web(case) if member.member == "wall" else _NO_WEB,
-        clear_gap=_tightest_gap(case),
+        clear_gap=tightest_gap(plan_of(member)),
         reversing=member.hinge.action == "reversing",
         at_support=member.hinge.location == "support",
         lapped=member.splice is not None,
@@ -93,22 +92,15 @@ def _ties(hoops: Hoops | None) -> Ties:
     return Ties(hoops.diameter, hoops.spacing, hoops.fy, hoops.legs, hoops.cross_legs, *kinds)
 
 
-def _count(level: Level) -> int:
-    """A row given by area is taken to have two bars, unless its diameter says how many."""
-    if level.bars or not level.diameter:
-        return level.bars or 2
-    return max(1, round(level.area / (math.pi * level.diameter**2 / 4)))
-
-
 def _face(case: Case, steel: FaceSteel) -> Face:
     middle = case.layout.depth / 2
     own = (v for v in case.layout.levels if (v.depth - middle) * (steel.depth - middle) > 0)
-    return Face(steel.area, sum(map(_count, own)) if steel.area else 0)
+    return Face(steel.area, sum(level.likely_bars for level in own) if steel.area else 0)
 
 
-def _core(case: Case, hoops: Hoops | None) -> Core:
+def _core(case: Case) -> Core:
     if not case.layout.view:
-        return core_outline(case, hoops.diameter if hoops else 0.0)
+        return core_outline(case)
     if front := front_zone(case):
         return front.core._replace(top=0.0)
     return Core(outline_of(case), 0.0, case.layout.width, END_ZONE * case.layout.depth)
@@ -116,7 +108,7 @@ def _core(case: Case, hoops: Hoops | None) -> Core:
 
 def _cage(case: Case) -> Cage:
     layout, boundary, hoops = case.layout, boundary_of(case), hoops_of(case)
-    core, levels = _core(case, hoops), list(layout.levels)
+    core, levels = _core(case), list(layout.levels)
     width, depth = layout.width, layout.depth
     if case.member.member == "wall":
         depth = boundary.length if boundary else END_ZONE * layout.depth
@@ -136,7 +128,7 @@ def _cage(case: Case) -> Cage:
         )
     else:
         least = min(sizes)
-    count, area = sum(map(_count, levels)), sum(level.area for level in levels)
+    count, area = sum(level.likely_bars for level in levels), sum(level.area for level in levels)
     gaps, squares, held, on_a_side, on_a_leg = (0.0, 0.0), 0.0, count, count, 0.0
     if layout.bands:
         rows = cage_rows(levels, core, hoops.diameter if hoops else 0.0)
@@ -145,15 +137,14 @@ def _cage(case: Case) -> Cage:
         gaps = max(top, bottom), side
         squares = sum(gap_squares(face)[1] for face in (*faces, faces[2]))
         held = len(faces[0]) + len(faces[1]) + 2 * len(faces[2]) - 4
-        ends = rows[0][1], rows[-1][1]
-        on_a_side = min(len(rows), *map(len, ends))
-        loads = [
-            (sum(d * d for d in row), len(face)) for row, face in zip(ends, faces, strict=False)
-        ]
+        ends = rows[0], rows[-1]
+        on_a_side = min(len(rows), *(len(row.bars) for row in ends))
+        on_legs = [row.steel_area / len(face) for row, face in zip(ends, faces, strict=False)]
         if case.member.member != "beam":
-            loads.append((sum(max(row, default=0) ** 2 for _, row, _ in rows), len(faces[2])))
-            count = sum(map(len, ends)) + 2 * (len(rows) - 2)
-        on_a_leg = math.pi / 4 * max(max(sizes) ** 2, *(load / legs for load, legs in loads))
+            down_a_side = math.pi / 4 * sum(max(row.sizes, default=0) ** 2 for row in rows)
+            on_legs.append(down_a_side / len(faces[2]))
+            count = sum(len(row.bars) for row in ends) + 2 * (len(rows) - 2)
+        on_a_leg = max(math.pi / 4 * max(sizes) ** 2, *on_legs)
     bars = count, held, on_a_side, on_a_leg, area, least, max(sizes)
     shape = width, depth, core.width, core.depth, gaps[0], gaps[1], float(squares)
     return Cage(_ties(hoops), *shape, *bars)
@@ -190,36 +181,3 @@ def _web(case: Case) -> Web:
         max(in_end / concrete_within(end), steel_between(0, outer) / concrete_within(outer)),
         max((v.diameter or 0) / t for v, t in zip(layout.levels, thickness, strict=True)),
     )
-
-
-def _tightest_gap(case: Case) -> tuple[float, float]:
-    """The clear gap that falls furthest short of max(25, db), and that db."""
-    layout, outline = case.layout, case.member.section
-    if needs_plan(case.member) or case.angle % 180:
-        from rcductility.spec.plan_faults import clear_gaps
-
-        bars = (plan := plan_of(case.member)).bars
-        found = zip(clear_gaps(plan)[0], (bar.diameter or 0.0 for bar in bars), strict=True)
-        return min(found, key=lambda gap: gap[0] / max(25, gap[1]))
-    hoops = confining_hoops(case.member) or case.member.hoops
-    cover = (outline.cover or 0.0) if outline.side_cover is None else outline.side_cover
-    inset, gaps = cover + (hoops.diameter if hoops else 0.0), [(math.inf, 0.0)]
-    rings = {
-        index
-        for index, row in enumerate(case.member.bars)
-        if row.at in _AROUND and not layout.bands
-    }
-    if ring := [level for level in layout.levels if level.row in rings]:
-        size = max(level.diameter or 0.0 for level in ring)
-        around = layout.depth - 2 * inset - size
-        gaps.append((around * math.sin(math.pi / sum(v.bars for v in ring)) - size, size))
-    rows = [level for level in layout.levels if level.row not in rings and level.diameter]
-    for level in rows:
-        # Rows less than 25 mm clear of each other have to share one layer.
-        reach = (level.diameter or 0.0) / 2 + 25 - 1e-6
-        layer = [v for v in rows if 0 <= v.depth - level.depth < reach + (v.diameter or 0.0) / 2]
-        if (count := sum(map(_count, layer))) > 1:
-            room = layout.least_width(level.depth - 1e-6, level.depth + 1e-6) - 2 * inset
-            taken = sum(_count(v) * (v.diameter or 0.0) for v in layer)
-            gaps.append(((room - taken) / (count - 1), max(v.diameter or 0.0 for v in layer)))
-    return min(gaps, key=lambda gap: gap[0] / max(25, gap[1]))

@@ -33,7 +33,7 @@ class ShearStrength(NamedTuple):
 
 def shear_leg_area(case: Case) -> float:
     """Steel along the shear in one hoop set. A circle's two legs count at pi/4, being curved."""
-    hoops = case.member.hoops
+    hoops = case.hoops
     if not hoops:
         return 0.0
     case.note_defaults("hoops.legs")
@@ -41,7 +41,7 @@ def shear_leg_area(case: Case) -> float:
 
 
 def shear_strength(case: Case, sheet: Sheet) -> ShearStrength:
-    depth, span, area, hoops = case.layout.depth, case.shear_span, case.web_area, case.member.hoops
+    depth, span, area, hoops = case.layout.depth, case.shear_span, case.web_area, case.hoops
     c = sheet.take("c", analysis_of(case).nominal.neutral_axis, "mm", "neutral axis at M_n", SOURCE)
     gamma = sheet.calc(priestley.shear_degradation, 1)
     rho_l = case.layout.steel_area / area
@@ -50,7 +50,7 @@ def shear_strength(case: Case, sheet: Sheet) -> ShearStrength:
     if hoops and hoops.spacing > case.tension.depth:
         sheet.take("V_s", 0.0, "N", "a crack can pass between hoops further apart than d", "")
     elif hoops:
-        cover = (case.member.section.cover or 0.0) + hoops.diameter / 2
+        cover = case.cover + hoops.diameter / 2
         inputs = shear_leg_area(case), hoops.fy, depth, c, cover, hoops.spacing
         steel = sheet.calc(priestley.hoop_shear, *inputs)
     axial = sheet.calc(priestley.axial_shear, case.axial_load, depth, c, span)
@@ -84,7 +84,7 @@ def code_shear(case: Case, sheet: Sheet) -> float:
     """The nominal strength of ASCE 41 for a column, and of ACI 318 for a beam or wall."""
     if case.member.member == "column":
         return asce_column_shear(case, sheet)
-    hoops, d = case.member.hoops, case.tension.depth
+    hoops, d = case.hoops, case.tension.depth
     ties = (tie_ratio(case), hoops.fy) if hoops and hoops.spacing <= d else (0.0, 0.0)
     if case.member.member == "beam":
         return sheet.calc(aci318.beam_shear, case.fc, *ties, case.web_area / case.layout.depth, d)
@@ -93,7 +93,7 @@ def code_shear(case: Case, sheet: Sheet) -> float:
 
 
 def asce_column_shear(case: Case, sheet: Sheet) -> float:
-    hoops, d = case.member.hoops, 0.8 * case.layout.depth
+    hoops, d = case.hoops, 0.8 * case.layout.depth
     ties = (case.shear_legs * hoops.leg_area, hoops.fy, hoops.spacing) if hoops else (0.0, 0.0, d)
     rest = d, case.shear_span, case.fc, case.axial_load, case.web_area
     return sheet.calc(asce41.column_shear, *ties, *rest)
@@ -101,5 +101,5 @@ def asce_column_shear(case: Case, sheet: Sheet) -> float:
 
 def tie_ratio(case: Case) -> float:
     """Av/(b s)."""
-    hoops = case.member.hoops
+    hoops = case.hoops
     return case.shear_legs * hoops.leg_area / (case.layout.width * hoops.spacing) if hoops else 0.0

@@ -16,7 +16,7 @@ from rcductility.member.core import (
 )
 from rcductility.section import confinement as mander
 from rcductility.section.geometry import Strips, polygon_of
-from rcductility.spec.description import confining_hoops, plan_of
+from rcductility.spec.description import plan_of
 from rcductility.spec.layout import Level, Ring, chords
 from rcductility.spec.parts import Boundary, Hoops
 from rcductility.working.sheet import Sheet
@@ -127,7 +127,7 @@ def core_of(case: Case) -> Core | None:
 def hoops_of(case: Case) -> Hoops | None:
     """Those that confine the concrete at the compression face."""
     if not case.layout.view:
-        return confining_hoops(case.member)
+        return case.confining_hoops
     return front.hoops if (front := front_zone(case)) else None
 
 
@@ -158,7 +158,7 @@ def end_block(case: Case, boundary: Boundary) -> tuple[float, float, float]:
         width, length = front.core.width + size, front.core.depth + size
         return (width + 2 * cover) * (length + cover), width, length
     core, width = (
-        core_outline(case, size),
+        core_outline(case),
         boundary.width or case.layout.least_width(0, boundary.length),
     )
     return width * boundary.length, core.width + size, core.depth + size

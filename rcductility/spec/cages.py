@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from rcductility.spec import outlines
-from rcductility.spec.layout import Layout, Ring
+from rcductility.spec.layout import Band, Layout, Ring
 from rcductility.spec.outlines import Frame, edges
 from rcductility.spec.parts import Boundary, Hoops, Outline, Zone
 from rcductility.working.errors import FieldPath, Refusal
@@ -43,31 +43,39 @@ def _strip(
     return (outlines.cleaned([frame.placed(*corner) for corner in corners]),)
 
 
-def of_bands(
-    layout: Layout,
-    frame: Frame,
-    angle: float,
-    outline: Outline,
-    hoops: Hoops | None,
-    boundary: Boundary | None,
-) -> list[Cage]:
-    """The web of a beam or column, or the two ends of a wall."""
-    size, cover = hoops.diameter if hoops else 0.0, outline.cover or 0.0
-    sides = 2 * (cover if outline.side_cover is None else outline.side_cover) + size
-    top, depth = cover + size / 2, layout.depth
+def end_bands(layout: Layout, boundary: Boundary, side_inset: float) -> tuple[Band, Band]:
+    """A wall's two confined ends, narrowed by this much at each side."""
+    length, start = boundary.length, layout.depth - boundary.length
+    near, far = (
+        (boundary.width or layout.least_width(top, top + length)) - 2 * side_inset
+        for top in (0.0, start)
+    )
+    return Band(0.0, length, near), Band(start, layout.depth, far)
+
+
+def core_bands(
+    layout: Layout, outline: Outline, hoop_size: float, boundary: Boundary | None
+) -> tuple[Band, ...]:
+    """The web of a beam or column, or the two ends of a wall. A circle's width is its diameter."""
+    cover, depth = outline.cover or 0.0, layout.depth
+    side = (cover if outline.side_cover is None else outline.side_cover) + hoop_size / 2
+    top = cover + hoop_size / 2
     if not boundary:
-        rings = _strip(frame, layout.width - sides, top, depth - top, ("section", "cover"))
-        return [Cage(rings, hoops, ("hoops",), angle)]
-    inner, path, cages = boundary.length - size / 2, ("boundary",), []
-    for start, span, turn in (
-        (0.0, (top, inner), 0),
-        (depth - boundary.length, (depth - inner, depth - top), 180),
-    ):
-        width = boundary.width or layout.least_width(start, start + boundary.length)
-        cages.append(
-            Cage(_strip(frame, width - sides, *span, path), hoops, (*path, "hoops"), angle + turn)
-        )
-    return cages
+        return (Band(top, depth - top, (layout.width if layout.bands else depth) - 2 * side),)
+    # Cover applies at the wall's end only; the zone's inner side is the outside of its hoops.
+    near, far = end_bands(layout, boundary, side)
+    inner = boundary.length - hoop_size / 2
+    return Band(top, inner, near.width), Band(depth - inner, depth - top, far.width)
+
+
+def of_bands(cores: Sequence[Band], frame: Frame, angle: float, hoops: Hoops | None) -> list[Cage]:
+    are_ends = len(cores) > 1
+    sized_by = ("boundary",) if are_ends else ("section", "cover")
+    path = ("boundary", "hoops") if are_ends else ("hoops",)
+    return [
+        Cage(_strip(frame, core.width, core.top, core.bottom, sized_by), hoops, path, angle + turn)
+        for core, turn in zip(cores, (0, 180), strict=False)
+    ]
 
 
 def at_free_ends(rings: Sequence[Ring], cover: float, boundary: Boundary) -> list[Cage]:

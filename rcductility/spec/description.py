@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from rcductility.spec import fields as f
 from rcductility.spec.actions import Assessment, Demand, Design, Given, Hinge
-from rcductility.spec.layout import Layout, is_by_depth, lay_out
+from rcductility.spec.layout import Layout
 from rcductility.spec.parts import (
     Anchorage,
     BarRow,
@@ -21,11 +21,9 @@ from rcductility.spec.parts import (
     Steel,
     Zone,
 )
+from rcductility.spec.plan import Parts, Plan, plan_from
 from rcductility.spec.supplied import supply_from_steel
 from rcductility.working.warning_codes import known_codes
-
-if TYPE_CHECKING:
-    from rcductility.spec.plan import Plan
 
 # model_construct needs no schema of its own, which keeps start-up short.
 _DEFAULT_HINGE = Hinge.model_construct()
@@ -78,49 +76,21 @@ class Description(Block):
         return supply_from_steel(data, handler)
 
     @cached_property
-    def _hoop_size(self) -> float:
-        if self.zones:
-            return max(zone.hoops.diameter for zone in self.zones)
+    def _plan(self) -> Plan:
         hoops = confining_hoops(self) or self.hoops
-        return hoops.diameter if hoops else 0.0
-
-    @cached_property
-    def _needs_plan(self) -> bool:
-        shape = self.section.shape
-        if self.zones or shape not in ("rectangle", "circle", "tee", "flanged"):
-            return True
-        has_flanges = shape in ("tee", "flanged")
-        return not all(
-            is_by_depth(row) and not (has_flanges and row.at == "perimeter") for row in self.bars
-        )
-
-    @cached_property
-    def _plan(self) -> "Plan":
-        from rcductility.spec.plan import Parts, plan_from
-
+        sizes = [zone.hoops.diameter for zone in self.zones] or [hoops.diameter if hoops else 0.0]
+        steel = self.bars, self.member == "wall", max(sizes), self.hoops, self.boundary
         given = bool(self.given.confining_pressure)
-        steel = self.bars, self.member == "wall", self._hoop_size, self.hoops, self.boundary
         return plan_from(Parts(self.section, *steel, self.zones, given))
 
-    @cached_property
-    def _layout(self) -> Layout:
-        if self._needs_plan:
-            return self._plan.layout_at(self._plan.upright or 0.0)
-        return lay_out(self.section, self.bars, self._hoop_size)
 
-
-def needs_plan(member: Description) -> bool:
-    """Whether rows by depth in a named shape fall short of describing it."""
-    return member._needs_plan
-
-
-def plan_of(member: Description) -> "Plan":
+def plan_of(member: Description) -> Plan:
     return member._plan
 
 
 def layout_of(member: Description) -> Layout:
     """Bent with its top in compression or, if it is a rectangle, tee or I at an angle, upright."""
-    return member._layout
+    return member._plan.layout_at(member._plan.upright or 0.0)
 
 
 def confining_hoops(member: Description) -> Hoops | None:

@@ -8,7 +8,6 @@ from rcductility.spec.description import (
     Description,
     confining_hoops,
     layout_of,
-    needs_plan,
     plan_of,
 )
 from rcductility.spec.fields import MAX_BARS
@@ -29,20 +28,27 @@ def faults_of(member: Description) -> Faults:
     if member.zones and member.section.cover is None:
         yield ("section", "cover"), "missing; it sets the size of the confined core"
         return
-    layout = layout_of(member)
+    plan = plan_of(member)
+    layout = _as_given(member)
     if outline_faults := [*_flanges(member, layout), *_cover(member, layout)]:
         yield from outline_faults
         return
     yield from _hoops(member, layout)
-    if bar_faults := list(_placed_bars(member) if needs_plan(member) else _bars(member, layout)):
+    if bar_faults := list(_bars(member, layout) if plan.has_only_depths else _placed_bars(member)):
         yield from bar_faults
     else:
-        yield from _crowding(layout, needs_plan(member))
+        yield from _crowding(layout, not plan.has_only_depths)
         yield from axial_faults(member, member.axial_load)
     yield from _steel(member)
     if member.shear_span and member.shear_span < layout.depth / 5:
         reason = f"{member.shear_span:g} mm is under a fifth of the depth; is a unit missing?"
         yield ("shear_span",), reason
+
+
+def _as_given(member: Description) -> Layout:
+    """Rows by depth are tested before they are placed, which needs them to be possible."""
+    plan = plan_of(member)
+    return plan.depths if plan.has_only_depths else layout_of(member)
 
 
 def _flanges(member: Description, layout: Layout) -> Faults:
@@ -161,7 +167,7 @@ def _crowding(layout: Layout, is_placed: bool) -> Faults:
 
 
 def axial_faults(member: Description, load: float) -> Faults:
-    layout, steel = layout_of(member), member.steel
+    layout, steel = _as_given(member), member.steel
     if not load or not member.concrete:
         return
     if layout.levels and steel:

@@ -9,6 +9,7 @@ from rcductility.spec.parts import BarRow, Outline
 from rcductility.working.errors import Refusal
 
 ASSUMED_BAR_DIAMETER = 20.0
+_OVERLAP = 0.99  # Bundled bars touch, and do not overlap.
 
 
 class Band(NamedTuple):
@@ -27,6 +28,13 @@ class Level(NamedTuple):
     row: int
     spread: bool = False
     across: tuple[float, ...] = ()  # Each bar's place, right of the centroid, where that is known.
+
+    @property
+    def likely_bars(self) -> int:
+        """A row given by area is taken to have two bars, unless its diameter says how many."""
+        if self.bars or not self.diameter:
+            return self.bars or 2
+        return max(1, round(self.area / (math.pi * self.diameter**2 / 4)))
 
 
 Ring = tuple[tuple[float, float], ...]
@@ -53,7 +61,10 @@ def chords(rings: Sequence[Ring], depth: float) -> list[tuple[float, float]]:
 
 
 class Layout(NamedTuple):
-    """A circle has no bands. With a `view`, the one band stands for the webs that carry shear."""
+    """A circle has no bands. With a `view`, the one band stands for the webs that carry shear.
+
+    Without one, `cores` lie on the centreline of the hoops, with the compressed one first.
+    """
 
     depth: float
     width: float
@@ -61,6 +72,8 @@ class Layout(NamedTuple):
     levels: tuple[Level, ...]
     inner: float = 0.0  # A hollow circle's diameter.
     view: View | None = None
+    cores: tuple[Band, ...] = ()
+    is_on_side: bool = False  # A rectangle, whose legs and covers have changed places.
 
     @property
     def is_untested(self) -> bool:
@@ -88,12 +101,29 @@ class Layout(NamedTuple):
         if self.view:
             return self.view.reverse()
         h = self.depth
-        bands = [Band(_snap(h - b.bottom), _snap(h - b.top), b.width) for b in self.bands]
+        bands = [Band(_snap(h - b.bottom), _snap(h - b.top), b.width) for b in self.bands[::-1]]
+        ends = zip(self.cores, self.cores[::-1], strict=True)
+        cores = tuple([Band(near.top, near.bottom, far.width) for near, far in ends])
         levels = [
-            Level(_snap(h - v.depth), *v[1:6], v.across and tuple([-u for u in v.across]))
-            for v in self.levels
+            Level(_snap(h - v.depth), *v[1:6], tuple([-u for u in v.across])) for v in self.levels
         ]
-        return Layout(h, self.width, tuple(reversed(bands)), in_order(levels), self.inner)
+        return self._replace(bands=tuple(bands), levels=in_order(levels), cores=cores)
+
+
+def layers_of(levels: Sequence[Level]) -> list[list[Level]]:
+    """Bars whose depths overlap lie side by side, as two sizes at one face do."""
+    layers: list[list[Level]] = []
+    for level in levels:
+        first = layers[-1][0] if layers else None
+        if (
+            first
+            and level.depth - first.depth
+            <= ((first.diameter or 0) + (level.diameter or 0)) / 2 * _OVERLAP
+        ):
+            layers[-1].append(level)
+        else:
+            layers.append([level])
+    return layers
 
 
 def is_by_depth(row: BarRow) -> bool:
@@ -101,7 +131,7 @@ def is_by_depth(row: BarRow) -> bool:
 
 
 def lay_out(outline: Outline, rows: Sequence[BarRow | None], hoop_diameter: float) -> Layout:
-    """Of rows given by depth; None keeps the place of any other."""
+    """The depths of the rows given by depth; None keeps the place of any other. For `Plan`."""
     depth = _snap(outline.depth or outline.diameter or 0.0)
     inner = outline.inner_diameter or 0.0
     width = outline.width or depth - inner
@@ -180,15 +210,6 @@ def _ring(row: BarRow, index: int, centre: float, radius: float) -> list[Level]:
         across = (-side, side) if bars == 2 else (0.0,)
         levels.append(Level(depth, bars * bar_area(row), bars, row.diameter, index, False, across))
     return levels
-
-
-def spread_across(sizes: list[float], inside_width: float) -> list[tuple[float, float]]:
-    """Places and sizes, evenly spaced about the centre line, with the largest at the corners."""
-    if len(sizes) < 2:
-        return [(-inside_width / 2, 0.0), (inside_width / 2, 0.0)]
-    span = max(0.0, inside_width - sizes[0])
-    ordered = [sizes[0], *sizes[2:], sizes[1]]
-    return [(span * (k / (len(sizes) - 1) - 0.5), size) for k, size in enumerate(ordered)]
 
 
 def gaps_of(length: float, spacing: float | None) -> int:

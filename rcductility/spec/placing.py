@@ -1,18 +1,17 @@
 """Where each bar lies in the plane, however its row was given."""
 
 import math
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from rcductility.spec import outlines
 from rcductility.spec.fields import MAX_BARS, Point
-from rcductility.spec.layout import Layout, Level, Ring, bar_area, chords, gaps_of, spread_across
+from rcductility.spec.layout import Band, Layout, Level, Ring, bar_area, chords, gaps_of, layers_of
 from rcductility.spec.outlines import Frame, edges
-from rcductility.spec.parts import BarRow, Boundary, Outline
+from rcductility.spec.parts import BarRow
 from rcductility.working.errors import Refusal
 
-_ASSUMED_COVER = 25.0
+_EVEN_WITHIN = 0.02  # Of a gap, since coordinates are rounded.
 
 
 class PlacedBar(NamedTuple):
@@ -22,6 +21,7 @@ class PlacedBar(NamedTuple):
     diameter: float | None
     row: int
     spread: bool = False
+    is_counted: bool = True  # A row given by area is placed as two bars, which no hoop holds.
 
     @property
     def size(self) -> float:
@@ -29,64 +29,75 @@ class PlacedBar(NamedTuple):
 
 
 def by_depth(
-    layout: Layout,
-    outline: Outline,
-    boundary: Boundary | None,
-    hoop: float,
-    frame: Frame,
-    rings: Sequence[Ring],
+    layout: Layout, cores: Sequence[Band], inset: float, frame: Frame, rings: Sequence[Ring]
 ) -> list[PlacedBar]:
-    """`rings` are as the frame sees them. A row given by area is two bars."""
-    cover = outline.cover if outline.side_cover is None else outline.side_cover
-    inset, placed = (_ASSUMED_COVER if cover is None else cover) + hoop, []
-    for depth, group in groupby(layout.levels, key=lambda level: level.depth):
-        bars = []
-        for level in group:
-            count = level.bars or 2
-            bar = PlacedBar(0, 0, level.area / count, level.diameter, level.row, level.spread)
-            placed += [
-                bar._replace(x=x, y=y) for u in level.across for x, y in [frame.placed(u, depth)]
-            ]
-            bars += [] if level.across else [bar] * count
-        if not bars:
-            continue
-        bars.sort(key=lambda bar: -bar.size)
-        sizes = [bar.size for bar in bars]
-        middle, width = _room(layout, boundary, rings, depth, sizes, inset, bars[0].row)
-        places = [u for u, _ in spread_across(sizes, width - 2 * inset)] if bars[1:] else [0.0]
-        for bar, u in zip([bars[0], *bars[2:], *bars[1:2]], places, strict=True):
-            x, y = frame.placed(middle + u, depth)
-            placed.append(bar._replace(x=x, y=y))
+    """Spreads each layer across the width. `inset` is from the sides to the inside of the hoops.
+
+    `rings` are as the frame sees them, and `cores` are the cages that the bars may lie in.
+    """
+    placed = [
+        _bar(level, *frame.placed(u, level.depth)) for level in layout.levels for u in level.across
+    ]
+    for layer in layers_of([level for level in layout.levels if not level.across]):
+        bars = [_bar(level, 0, level.depth) for level in layer for _ in range(level.bars or 2)]
+        bars.sort(key=lambda bar: (not bar.is_counted, -bar.size))
+        for u, bar in sorted(
+            zip(_places(layout, cores, inset, rings, bars), bars, strict=True), key=lambda at: at[0]
+        ):
+            x, y = frame.placed(u, bar.y)
+            placed.append(PlacedBar(x, y, *bar[2:]))
     return placed
 
 
-def _room(
+def _bar(level: Level, x: float, y: float) -> PlacedBar:
+    area = level.area / (level.bars or 2)
+    return PlacedBar(x, y, area, level.diameter, level.row, level.spread, level.bars > 0)
+
+
+def _places(
     layout: Layout,
-    boundary: Boundary | None,
-    rings: Sequence[Ring],
-    depth: float,
-    sizes: list[float],
+    cores: Sequence[Band],
     inset: float,
-    row: int,
-) -> tuple[float, float]:
-    """The middle and the width of the concrete that a row is spread across."""
+    rings: Sequence[Ring],
+    bars: list[PlacedBar],
+) -> list[float]:
+    """Across the section, for the bars of one layer. The first two, the largest, are at corners."""
+    depth, size, count = bars[0].y, bars[0].size, len(bars)
     if not rings:
-        radius = layout.depth / 2 - inset - max(sizes) / 2
-        return 0, 2 * math.sqrt(max(0, radius**2 - (depth - layout.depth / 2) ** 2)) + max(
-            sizes
-        ) + 2 * inset
+        radius = layout.depth / 2 - inset - size / 2
+        return _evenly(count, math.sqrt(max(0, radius**2 - (depth - layout.depth / 2) ** 2)))
     if not layout.bands:
         if len(cut := chords(rings, depth)) != 2:
             reason = f"at {depth:g} mm the concrete is not one piece; place these bars by x and y"
-            raise Refusal((("bars", row), reason))
-        return (cut[0][0] + cut[1][0]) / 2, cut[1][0] - cut[0][0]
-    if boundary and min(depth, layout.depth - depth) <= boundary.length:
-        start = 0.0 if depth <= boundary.length else layout.depth - boundary.length
-        return 0, boundary.width or layout.least_width(start, start + boundary.length)
+            raise Refusal((("bars", bars[0].row), reason))
+        (left, _), (right, _) = cut
+        return [(left + right) / 2 + u for u in _evenly(count, (right - left - size) / 2 - inset)]
+    within = min(max(depth, 1e-3), layout.depth - 1e-3)
+    in_flange = (layout.least_width(within - 1e-6, within + 1e-6) - size) / 2 - inset
+    cage = next((core for core in cores if core.top <= depth <= core.bottom), None)
     is_outer = depth in (layout.levels[0].depth, layout.levels[-1].depth)
-    in_web = is_outer and not boundary and 1.5 * sum(sizes) <= layout.width - 2 * inset
-    inside = min(max(depth, 1e-3), layout.depth - 1e-3)
-    return 0, layout.width if in_web else layout.least_width(inside - 1e-6, inside + 1e-6)
+    if not cage or not (bars[0].is_counted or is_outer or cores[1:]):
+        return _evenly(count, in_flange)
+    corner = (cage.width - size) / 2
+    fits = 1.5 * sum([bar.size for bar in bars]) <= cage.width
+    if fits or cores[1:] or count < 4 or in_flange < corner + size:
+        return _evenly(count, corner)
+
+    def least_pitch(in_cage: int) -> float:
+        return min(2 * corner / (in_cage - 1), 2 * (in_flange - corner) / (count - in_cage))
+
+    in_cage = max(range(2 + count % 2, count, 2), key=least_pitch)
+    pairs = (count - in_cage) // 2
+    beyond = [corner + (in_flange - corner) * (k + 1) / pairs for k in range(pairs)]
+    return _evenly(in_cage, corner) + [side * u for u in beyond for side in (-1, 1)]
+
+
+def _evenly(count: int, reach: float) -> list[float]:
+    """The two ends, and then the places between them."""
+    if count == 1:
+        return [0.0]
+    reach = max(0.0, reach)
+    return [-reach, reach, *(reach * (2 * k / (count - 1) - 1) for k in range(1, count - 1))]
 
 
 def by_place(
@@ -102,8 +113,7 @@ def by_place(
         if cover is None:
             raise Refusal((("section", "cover"), f"missing; it places the bars at {row.at}"))
         points = _around(row, index, rings, cover + hoop + (row.diameter or 0.0) / 2)
-    area, spread = row.area or bar_area(row), row.spacing is not None
-    return [PlacedBar(x, y, area, row.diameter, index, spread) for x, y in points]
+    return [PlacedBar(x, y, row.area or bar_area(row), row.diameter, index) for x, y in points]
 
 
 def _along(start: Point, end: Point, gaps: int) -> list[Point]:
@@ -132,22 +142,30 @@ def _around(row: BarRow, index: int, rings: Sequence[Ring], inset: float) -> lis
 
 def levels_of(bars: Sequence[PlacedBar], frame: Frame, kinds: Sequence[int]) -> list[Level]:
     """Like bars at one depth make a level. `kinds` gives each row the first that is like it."""
-    rows: dict[tuple[float, int], list[tuple[float, PlacedBar]]] = {}
+    rows: dict[tuple[float, int, bool], list[tuple[float, PlacedBar]]] = {}
     start = -math.inf
-    for (u, y), bar in sorted(
-        zip(frame.seen(bars), bars, strict=True), key=lambda pair: pair[0][1]
-    ):
+    for (u, y), bar in sorted(zip(frame.seen(bars), bars, strict=True), key=lambda at: at[0][1]):
         start = start if y - start < outlines.SAME else round(y, 8)
-        rows.setdefault((start, kinds[bar.row]), []).append((u, bar))
-    return [
-        Level(
-            depth,
-            sum([bar.area for _, bar in own]),
-            len(own),
-            own[0][1].diameter,
-            own[0][1].row,
-            own[0][1].spread and len(own) < 3,
-            tuple([u for u, _ in own]),
-        )
-        for (depth, _), own in rows.items()
-    ]
+        rows.setdefault((start, kinds[bar.row], bar.spread), []).append((u, bar))
+    levels = []
+    for (depth, _, spread), alike in rows.items():
+        across, group = zip(*alike, strict=True)
+        first, area = group[0], sum([bar.area for bar in group])
+        count = len(group) * first.is_counted
+        levels.append(Level(depth, area, count, first.diameter, first.row, spread, across))
+    return levels
+
+
+def with_even_runs(levels: list[Level], placed_rows: Container[int]) -> list[Level]:
+    """Of rows given by coordinates, three or more like levels at even gaps are web bars."""
+    levels, kinds = list(levels), dict[tuple[float | None, int], list[int]]()
+    for index, level in enumerate(levels):
+        if level.row in placed_rows:
+            kinds.setdefault((level.diameter, level.bars), []).append(index)
+    for indices in kinds.values():
+        for run in zip(indices, indices[1:], indices[2:], strict=False):
+            first, second, third = (levels[index] for index in run)
+            gaps = second.depth - first.depth, third.depth - second.depth
+            for index in run if math.isclose(*gaps, rel_tol=_EVEN_WITHIN) else ():
+                levels[index] = levels[index]._replace(row=first.row, spread=True)
+    return levels

@@ -1,11 +1,13 @@
-"""A section in the plane, with its bars and cages, and its layout for bending in any direction."""
+"""Places a section's bars and cages in the plane, and gives its layout from any direction."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 from rcductility.spec import cages, outlines, placing
 from rcductility.spec.cages import Cage
+from rcductility.spec.fields import Point
 from rcductility.spec.layout import Band, Layout, Ring, View, chords, in_order, is_by_depth, lay_out
 from rcductility.spec.outlines import Frame
 from rcductility.spec.parts import BarRow, Boundary, Hoops, Outline, Zone
@@ -13,6 +15,9 @@ from rcductility.spec.parts import BarRow, Boundary, Hoops, Outline, Zone
 # Shear is taken by the thinnest cut among these shares of the depth.
 _STATIONS = (0.2037, 0.3037, 0.4037, 0.4963, 0.5963, 0.6963, 0.7963)
 _KEPT_LAYOUTS = 80
+_ASSUMED_COVER = 25.0
+_UPRIGHT_SHAPES = "rectangle", "circle", "tee", "flanged"
+_FLANGE_LENGTH = 3  # Thicknesses. Anything shorter is only a thickened end, as on a barbell.
 
 
 class Parts(NamedTuple):
@@ -29,20 +34,24 @@ class Parts(NamedTuple):
 
 
 class Plan:
-    """`upright` is the angle at which it is a rectangle, tee or I, if there is one."""
+    """Nothing else places a bar or a cage, so no two directions or ways of typing can disagree."""
 
     def __init__(self, parts: Parts) -> None:
-        self.parts, outline = parts, parts.outline
-        self.radius = (outline.diameter or 0.0) / 2
-        self.rings = () if self.radius else outlines.rings_of(outline)
-        self.centre = outlines.centroid(self.rings) if self.rings else (self.radius, self.radius)
-        self.area = sum(map(outlines.signed_area, self.rings))
-        self.upright = self._upright()
-        self.bars = self._bars()
-        first: dict[tuple[object, ...], int] = {}
-        keys = ((row.diameter, row.fy, row.fu, row.spacing is None) for row in parts.rows)
-        self._kinds = [first.setdefault(key, index) for index, key in enumerate(keys)]
+        self.parts = parts
+        self.radius = (parts.outline.diameter or 0.0) / 2
         self._layouts: dict[float, Layout] = {}
+
+    @cached_property
+    def rings(self) -> tuple[Ring, ...]:
+        return () if self.radius else outlines.rings_of(self.parts.outline)
+
+    @cached_property
+    def centre(self) -> Point:
+        return outlines.centroid(self.rings) if self.rings else (self.radius, self.radius)
+
+    @cached_property
+    def area(self) -> float:
+        return sum(map(outlines.signed_area, self.rings))
 
     def frame(self, angle: float) -> Frame:
         if self.rings:
@@ -54,8 +63,13 @@ class Plan:
     def _seen(self, frame: Frame) -> tuple[Ring, ...]:
         return tuple(map(frame.ring, self.rings))
 
-    def _bands(self, angle: float) -> tuple[Band, ...]:
-        return outlines.bands_of(self._seen(self.frame(angle))) if self.rings else ()
+    def _bare(self, angle: float) -> Layout:
+        """The concrete alone."""
+        if self.radius or (angle == 0 and self.parts.outline.shape in _UPRIGHT_SHAPES):
+            return lay_out(self.parts.outline, (), 0.0)
+        frame = self.frame(angle)
+        bands = outlines.bands_of(self._seen(frame))
+        return Layout(frame.depth, min((b.width for b in bands), default=frame.depth), bands, ())
 
     @cached_property
     def axes(self) -> float:
@@ -63,45 +77,87 @@ class Plan:
         normal = (cages.bearing(*self.rings[0][:2]) - 90) % 360 if self.rings else 0.0
         return 0.0 if abs((normal + 45) % 90 - 45) < 1e-6 else normal
 
-    def _upright(self) -> float | None:
-        found = [(a % 360, b) for a in (self.axes, self.axes + 90) if (b := self._bands(a))]
+    @cached_property
+    def upright(self) -> float | None:
+        """The angle at which it is a rectangle, tee or I, if there is one."""
+        if self.parts.outline.shape in _UPRIGHT_SHAPES:
+            return 0.0 if self.rings else None
+        found = [(a % 360, b) for a in (self.axes, self.axes + 90) if (b := self._bare(a).bands)]
         if self.parts.is_wall and self.parts.outline.shape == "polygon":
             # A wall's own plane is along its web, which is longer than it is thick.
             found = [(a, b) for a, b in found if b[-1].bottom >= min(band.width for band in b)]
         return found[0][0] if found else None
 
-    def _bare(self, angle: float) -> Layout:
-        bands, depth = self._bands(angle), self.frame(angle).depth
-        return Layout(depth, min((band.width for band in bands), default=depth), bands, ())
+    @cached_property
+    def has_flanges(self) -> bool:
+        """Whether, as a wall, it has a leg that resists bending out of its web's plane."""
+        if self.upright is None:
+            return bool(self.rings)
+        upright = self._bare(self.upright)
+        flanges = (band for band in upright.bands if band.width > upright.width)
+        return any(band.width > _FLANGE_LENGTH * (band.bottom - band.top) for band in flanges)
 
-    def _bars(self) -> list[placing.PlacedBar]:
-        outline, rows, _, hoop, _, boundary, *_ = self.parts
-        frame, bare = self.frame(0), self._bare(0)
-        is_round = [
-            len(bare.bands) != 1 and bool(self.rings) and r.at in ("perimeter", "inner")
-            for r in rows
+    @cached_property
+    def _rows_by_depth(self) -> list[BarRow | None]:
+        """None for a row that coordinates place, or that follows an outline with inner corners."""
+        is_plain = self.radius or len(self._bare(0).bands) == 1
+        return [
+            row if is_by_depth(row) and (is_plain or row.at not in ("perimeter", "inner")) else None
+            for row in self.parts.rows
         ]
-        by_depth = [
-            r if is_by_depth(r) and not own else None for r, own in zip(rows, is_round, strict=True)
-        ]
-        if self.rings:
+
+    @cached_property
+    def has_only_depths(self) -> bool:
+        """An upright rectangle, tee, I or circle, whose bars are all given by depth."""
+        is_upright = self.radius or (self.upright == 0 and not self.parts.zones)
+        return bool(is_upright) and all(self._rows_by_depth)
+
+    @cached_property
+    def depths(self) -> Layout:
+        """The rows that are given by depth, before they are spread across the width."""
+        outline, bare = self.parts.outline, self._bare(0)
+        if outline.shape not in _UPRIGHT_SHAPES:
             outline = outline.model_copy(update={"depth": bare.depth, "width": bare.width})
-        layout = bare._replace(levels=lay_out(outline, by_depth, hoop).levels)
-        bars = placing.by_depth(layout, outline, boundary, hoop, frame, self._seen(frame))
+        levels = lay_out(outline, self._rows_by_depth, self.parts.hoop_size).levels
+        return bare._replace(levels=levels)
+
+    @cached_property
+    def bars(self) -> list[placing.PlacedBar]:
+        outline, rows, is_wall, hoop, _, boundary, *_ = self.parts
+        frame, depths = self.frame(0), self.depths
+        cover = outline.cover if outline.side_cover is None else outline.side_cover
+        inset = (_ASSUMED_COVER if cover is None else cover) + hoop
+        inside_hoops: Sequence[Band] = [Band(0.0, depths.depth, depths.width - 2 * inset)]
+        if is_wall:
+            inside_hoops = (
+                cages.end_bands(depths, boundary, inset) if boundary and depths.bands else ()
+            )
+        rings = self.rings if depths.bands else self._seen(frame)
+        bars = placing.by_depth(depths, inside_hoops, inset, frame, rings)
         for index, row in enumerate(rows):
-            if by_depth[index] is None:
+            if self._rows_by_depth[index] is None:
                 bars += placing.by_place(row, index, self.rings, outline.cover, hoop)
         return bars
 
+    @property
+    def _cage_hoops(self) -> Hoops | None:
+        """A wall's `hoops` are its horizontal bars, which confine nothing."""
+        if self.parts.boundary:
+            return self.parts.boundary.hoops
+        return None if self.parts.is_wall else self.parts.hoops
+
+    def _cores(self, upright: Layout) -> tuple[Band, ...]:
+        size = hoops.diameter if (hoops := self._cage_hoops) else 0.0
+        return cages.core_bands(upright, self.parts.outline, size, self.parts.boundary)
+
     @cached_property
     def cages(self) -> list[Cage]:
-        outline, _, is_wall, _, hoops, boundary, zones, given = self.parts
-        cover, found = outline.cover or 0.0, list[Cage]()
-        hoops = boundary.hoops if boundary else None if is_wall else hoops
+        outline, _, _, _, _, boundary, zones, given = self.parts
+        cover, hoops, found = outline.cover or 0.0, self._cage_hoops, list[Cage]()
         is_whole = not (boundary or zones) and bool(hoops or given)
         if self.upright is not None and (boundary or is_whole):
-            upright = self._bare(self.upright), self.frame(self.upright), self.upright
-            found = cages.of_bands(*upright, outline, hoops, boundary)
+            cores = self._cores(self._bare(self.upright))
+            found = cages.of_bands(cores, self.frame(self.upright), self.upright, hoops)
         elif boundary:
             found = cages.at_free_ends(self.rings, cover, boundary)
         elif is_whole and self.rings and (given or outlines.is_convex(self.rings)):
@@ -124,11 +180,28 @@ class Plan:
 
     @cached_property
     def is_symmetric(self) -> bool:
-        """About the upright line through its centroid."""
-        points = [(x - self.centre[0], y, 0.0) for ring in self.rings for x, y in ring]
-        points += [(bar.x - self.centre[0], bar.y, bar.area) for bar in self.bars]
-        left, right = ({(round(k * x), round(y), a) for x, y, a in points} for k in (1, -1))
+        """About the vertical line through its centroid: its concrete, its bars and its cages."""
+        if self.has_only_depths:
+            return True
+        points: list[tuple[float, float, object]] = [
+            (x, y, None) for ring in self.rings for x, y in ring
+        ]
+        points += [(bar.x, bar.y, (bar.area, self._kinds[bar.row])) for bar in self.bars]
+        for cage in self.cages:
+            legs = cage.legs and min(cage.legs % 180, -cage.legs % 180)
+            points += [(x, y, (cage.hoops, legs)) for ring in cage.rings for x, y in ring]
+        left, right = (
+            {(round(side * (x - self.centre[0])), round(y), what) for x, y, what in points}
+            for side in (1, -1)
+        )
         return left == right
+
+    @cached_property
+    def _kinds(self) -> list[int]:
+        """For each row, the first whose bars are like its own."""
+        first: dict[tuple[object, ...], int] = {}
+        keys = ((row.diameter, row.fy, row.fu, not row.area) for row in self.parts.rows)
+        return [first.setdefault(key, index) for index, key in enumerate(keys)]
 
     @cached_property
     def curtains(self) -> int:
@@ -158,18 +231,31 @@ class Plan:
         return self._layouts[angle]
 
     def _layout_at(self, angle: float) -> Layout:
-        frame, turn = self.frame(angle), self.turn_of(angle)
-        levels = in_order(placing.levels_of(self.bars, frame, self._kinds))
-        if not self.rings:
-            inner = self.parts.outline.inner_diameter or 0.0
-            return Layout(2 * self.radius, 2 * self.radius - inner, (), levels, inner)
-        if turn is not None and turn % (90 if self.has_two_axes else 180) == 0:
-            return self._bare((self.upright or 0) + turn)._replace(levels=levels)
+        turn = angle if self.radius else self.turn_of(angle)
+        if turn == 180:
+            return self.layout_at(self.upright or 0.0).flipped()
+        frame = self.frame(angle)
+        levels = placing.levels_of(self.bars, frame, self._kinds)
+        if self.radius or turn == 0:
+            bare = self._bare(self.upright or 0.0)
+            if self.parts.is_wall:
+                placed = {n for n, row in enumerate(self._rows_by_depth) if row is None}
+                levels = placing.with_even_runs(levels, placed)
+            return bare._replace(levels=in_order(levels), cores=self._cores(bare))
+        if turn in (90, 270) and self.has_two_axes:
+            (core,) = self.layout_at(self.upright or 0.0).cores
+            side = (frame.depth - core.width) / 2
+            cores = (Band(side, frame.depth - side, core.bottom - core.top),)
+            bare = self._bare((self.upright or 0.0) + turn)
+            return bare._replace(levels=in_order(levels), cores=cores, is_on_side=True)
+        # Seen from here, a face is a level of three bars or more.
+        levels = [level._replace(spread=0 < level.bars < 3) for level in levels]
         rings = self._seen(frame)
         width, webs = self._webs(rings, frame.depth, turn)
         zones = tuple(tuple(map(frame.ring, cage.rings)) for cage in self.cages)
         view = View(rings, zones, self.area, webs, partial(self.layout_at, (angle + 180) % 360))
-        return Layout(frame.depth, width, (Band(0.0, frame.depth, width),), levels, view=view)
+        bands = (Band(0.0, frame.depth, width),)
+        return Layout(frame.depth, width, bands, in_order(levels), view=view)
 
     def _webs(
         self, rings: tuple[Ring, ...], depth: float, turn: float | None

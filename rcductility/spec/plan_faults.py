@@ -1,4 +1,4 @@
-"""Bars that cannot lie where their coordinates put them."""
+"""The room round a plan's bars, and bars that cannot lie where their coordinates put them."""
 
 import math
 from collections.abc import Iterator
@@ -13,6 +13,7 @@ from rcductility.working.errors import FieldPath
 
 # Published coordinates are rounded, and bundled bars touch.
 _SLACK = 0.5
+_CLEAR = 25.0
 
 
 def clear_gaps(plan: Plan) -> tuple[list[float], list[int]]:
@@ -21,6 +22,38 @@ def clear_gaps(plan: Plan) -> tuple[list[float], list[int]]:
     gaps = np.hypot(x[:, None] - x, y[:, None] - y) - (size[:, None] + size) / 2
     np.fill_diagonal(gaps, np.inf)
     return gaps.min(axis=1).tolist(), gaps.argmin(axis=1).tolist()
+
+
+@lru_cache(maxsize=32)
+def tightest_gap(plan: Plan) -> tuple[float, float]:
+    """The clear gap that falls furthest short of max(25, db), and that db.
+
+    Rows by depth may lie anywhere across the concrete, so it is the gap that there is room for.
+    """
+    if plan.has_only_depths:
+        gaps = [(math.inf, 0.0), *_gaps_by_depth(plan)]
+    else:
+        gaps = list(zip(clear_gaps(plan)[0], (b.diameter or 0.0 for b in plan.bars), strict=True))
+    return min(gaps, key=lambda gap: gap[0] / max(_CLEAR, gap[1]))
+
+
+def _gaps_by_depth(plan: Plan) -> Iterator[tuple[float, float]]:
+    layout, outline = plan.depths, plan.parts.outline
+    cover = (outline.cover or 0.0) if outline.side_cover is None else outline.side_cover
+    inset = cover + plan.parts.hoop_size
+    if ring := [level for level in layout.levels if level.across]:
+        size = max(level.diameter or 0.0 for level in ring)
+        around = layout.depth - 2 * inset - size
+        yield around * math.sin(math.pi / sum(level.bars for level in ring)) - size, size
+    rows = [level for level in layout.levels if level.diameter and not level.across]
+    for level in rows:
+        # Rows less than 25 mm clear of each other have to share one layer.
+        reach = (level.diameter or 0.0) / 2 + _CLEAR - 1e-6
+        layer = [v for v in rows if 0 <= v.depth - level.depth < reach + (v.diameter or 0.0) / 2]
+        if (count := sum(v.likely_bars for v in layer)) > 1:
+            room = layout.least_width(level.depth - 1e-6, level.depth + 1e-6) - 2 * inset
+            taken = sum(v.likely_bars * (v.diameter or 0.0) for v in layer)
+            yield (room - taken) / (count - 1), max(v.diameter or 0.0 for v in layer)
 
 
 def _room(plan: Plan) -> tuple[list[float], list[bool]]:

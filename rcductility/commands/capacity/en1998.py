@@ -10,7 +10,6 @@ from rcductility.member.shear import tie_ratio
 from rcductility.member.zones import core_of
 from rcductility.methods import en1998_3
 from rcductility.methods.en1998_3 import CODE
-from rcductility.spec.description import confining_hoops
 from rcductility.spec.parts import Splice
 from rcductility.working.sheet import Sheet
 
@@ -39,7 +38,7 @@ class _Terms(NamedTuple):
 
 def _hoop_pressure(case: Case) -> float:
     """rho_sx fyw/fc. Poorly anchored ties have none."""
-    core, hoops = core_of(case), confining_hoops(case.member)
+    core, hoops = core_of(case), case.confining_hoops
     if not (core and hoops and hoops.anchorage == "good"):
         return 0.0
     outside = case.layout.least_width(0, core.top + core.depth)
@@ -47,7 +46,7 @@ def _hoop_pressure(case: Case) -> float:
 
 
 def _terms(case: Case, sheet: Sheet, confidence: float) -> _Terms:
-    layout, core, hoops = case.layout, core_of(case), confining_hoops(case.member)
+    layout, core, hoops = case.layout, core_of(case), case.confining_hoops
     confinement, most = _hoop_pressure(case), en1998_3.GREATEST_CONFINEMENT
     if core and hoops:
         sizes = hoops.spacing, core.width, core.depth, core.centre_gap_squares
@@ -70,7 +69,7 @@ def _terms(case: Case, sheet: Sheet, confidence: float) -> _Terms:
 
 
 def _is_seismic(case: Case) -> bool:
-    member, hoops = case.member, confining_hoops(case.member) or case.member.hoops
+    member, hoops = case.member, case.confining_hoops or case.member.hoops
     anchored = bool(member.hoops and hoops and hoops.anchorage == "good")
     return member.assessment.seismic_detailing and anchored
 
@@ -135,7 +134,7 @@ def _ribbed_lap(
         sheet.take("theta_pl", plastic, "rad", "times 0.6 for a wall", _FROM_MEMORY)
     if not _is_seismic(case):
         plastic = sheet.calc(en1998_3.without_seismic_detailing, plastic, symbol="theta_pl")
-    core, hoops, clamping = core_of(case), confining_hoops(case.member), _hoop_pressure(case)
+    core, hoops, clamping = core_of(case), case.confining_hoops, _hoop_pressure(case)
     if core and hoops:
         sizes = hoops.spacing, core.width, core.depth, 0.0
         bar_area = math.pi * case.bar_diameter("capacity") ** 2 / 4

@@ -72,12 +72,12 @@ def rooms_of(member: Member) -> list[Room]:
     if layout_of(member).view:
         return _rooms_of_a_plan(member)
     if boundary := member.boundary:
-        core = core_outline(case, boundary.hoops.diameter)
+        core = core_outline(case)
         rooms.append(Room(("boundary", "hoops"), boundary.hoops, core.width, core.depth, 2))
     if member.hoops and member.member == "wall":
         rooms.append(Room(("hoops",), member.hoops, 0.0, case.layout.depth))
     elif member.hoops:
-        core = core_outline(case, member.hoops.diameter)
+        core = core_outline(case)
         rooms.append(Room(("hoops",), member.hoops, core.width, core.depth))
     return rooms
 
@@ -210,10 +210,10 @@ def _sizes(room: Room, written: Fields) -> list[Choices]:
 
 def _legs(case: Case, room: Room) -> list[Choices]:
     """A leg needs a bar to hook round at both of its ends."""
-    core = core_outline(case, room.hoops.diameter)
+    core = core_outline(case)
     inside = [level for level in case.layout.levels if level.depth <= core.top + core.depth]
     rows = cage_rows(inside, core, room.hoops.diameter)
-    most = {"legs": min(len(rows[0][1]), len(rows[-1][1])), "cross_legs": len(rows)}
+    most = {"legs": min(len(rows[0].bars), len(rows[-1].bars)), "cross_legs": len(rows)}
     if boundary := case.member.boundary:
         longest = min(_LONGER_ENDS[-1] * boundary.length, case.layout.depth / 2)
         most["cross_legs"] = rows_to_hold(case.member, longest)
