@@ -16,7 +16,7 @@ from rcductility.commands.command import EVERY_DEMAND, Command
 from rcductility.member.analysis import request_analysis
 from rcductility.member.case import Case, once_for_a_family
 from rcductility.member.earned_class import STANDARDS, Audit, Auditor, beyond_the_rules, class_at
-from rcductility.methods.detailing.rule import Finding
+from rcductility.methods.detailing.rule import RuleFinding
 from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.working.result import RuleCheck
 from rcductility.working.sheet import Sheet
@@ -82,12 +82,12 @@ def rule_checks(audit: Audit) -> list[RuleCheck]:
     return checks
 
 
-def rule_name(finding: Finding) -> str:
+def rule_name(finding: RuleFinding) -> str:
     clause, title = finding.rule[:2]
     return title if clause == "-" else f"{clause} {title}"
 
 
-def _breach(finding: Finding) -> str:
+def _breach(finding: RuleFinding) -> str:
     if not (found := finding.comparison):
         return f"{rule_name(finding)} needs {finding.lacks}"
     unit = {"N": " kN", "": ""}.get(finding.rule.unit, f" {finding.rule.unit}")

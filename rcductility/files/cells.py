@@ -12,7 +12,7 @@ from rcductility.spec import units
 from rcductility.working.errors import Place, Problem, SheetOf, SpecError, quoted, sheet_of
 
 if TYPE_CHECKING:
-    from rcductility.files.workbook import Sheet
+    from rcductility.files.workbook import Worksheet
 
 _TITLE_ROWS = 30
 _TABLE_TITLE = re.compile(r'^"?TABLE:', re.MULTILINE)
@@ -232,7 +232,7 @@ def _csv_rows(text: str, delimiter: str, file: str) -> Iterator[Row]:
 
 
 def _sheet_tables(
-    sheets: list["Sheet"], file: str, recognise: Recognise, remark: Remark
+    sheets: list["Worksheet"], file: str, recognise: Recognise, remark: Remark
 ) -> list[Table]:
     tables = []
     for title, hidden, rows in sheets:

@@ -31,13 +31,13 @@ _FAR_OUT = re.compile(rb' r="(?:[A-Z]{3}|[A-Z]+[0-9]{7})')
 _PLAIN_FORMATS = {"0", "3", "4", "11", "49"}  # Built in: General, thousands, exponent and text.
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     title: str
     hidden: bool
     rows: Callable[[], Iterator[Row]]
 
 
-def read_sheets(data: bytes, file: str) -> list[Sheet]:
+def read_sheets(data: bytes, file: str) -> list[Worksheet]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
             if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
@@ -60,7 +60,7 @@ class _Book:
     def _xml(self, name: str) -> Any:
         return ElementTree.fromstring(self._archive.read(f"xl/{name}"))
 
-    def sheets(self) -> Iterator[Sheet]:
+    def sheets(self) -> Iterator[Worksheet]:
         book, links = self._xml("workbook.xml"), self._xml("_rels/workbook.xml.rels")
         parts = {
             link.get("Id"): link.get("Target") for link in links if "worksheet" in link.get("Type")
@@ -74,9 +74,9 @@ class _Book:
             part = parts[link][1:] if parts[link].startswith("/") else f"xl/{parts[link]}"
             title, hidden = sheet.get("name"), sheet.get("state", "visible") != "visible"
             if self._is_plain(part):
-                yield Sheet(title, hidden, partial(_plain_rows, quick.get_sheet_by_name(title)))
+                yield Worksheet(title, hidden, partial(_plain_rows, quick.get_sheet_by_name(title)))
             else:
-                yield Sheet(title, hidden, self._rows(title, part, stale).__iter__)
+                yield Worksheet(title, hidden, self._rows(title, part, stale).__iter__)
 
     @cached_property
     def _telling_styles(self) -> list[bytes]:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from rcductility.member.case import Case, Loading
 from rcductility.member.directions import Directions
-from rcductility.member.hinge_facts import hinge_of
+from rcductility.member.hinge_facts import facts_of
 from rcductility.methods.detailing import aci318_19, en1998_1, nzs3101
-from rcductility.methods.detailing.hinge import Hinge
-from rcductility.methods.detailing.rule import FROM_MEMORY, LEVELS, USERS, Finding, Standard
+from rcductility.methods.detailing.facts import HingeFacts
+from rcductility.methods.detailing.rule import FROM_MEMORY, LEVELS, USERS, RuleFinding, Standard
 from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.spec.description import layout_of, plan_of
 
@@ -29,7 +29,7 @@ class Audit(NamedTuple):
 
     standard: Standard
     level: int
-    findings: list[Finding]
+    findings: list[RuleFinding]
 
     @property
     def is_met(self) -> bool:
@@ -41,7 +41,7 @@ class Audit(NamedTuple):
         return any(finding.status == "fail" for finding in self.findings)
 
     @property
-    def governing(self) -> Finding:
+    def governing(self) -> RuleFinding:
         """The worst breach. With none, counts and grades are passed over: they have no margin."""
         sizes = [
             finding
@@ -53,7 +53,7 @@ class Audit(NamedTuple):
         return max(sizes if self.is_met and sizes else self.findings, key=_severity)
 
     @property
-    def from_memory(self) -> list[Finding]:
+    def from_memory(self) -> list[RuleFinding]:
         """The rules from memory that the outcome rests on."""
         doubtful = [f for f in self.findings if f.rule.confidence == FROM_MEMORY and f.comparison]
         if self.is_met:
@@ -62,7 +62,7 @@ class Audit(NamedTuple):
         return broken if all(finding in doubtful for finding in broken) else []
 
 
-def _severity(finding: Finding) -> tuple[int, float]:
+def _severity(finding: RuleFinding) -> tuple[int, float]:
     order = ("not-checked", "pass", "needs-input", "fail").index(finding.status)
     return order, finding.comparison.ratio if finding.comparison else 0.0
 
@@ -122,7 +122,7 @@ class Auditor:
 
     def __init__(self, cases: Sequence[Case], drift: float | None) -> None:
         member = cases[0].member
-        self._hinges = [hinge_of(case, opposite, drift) for case, opposite in _pairs(cases)]
+        self._hinges = [facts_of(case, opposite, drift) for case, opposite in _pairs(cases)]
         self.standards = [STANDARDS[member.standard]] if member.standard else [*STANDARDS.values()]
         self.declared = CLASSES.index(member.hinge.detailing) if member.hinge.detailing else None
         self._audits: dict[tuple[str, int], Audit] = {}
@@ -134,13 +134,13 @@ class Auditor:
         return self._audits[standard.name, level]
 
     def _audit(self, standard: Standard, level: int) -> Audit:
-        worst: dict[int, Finding] = {}
+        worst: dict[int, RuleFinding] = {}
         for finding in _findings(standard, self._hinges, level):
             if (key := id(finding.rule)) not in worst or _severity(finding) > _severity(worst[key]):
                 worst[key] = finding
         return Audit(standard, level, [self._credited(f, level) for f in worst.values()])
 
-    def _credited(self, finding: Finding, level: int) -> Finding:
+    def _credited(self, finding: RuleFinding, level: int) -> RuleFinding:
         """A rule whose constants all come from a rule file no longer rests on memory."""
         rule, overrides = finding.rule, self._hinges[0].overrides
         if rule.constants and all((name, level) in overrides for name in rule.constants):
@@ -207,7 +207,7 @@ class Auditor:
         return math.floor(10 * high) / 10
 
 
-def _with_spacing(hinge: Hinge, spacing: float) -> Hinge:
+def _with_spacing(hinge: HingeFacts, spacing: float) -> HingeFacts:
     cage, stirrups = hinge.cage, hinge.stirrups
     if cage.ties.legs:
         cage = cage._replace(ties=cage.ties._replace(spacing=spacing))
@@ -216,11 +216,13 @@ def _with_spacing(hinge: Hinge, spacing: float) -> Hinge:
     return replace(hinge, cage=cage, stirrups=stirrups)
 
 
-def _findings(standard: Standard, hinges: Sequence[Hinge], level: int) -> Iterator[Finding]:
+def _findings(
+    standard: Standard, hinges: Sequence[HingeFacts], level: int
+) -> Iterator[RuleFinding]:
     for hinge in hinges:
         hinge.level = level
         yield from standard.findings(hinge)
 
 
-def _meets(standard: Standard, hinges: Sequence[Hinge], level: int) -> bool:
+def _meets(standard: Standard, hinges: Sequence[HingeFacts], level: int) -> bool:
     return not any(finding.withholds for finding in _findings(standard, hinges, level))

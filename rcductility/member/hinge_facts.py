@@ -8,7 +8,7 @@ from rcductility.member.analysis import outline_of
 from rcductility.member.case import Case, FaceSteel
 from rcductility.member.core import Core, cage_rows, core_outline, held_faces
 from rcductility.member.zones import boundary_of, end_bar, front_zone, hoops_of
-from rcductility.methods.detailing.hinge import Cage, Face, Hinge, Ties, Web
+from rcductility.methods.detailing.facts import CageFacts, Face, HingeFacts, Ties, Web
 from rcductility.section.concrete import mander_cover
 from rcductility.section.confinement import gap_squares
 from rcductility.section.model import Limit, Section
@@ -22,7 +22,7 @@ _INCH = 25.4
 _NO_WEB = Web(0.0, 0.0, 0, 0.0, 0.0, 0.0)
 
 
-def hinge_of(case: Case, opposite: Case, drift: float | None) -> Hinge:
+def facts_of(case: Case, opposite: Case, drift: float | None) -> HingeFacts:
     """`opposite` is the member bent the other way. `drift` stands in for `design.drift`."""
     member, layout, design = case.member, case.layout, case.member.design
     strengths = [case.fy_of(level) for level in layout.levels]
@@ -35,7 +35,7 @@ def hinge_of(case: Case, opposite: Case, drift: float | None) -> Hinge:
     if webs > 1 and span:
         given |= {name: value / webs for name in forces if (value := given[name])}
         given["height"], span = design.height or 1.5 * span, span * webs
-    return Hinge(
+    return HingeFacts(
         kind=member.member,
         is_circle=not layout.bands,
         width=layout.width / webs,
@@ -106,7 +106,7 @@ def _core(case: Case) -> Core:
     return Core(outline_of(case), 0.0, case.layout.width, END_ZONE * case.layout.depth)
 
 
-def _cage(case: Case) -> Cage:
+def _cage(case: Case) -> CageFacts:
     layout, boundary, hoops = case.layout, boundary_of(case), hoops_of(case)
     core, levels = _core(case), list(layout.levels)
     width, depth = layout.width, layout.depth
@@ -147,7 +147,7 @@ def _cage(case: Case) -> Cage:
         on_a_leg = max(math.pi / 4 * max(sizes) ** 2, *on_legs)
     bars = count, held, on_a_side, on_a_leg, area, least, max(sizes)
     shape = width, depth, core.width, core.depth, gaps[0], gaps[1], float(squares)
-    return Cage(_ties(hoops), *shape, *bars)
+    return CageFacts(_ties(hoops), *shape, *bars)
 
 
 def _web(case: Case) -> Web:

@@ -18,7 +18,7 @@ KEYS = tuple(f"asce41_{n}" if n == "c" else f"asce41_{n}_rad" for n in Parameter
 _FROM_MEMORY = f"{CODE} (constants not checked)"
 
 
-class Hinge(NamedTuple):
+class AsceHinge(NamedTuple):
     """`limits` are `parameters`, but never more than the same member would have in flexure.
 
     `strength` is the moment at which a short lap slips, if that is below Mn.
@@ -29,7 +29,7 @@ class Hinge(NamedTuple):
     strength: float = math.inf
 
 
-def hinge(case: Case, sheet: Sheet, cantilever: Cantilever) -> Hinge | None:
+def asce_hinge(case: Case, sheet: Sheet, cantilever: Cantilever) -> AsceHinge | None:
     demand = analysis_of(case).nominal.moment / case.shear_span
     sheet.take("V", demand, "N", "M_n / shear_span", "")
     splice, strength = _weak_splice(case, sheet)
@@ -51,7 +51,7 @@ def hinge(case: Case, sheet: Sheet, cantilever: Cantilever) -> Hinge | None:
     if not (parameters and sound):
         return None
     sheet.values |= dict(zip(KEYS, parameters, strict=True))
-    return Hinge(parameters, Parameters(*map(min, parameters, sound)), strength)
+    return AsceHinge(parameters, Parameters(*map(min, parameters, sound)), strength)
 
 
 def _weak_splice(case: Case, sheet: Sheet) -> tuple[Splice | None, float]:

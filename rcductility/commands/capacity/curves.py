@@ -1,6 +1,6 @@
 """The member's response as points and as a chart, and its hinge as a backbone."""
 
-from rcductility.commands.capacity.asce import Hinge
+from rcductility.commands.capacity.asce import AsceHinge
 from rcductility.member.analysis import analysis_of
 from rcductility.member.case import Case
 from rcductility.member.pushover import Pushover
@@ -23,7 +23,9 @@ def curve_points(case: Case, response: Pushover) -> list[dict[str, Value]]:
     ]
 
 
-def backbone_points(case: Case, response: Pushover, found: Hinge | None) -> list[dict[str, Value]]:
+def backbone_points(
+    case: Case, response: Pushover, found: AsceHinge | None
+) -> list[dict[str, Value]]:
     """ASCE 41's points A to E, with the strengths and the yield rotation of the analysis."""
     if found is None:
         return []

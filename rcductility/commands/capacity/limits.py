@@ -27,7 +27,7 @@ class Model(NamedTuple):
     sheet: Sheet
     drifts: dict[str, float]
     estimate: Estimate | None = None
-    hinge: asce.Hinge | None = None
+    hinge: asce.AsceHinge | None = None
     # For a shape that was not tested: the calibration of the nearest that was, as a ceiling.
     guide: Estimate | None = None
 
@@ -64,7 +64,7 @@ def model_of(name: str, case: Case, cantilever: Cantilever) -> Model:
     sheet.extrapolated |= "concrete-range" in case.sheet.warnings
     if name == "en1998":
         return Model(sheet, en1998.limits(case, sheet))
-    if not (hinge := asce.hinge(case, sheet, cantilever)):
+    if not (hinge := asce.asce_hinge(case, sheet, cantilever)):
         return Model(sheet, {})
     elastic = cantilever.yield_drift
     if cantilever.may_fail_in_shear or cantilever.flexural_end_drift < elastic:

@@ -51,7 +51,7 @@ def _gross_stiffness(case: Case) -> float:
 def backbone_of(case: Case, sheet: Sheet) -> Backbone:
     gross, working = _gross_stiffness(case), Sheet("", explain=False)
     cantilever = cantilever_of(case)
-    if not (hinge := asce.hinge(case, working, cantilever)) or working.extrapolated:
+    if not (hinge := asce.asce_hinge(case, working, cantilever)) or working.extrapolated:
         causes = (text for code, text in working.warnings.items() if code != "unverified-constant")
         raise NoHinge(" ".join(causes))
     sheet.absorb(working)

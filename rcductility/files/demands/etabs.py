@@ -15,7 +15,7 @@ _MOST_PROBLEMS = 20
 _CASES = "outputcase", "loadcasecombo"
 
 
-class Layout(NamedTuple):
+class TableForm(NamedTuple):
     """`labels` name the element; `values` are the rotation about 3 and then about 2."""
 
     title: str
@@ -25,31 +25,31 @@ class Layout(NamedTuple):
     kind: str = ""
 
 
-def _layout(title: str, needs: str, labels: str, values: str = "", kind: str = "") -> Layout:
-    return Layout(
+def _form(title: str, needs: str, labels: str, values: str = "", kind: str = "") -> TableForm:
+    return TableForm(
         title, frozenset(needs.split()), tuple(labels.split()), tuple(values.split()), kind
     )
 
 
-_LAYOUTS = (
-    _layout(
+_FORMS = (
+    _form(
         "Hinge States",
         "r3plastic",
         "framewall frame label",
         "r3plastic r2plastic",
         "plastic_rotation",
     ),
-    _layout("Fiber Hinge States", "r3 hinge", "framewall frame label", "r3 r2", "total_rotation"),
-    _layout(
+    _form("Fiber Hinge States", "r3 hinge", "framewall frame label", "r3 r2", "total_rotation"),
+    _form(
         "wall rotation gauges",
         "rotation propertyname",
         "name propertyname",
         "rotation maxrotation minrotation",
         "total_rotation",
     ),
-    _layout("Story Drifts", "drift direction", "story", "drift", "drift"),
-    _layout("column forces", "column p", "column"),
-    _layout("pier forces", "pier p", "pier"),
+    _form("Story Drifts", "drift direction", "story", "drift", "drift"),
+    _form("column forces", "column p", "column"),
+    _form("pier forces", "pier p", "pier"),
 )
 
 
@@ -69,13 +69,11 @@ def recognise(columns: list[Column]) -> int:
     names = _names(columns)
     typed = "loadcasecombo" in names or "casetype" in names or "steptype" in names
     is_result = "story" in names and any(case in names for case in _CASES)
-    return 100 * (
-        is_result and (typed or bool(_layout_of(names))) and "plasticrotation" not in names
-    )
+    return 100 * (is_result and (typed or bool(_form_of(names))) and "plasticrotation" not in names)
 
 
-def _layout_of(names: dict[str, Column]) -> Layout | None:
-    fits = (own for own in _LAYOUTS if own.needs <= names.keys() and names.keys() & own.labels)
+def _form_of(names: dict[str, Column]) -> TableForm | None:
+    fits = (own for own in _FORMS if own.needs <= names.keys() and names.keys() & own.labels)
     return next(fits, None)
 
 
@@ -94,17 +92,17 @@ class Export:
     def read(self, table: Table, remark: Remark) -> None:
         names, where = _names(table.columns), f"{table.place(table.header_line)}:"
         sheet = f" sheet {table.title!r}:" if table.title else ""
-        if not (layout := _layout_of(names)):
+        if not (form := _form_of(names)):
             remark(f"{where}{sheet} not a table of hinges, drifts or axial forces; passed over")
             return
-        used = [*layout.values, *["p"] * (layout.kind != "drift")]
-        count = sum(1 for _ in self._rows(table, layout, names))
+        used = [*form.values, *["p"] * (form.kind != "drift")]
+        count = sum(1 for _ in self._rows(table, form, names))
         taken = ", ".join(names[name].header for name in used if name in names)
         others = [c.header for c in table.columns if c.unit and c.header not in taken.split(", ")]
         over = f"; passed over {', '.join(others)}" if others else ""
-        remark(f"{where} {layout.title}, {count} rows: used {taken}{over}")
+        remark(f"{where} {form.title}, {count} rows: used {taken}{over}")
 
-    def _rows(self, table: Table, layout: Layout, names: dict[str, Column]) -> Iterator[int]:
+    def _rows(self, table: Table, form: TableForm, names: dict[str, Column]) -> Iterator[int]:
         problems: list[Problem] = []
 
         def text_of(*choices: str) -> Callable[[list[str]], str]:
@@ -113,12 +111,10 @@ class Export:
 
         storey_of, case_of, type_of = text_of("story"), text_of(*_CASES), text_of("casetype")
         step_of, hinge_of = text_of("steptype"), text_of("generatedhinge", "reldist", "direction")
-        is_gauge = "propertyname" in layout.needs
-        labels_of = (
-            [text_of(name) for name in layout.labels] if is_gauge else [text_of(*layout.labels)]
-        )
+        is_gauge = "propertyname" in form.needs
+        labels_of = [text_of(name) for name in form.labels] if is_gauge else [text_of(*form.labels)]
         numbers = [
-            _reader(table, names[n], units.ROTATION, problems) for n in layout.values if n in names
+            _reader(table, names[n], units.ROTATION, problems) for n in form.values if n in names
         ]
         load_of = _reader(table, names["p"], units.FORCE, problems) if "p" in names else None
         height_of = (
@@ -141,29 +137,29 @@ class Export:
             if len(problems) >= _MOST_PROBLEMS:
                 break
             if not (element := elements.get(written)):
-                element = elements[written] = self._element(layout, written, table.file)
+                element = elements[written] = self._element(form, written, table.file)
             load = load_of(line, cells) if load_of else None
             loads: tuple[float | None, ...] = (None if load is None else -load + 0.0,)
             # A linear case is seldom the whole load, so the spec's own is checked too.
             loads += (None,) * (kind.startswith("lin") and load is not None)
-            if not layout.kind:
+            if not form.kind:
                 own = self.forces.setdefault(element, {})
                 own[case] = extremes((*own.get(case, ()), *loads))
             else:
                 values = [number(line, cells) for number in numbers]
                 if values[0] is None and not any(values):
-                    problems.append(Problem(table.place(line), layout.values[0], "missing"))
+                    problems.append(Problem(table.place(line), form.values[0], "missing"))
                 main, cross = values[0] or 0.0, 0.0
                 if is_gauge:
                     main = max(abs(value or 0.0) for value in values)
                 elif values[1:]:
                     cross = values[1] or 0.0
-                signed = not is_gauge and layout.kind != "drift"
+                signed = not is_gauge and form.kind != "drift"
                 envelope = step if step in ("max", "min") else ""
                 hinge, is_record = hinge_of(cells), "hist" in kind or not kind
                 place = Place(table.file, line)
                 reading = Reading(
-                    layout.kind,
+                    form.kind,
                     main,
                     place,
                     case,
@@ -175,7 +171,7 @@ class Export:
                     is_record,
                     hinge,
                 )
-                if layout.kind == "drift":
+                if form.kind == "drift":
                     self.drifts.setdefault(element.storey, []).append(reading)
                     if height_of and (height := height_of(line, cells)) is not None:
                         self.heights[element.storey] = height
@@ -185,12 +181,12 @@ class Export:
         if problems:
             raise SpecError(*problems)
 
-    def _element(self, layout: Layout, written: tuple[str, ...], file: str) -> Element:
-        labels = () if layout.kind == "drift" else tuple(filter(None, written[1:]))
+    def _element(self, form: TableForm, written: tuple[str, ...], file: str) -> Element:
+        labels = () if form.kind == "drift" else tuple(filter(None, written[1:]))
         element = Element(matching(written[0]), tuple(map(matching, labels)))
         self.shown.setdefault(element, "/".join((written[0], *labels[-1:])))
         self.files.setdefault(element, set()).add(f"{file}")
-        if "pier" in layout.needs:
+        if "pier" in form.needs:
             self.piers.add(element)
         return element
 

@@ -2,7 +2,7 @@
 
 import math
 
-from rcductility.methods.detailing.hinge import Hinge
+from rcductility.methods.detailing.facts import HingeFacts
 from rcductility.methods.detailing.rule import (
     DUCTILE,
     HIGHER,
@@ -16,33 +16,33 @@ from rcductility.methods.detailing.rule import (
 )
 
 
-def bar_gap(hinge: Hinge) -> Comparison | None:
+def bar_gap(hinge: HingeFacts) -> Comparison | None:
     gap, bar = hinge.clear_gap
     return at_least(gap, max(25, bar)) if math.isfinite(gap) else None
 
 
-def steel_elongation(hinge: Hinge) -> Comparison:
+def steel_elongation(hinge: HingeFacts) -> Comparison:
     """That of class B bars, the least that EN 1998 allows in a hinge."""
     return at_least(hinge.esu, 0.05)
 
 
-def old_details(hinge: Hinge) -> Comparison | None:
+def old_details(hinge: HingeFacts) -> Comparison | None:
     poor_ties = not (hinge.cage.ties.anchored and hinge.stirrups.anchored)
     count = hinge.lapped + (not hinge.ribbed) + poor_ties
     return at_most(count, 0) if count else None
 
 
-def bars_at_each_face(beam: Hinge) -> Comparison:
+def bars_at_each_face(beam: HingeFacts) -> Comparison:
     faces = (beam.tension, beam.compression) if beam.reversing else (beam.tension,)
     return at_least(min(face.bars for face in faces), 2)
 
 
-def beam_axial_load(beam: Hinge) -> Comparison | None:
+def beam_axial_load(beam: HingeFacts) -> Comparison | None:
     """Beyond it the standards apply their rules for columns."""
     return at_most(beam.axial_ratio, 0.1) if beam.axial_load > 0 else None
 
 
-def two_layers(wall: Hinge) -> Comparison:
+def two_layers(wall: HingeFacts) -> Comparison:
     return at_least(min(wall.web.layers, wall.stirrups.legs), 2)
 
 

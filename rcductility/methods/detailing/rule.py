@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from rcductility.methods.detailing.hinge import Hinge, Lacks
+from rcductility.methods.detailing.facts import HingeFacts, Lacks
 
 NOMINAL, LIMITED, DUCTILE = LEVELS = range(3)
 HIGHER = LIMITED, DUCTILE
@@ -41,7 +41,7 @@ def at_least(provided: float, limit: float) -> Comparison:
 
 
 # None where the rule does not apply.
-Test = Callable[[Hinge], Comparison | None]
+Test = Callable[[HingeFacts], Comparison | None]
 
 
 class Rule(NamedTuple):
@@ -56,7 +56,7 @@ class Rule(NamedTuple):
     constants: tuple[str, ...] = ()
 
 
-class Finding(NamedTuple):
+class RuleFinding(NamedTuple):
     rule: Rule
     status: RuleStatus
     comparison: Comparison | None = None
@@ -82,17 +82,17 @@ class Standard:
     def rules_for(self, kinds: str) -> "Registrar":
         return Registrar(self, kinds)
 
-    def findings(self, hinge: Hinge) -> Iterator[Finding]:
+    def findings(self, hinge: HingeFacts) -> Iterator[RuleFinding]:
         """For the class at `hinge.level`."""
         for rule in self._rules[hinge.kind, hinge.level]:
             if rule.test is None:
-                yield Finding(rule, "not-checked")
+                yield RuleFinding(rule, "not-checked")
                 continue
             try:
                 if found := rule.test(hinge):
-                    yield Finding(rule, "pass" if found.holds else "fail", found)
+                    yield RuleFinding(rule, "pass" if found.holds else "fail", found)
             except Lacks as lacks:
-                yield Finding(
+                yield RuleFinding(
                     rule, "not-checked" if rule.optional else "needs-input", None, str(lacks)
                 )
 

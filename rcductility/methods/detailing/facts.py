@@ -28,7 +28,7 @@ class Ties(NamedTuple):
         return math.pi * self.diameter**2 / 4
 
 
-class Cage(NamedTuple):
+class CageFacts(NamedTuple):
     """A column's or beam's hoops and the bars in them, or those of a wall's compressed end."""
 
     ties: Ties
@@ -90,7 +90,7 @@ class Face(NamedTuple):
 
 
 @dataclass(slots=True)
-class Hinge:
+class HingeFacts:
     """`level` is the class being tested: 0, 1 or 2. `design` is the spec's block of that name."""
 
     kind: str
@@ -110,7 +110,7 @@ class Hinge:
     tension: Face
     compression: Face
     stirrups: Ties  # What carries shear: the hoops, or a wall's horizontal bars.
-    cage: Cage
+    cage: CageFacts
     has_confined_ends: bool
     web: Web
     clear_gap: tuple[float, float]  # The tightest between bars, and those bars' diameter.
