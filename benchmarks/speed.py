@@ -20,8 +20,9 @@ from members import as_yaml, members
 
 import rcductility
 from rcductility.member.analysis import request_analysis
-from rcductility.member.directions import cases_of
 from rcductility.member.options import Options
+from rcductility.member.sections import CrossSection
+from rcductility.member.solutions import Solutions
 from rcductility.section.model import Response, Section
 from rcductility.section.solver import analyse
 
@@ -31,8 +32,12 @@ PEER_STEPS, FEW_PEER_STEPS = 200, 50
 
 
 def sections_of(kind: str, count: int) -> list[Section]:
-    cases = [cases_of(rcductility.parse(spec), Options())[0] for spec in members(kind, count)]
-    return [request_analysis(case).section for case in cases]
+    sections = []
+    for member in map(rcductility.parse, members(kind, count)):
+        angle = member.bending if isinstance(member.bending, float) else 0.0
+        bent = CrossSection(member, Options(), Solutions()).bent(angle)
+        sections.append(request_analysis(bent.under(member.axial_load * 1e3)).section)
+    return sections
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:

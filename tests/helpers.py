@@ -11,8 +11,10 @@ from typer.testing import CliRunner
 import rcductility
 from rcductility.cli.app import build_app
 from rcductility.member.analysis import request_analysis
-from rcductility.member.directions import cases_of
+from rcductility.member.directions import as_given
 from rcductility.member.options import Options
+from rcductility.member.sections import CrossSection
+from rcductility.member.solutions import Solutions
 
 ROOT = Path(__file__).parent.parent
 SPECS = ROOT / "specs"
@@ -78,9 +80,15 @@ def codes(outcome):
     return {notice.code for notice in outcome.warnings}
 
 
+def hinge_of(spec, solutions=None, **changes):
+    """In the first of its directions, under its own load."""
+    member = rcductility.parse(changed(spec, **changes))
+    section = CrossSection(member, Options(), solutions or Solutions())
+    return next(iter(as_given(section, None).shares)).under(member.axial_load * 1e3)
+
+
 def section_of(spec, **changes):
-    case = cases_of(rcductility.parse(changed(spec, **changes)), Options())[0]
-    return request_analysis(case).section
+    return request_analysis(hinge_of(spec, **changes)).section
 
 
 @functools.cache

@@ -78,7 +78,7 @@ def _write(advice: list[Advice], output: str, encoding: str | None) -> None:
             )
             stream.write("---\n" * (len(advice) > 1))
             stream.writelines(f"# {printable(line)}\n" for line in remarks)
-            stream.write(as_yaml(best.entry if best else own.entry, encoding))
+            stream.write(as_yaml((best.entry if best else own.entry).standing_alone(), encoding))
 
 
 def _records(advice: Advice) -> list[dict[str, Any]]:

@@ -10,9 +10,10 @@ rcductility curvature-limit designs/ --rules table-1 --format csv
 import math
 from typing import NamedTuple
 
-from rcductility.commands.command import Command, each_direction, keep_extreme
+from rcductility.commands.command import Command, each_case, each_direction, keep_extreme
 from rcductility.member.analysis import SOURCE, analysis_of, has_analysis, request_analysis
-from rcductility.member.case import Case
+from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.member.sections import LoadedSection
 from rcductility.member.shear import least_shear_strength, shear_leg_area
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.section.compression import compression_within
@@ -37,53 +38,54 @@ class ClassLimits(NamedTuple):
     kind: str
 
 
-def prepare(case: Case) -> None:
-    member, rules = case.member, case.options.rules
+def prepare(asked: HingeDemand) -> None:
+    hinge = asked.hinge
+    member, rules = hinge.member, hinge.options.rules
     has_length = member.given.hinge_length or member.member in rules.hinge_length_ratio
-    case.need("the curvature limit", "steel", *(() if has_length else ("shear_span",)))
+    hinge.bent.need("the curvature limit", "steel", *(() if has_length else ("shear_span",)))
     if (member.concrete and member.bars) or (
         rules.on_first_yield and not member.given.yield_curvature
     ):
-        request_analysis(case)
+        request_analysis(hinge)
 
 
-def hinge_length(case: Case, sheet: Sheet) -> float:
-    member, rules, key = case.member, case.options.rules, "hinge_length_mm"
+def hinge_length(hinge: LoadedSection, sheet: Sheet) -> float:
+    member, rules, key = hinge.member, hinge.options.rules, "hinge_length_mm"
     if given := member.given.hinge_length:
         return sheet.take("l_eff", given, "mm", "given.hinge_length", "spec", key)
-    case.note_defaults("hinge.action", "hinge.location")
+    hinge.show_defaults(sheet, "hinge.action", "hinge.location")
     sides = 2 if (member.hinge.action, member.hinge.location) == ("unidirectional", "span") else 1
     if ratio := rules.hinge_length_ratio.get(member.member):
-        length = sides * ratio * case.layout.depth
+        length = sides * ratio * hinge.layout.depth
         return sheet.take("l_eff", length, "mm", f"{sides * ratio:g} h", rules.source, key)
     rule = df.wall_hinge_length if member.member == "wall" else df.frame_hinge_length
-    return sheet.calc(rule, sides, case.layout.depth, case.shear_span, key=key)
+    return sheet.calc(rule, sides, hinge.layout.depth, hinge.shear_span, key=key)
 
 
-def class_limits(case: Case, sheet: Sheet) -> ClassLimits:
-    case.note_defaults("hinge.action", "steel.es", "steel.esu")
-    member, rules = case.member, case.options.rules
+def class_limits(hinge: LoadedSection, sheet: Sheet) -> ClassLimits:
+    hinge.show_defaults(sheet, "hinge.action", "steel.es", "steel.esu")
+    member, rules = hinge.member, hinge.options.rules
     sheet.values["rule_set"] = rules.name
-    fy = case.tension.fy if member.bars else case.steel.fy
-    inputs = fy / case.steel.es, case.layout.depth
+    fy = hinge.bent.tension.fy if member.bars else hinge.steel.fy
+    inputs = fy / hinge.steel.es, hinge.layout.depth
     phi_y = sheet.calc(df.reference_curvature, *inputs, key="reference_curvature_per_m")
-    length = hinge_length(case, sheet)
+    length = hinge_length(hinge, sheet)
     grade = df.grade_factor_2006 if rules.on_first_yield else df.grade_factor
     k_y = sheet.calc(grade, fy, key="grade_factor")
-    base = _first_yield(case, sheet) if rules.on_first_yield else phi_y
-    _warn_of_range(case, sheet)
-    _warn_of_scope(case, sheet)
+    base = _first_yield(hinge, sheet) if rules.on_first_yield else phi_y
+    _warn_of_range(hinge, sheet)
+    _warn_of_scope(hinge, sheet)
 
-    kind = _kind(case, sheet)
+    kind = _kind(hinge, sheet)
     factors = rules.factors[member.hinge.action][kind]
-    shear_governs = _shear_governs(case, sheet)
+    shear_governs = _shear_governs(hinge, sheet)
     limits = []
     for name, factor, key in zip(df.CLASSES, factors, LIMIT_KEYS, strict=True):
         limit, symbol = None, f"phi_max,{name}"
-        if name == "ductile" and _has_one_layer(case):
+        if name == "ductile" and _has_one_layer(hinge):
             sheet.warn("single-layer-wall", "A ductile wall needs two layers of bars each way.")
         elif factor is None:
-            limit = _strain_limit(case, sheet, symbol, key)
+            limit = _strain_limit(hinge, sheet, symbol, key)
         elif base:
             sheet.take(f"K_d,{name}", factor, "", f"{member.hinge.action} hinge", rules.source)
             limit = sheet.calc(df.curvature_limit, factor, k_y, base, key=key, symbol=symbol)
@@ -94,12 +96,12 @@ def class_limits(case: Case, sheet: Sheet) -> ClassLimits:
     return ClassLimits(phi_y, length, tuple(limits), df.grade_factor(fy), kind)
 
 
-def show_expected(case: Case, sheet: Sheet, found: ClassLimits) -> None:
+def show_expected(hinge: LoadedSection, sheet: Sheet, found: ClassLimits) -> None:
     """What the paper's tests reached, all of which reversed."""
     for index, name in enumerate(df.CLASSES[1:]):
-        tested, limit = df.TABLE_2.get((case.member.member, name)), found.limits[index + 1]
+        tested, limit = df.TABLE_2.get((hinge.member.member, name)), found.limits[index + 1]
         untested = (found.kind, name) == ("confined_wall", "limited-ductile")
-        if not (tested and limit) or untested or case.member.hinge.action != "reversing":
+        if not (tested and limit) or untested or hinge.member.hinge.action != "reversing":
             continue
         mean_key, scatter_key, margin_key = EXPECTED_KEYS[3 * index : 3 * index + 3]
         unit, curvature = (found.grade_factor, found.reference_curvature), df.tested_curvature
@@ -108,39 +110,41 @@ def show_expected(case: Case, sheet: Sheet, found: ClassLimits) -> None:
         sheet.take(f"margin,{name}", mean / limit, "", "phi_mean / phi_max", "", margin_key)
 
 
-def _first_yield(case: Case, sheet: Sheet) -> float | None:
-    if given := case.member.given.yield_curvature:
+def _first_yield(hinge: LoadedSection, sheet: Sheet) -> float | None:
+    if given := hinge.member.given.yield_curvature:
         return sheet.take("phi_y1", given / 1e3, "1/mm", "given.yield_curvature", "spec")
-    if not (point := analysis_of(case).bar_yield):
+    if not (point := analysis_of(hinge).bar_yield):
         message = "Table 1 multiplies the curvature at which the bars yield, and these never do."
         sheet.warn("bars-do-not-yield", message)
     return point.curvature if point else None
 
 
-def _kind(case: Case, sheet: Sheet) -> str:
-    boundary = case.member.boundary
-    if not boundary or case.layout.view or not has_analysis(case):
-        return case.member.member
-    analysis = analysis_of(case)
-    breadth = boundary.width or case.layout.least_width(0, boundary.length)
+def _kind(hinge: LoadedSection, sheet: Sheet) -> str:
+    boundary = hinge.member.boundary
+    if not boundary or hinge.layout.view or not has_analysis(hinge):
+        return hinge.member.member
+    analysis = analysis_of(hinge)
+    breadth = boundary.width or hinge.layout.least_width(0, boundary.length)
     within = compression_within(analysis.section, analysis.nominal, boundary.length, breadth)
-    total = compression_within(analysis.section, analysis.nominal, case.layout.depth)
+    total = compression_within(analysis.section, analysis.nominal, hinge.layout.depth)
     share = within / total if total > 0 and analysis.section.core else 0.0
     how = "of the compression at M_n, in the confined end"
     sheet.take("share", share, "", how, SOURCE, "confined_end_share")
     return "confined_wall" if share >= df.CONFINED_SHARE else "wall"
 
 
-def _has_one_layer(case: Case) -> bool:
-    hoops = case.member.hoops
-    return case.member.member == "wall" and (case.web_layers < 2 or bool(hoops and hoops.legs < 2))
+def _has_one_layer(hinge: LoadedSection) -> bool:
+    hoops = hinge.bent.hoops
+    return hinge.member.member == "wall" and (
+        hinge.bent.web_layers < 2 or bool(hoops and hoops.legs < 2)
+    )
 
 
-def _strain_limit(case: Case, sheet: Sheet, symbol: str, key: str) -> float | None:
-    if not has_analysis(case):
+def _strain_limit(hinge: LoadedSection, sheet: Sheet, symbol: str, key: str) -> float | None:
+    if not has_analysis(hinge):
         return None
-    analysis = analysis_of(case)
-    concrete, steel = df.STRAIN_LIMITS[case.member.hinge.action]
+    analysis = analysis_of(hinge)
+    concrete, steel = df.STRAIN_LIMITS[hinge.member.hinge.action]
     how = f"concrete reaches {concrete:g}, or steel {steel:g}"
     point = analysis.strain_limit
     if analysis.response.marks[3] is None:
@@ -154,15 +158,15 @@ def _strain_limit(case: Case, sheet: Sheet, symbol: str, key: str) -> float | No
     return sheet.take(symbol, point and point.curvature, "1/mm", how, df.TABLE_3.source, key)
 
 
-def _shear_governs(case: Case, sheet: Sheet) -> bool:
-    if not (has_analysis(case) and case.member.shear_span):
+def _shear_governs(hinge: LoadedSection, sheet: Sheet) -> bool:
+    if not (has_analysis(hinge) and hinge.member.shear_span):
         message = "Without concrete, bars and shear_span, shear is not checked" + (
-            "." if has_analysis(case) else " and no limit that rests on the analysis is found."
+            "." if has_analysis(hinge) else " and no limit that rests on the analysis is found."
         )
         sheet.warn("no-analysis", message)
         return False
-    strength = least_shear_strength(case, sheet)
-    flexure = analysis_of(case).nominal.moment / case.shear_span
+    strength = least_shear_strength(hinge, sheet)
+    flexure = analysis_of(hinge).nominal.moment / hinge.shear_span
     sheet.take("V_flexure", flexure, "N", "M_n / shear_span", SOURCE)
     sheet.values["shear_governs"] = strength < flexure
     if strength < flexure:
@@ -175,24 +179,24 @@ def _shear_governs(case: Case, sheet: Sheet) -> bool:
     return strength < flexure
 
 
-def _warn_of_range(case: Case, sheet: Sheet) -> None:
-    least = case.options.rules.least_elongation
-    if case.steel.esu < least - 1e-9:
+def _warn_of_range(hinge: LoadedSection, sheet: Sheet) -> None:
+    least = hinge.options.rules.least_elongation
+    if hinge.steel.esu < least - 1e-9:
         message = (
-            f"The limits assume esu of at least {least:g}; these bars have {case.steel.esu:g}."
+            f"The limits assume esu of at least {least:g}; these bars have {hinge.steel.esu:g}."
         )
         sheet.warn("low-steel-elongation", message, extrapolated=True)
-    if case.member.concrete and case.axial_ratio > df.TESTED_AXIAL_RATIO + 1e-3:
+    if hinge.member.concrete and hinge.axial_ratio > df.TESTED_AXIAL_RATIO + 1e-3:
         message = (
-            f"N/(Ag fc) is {case.axial_ratio:.2f}. The ductile tests stop at "
+            f"N/(Ag fc) is {hinge.axial_ratio:.2f}. The ductile tests stop at "
             f"{df.TESTED_AXIAL_RATIO}; beyond it the paper relies on the code's confinement."
         )
         sheet.warn("high-axial-load", message)
 
 
-def _warn_of_scope(case: Case, sheet: Sheet) -> None:
-    member, aspect = case.member, (case.member.shear_span or math.inf) / case.layout.depth
-    if case.layout.is_untested:
+def _warn_of_scope(hinge: LoadedSection, sheet: Sheet) -> None:
+    member, aspect = hinge.member, (hinge.member.shear_span or math.inf) / hinge.layout.depth
+    if hinge.layout.is_untested:
         message = "The paper's tests were solid, and bent about an axis; h is the whole depth."
         sheet.warn("untested-shape", message)
     if member.member == "wall" and aspect < df.LEAST_WALL_ASPECT:
@@ -206,38 +210,39 @@ def _warn_of_scope(case: Case, sheet: Sheet) -> None:
         sheet.warn("coupling-beam", message)
 
 
-def _tension_lag(case: Case, sheet: Sheet, moment: float) -> float:
-    hoops, d = case.member.hoops, case.tension.depth
+def _tension_lag(hinge: LoadedSection, sheet: Sheet, moment: float) -> float:
+    hoops, d = hinge.bent.hoops, hinge.bent.tension.depth
     share = float(bool(hoops))
     # Reversal leaves the concrete no shear, so the paper gives it all to the stirrups.
-    if hoops and case.member.hinge.action != "reversing":
-        carried = shear_leg_area(case) * hoops.fy * d / hoops.spacing
-        share = min(1.0, carried * case.shear_span / moment)
+    if hoops and hinge.member.hinge.action != "reversing":
+        carried = shear_leg_area(hinge.bent) * hoops.fy * d / hoops.spacing
+        share = min(1.0, carried * hinge.shear_span / moment)
     return sheet.calc(df.tension_lag, d, share)
 
 
-def _evaluate(case: Case, sheet: Sheet) -> None:
-    phi_y, length, limits, *_ = found = class_limits(case, sheet)
-    show_expected(case, sheet, found)
+def _evaluate(asked: HingeDemand, sheet: Sheet) -> None:
+    hinge = asked.hinge
+    phi_y, length, limits, *_ = found = class_limits(hinge, sheet)
+    show_expected(hinge, sheet, found)
     for name, limit, key in zip(df.CLASSES, limits, _ROTATION_KEYS, strict=True):
         if limit:
             sheet.calc(df.allowed_rotation, limit, phi_y, length, key=key, symbol=f"theta_p,{name}")
-    declared = case.member.hinge.detailing
+    declared = hinge.member.hinge.detailing
     sheet.severity = -(limits[df.CLASSES.index(declared) if declared else 0] or 0.0)
-    if case.member.member == "beam":
-        sheet.calc(df.beam_detailing_length, case.layout.depth, key="detailing_length_mm")
+    if hinge.member.member == "beam":
+        sheet.calc(df.beam_detailing_length, hinge.layout.depth, key="detailing_length_mm")
     else:
         sheet.take("l_detail", None, "mm", "the paper gives it for beams only", df.PAPER)
-    if has_analysis(case) and case.member.shear_span:
-        analysis = analysis_of(case)
+    if has_analysis(hinge) and hinge.member.shear_span:
+        analysis = analysis_of(hinge)
         if point := analysis.bar_yield:
             peak = analysis.response.peak.moment
-            inputs = peak, point.moment, case.shear_span, _tension_lag(case, sheet, peak)
+            inputs = peak, point.moment, hinge.shear_span, _tension_lag(hinge, sheet, peak)
             sheet.calc(df.yielding_length, *inputs, key="yielding_length_mm")
 
 
-def _assess(cases: list[Case]) -> Sheet:
-    sheets = each_direction("Curvature limits", cases, _evaluate)
+def _assess(loaded: LoadedMember) -> Sheet:
+    sheets = each_direction("Curvature limits", loaded, _evaluate)
     for key in ("yielding_length_mm", "shear_governs"):
         known = [value for sheet in sheets if (value := sheet.values.get(key)) is not None]
         sheets[0].values[key] = max(known, key=float, default=None)
@@ -261,6 +266,6 @@ COMMAND = Command(
     ),
     ("hinge_length_mm", *LIMIT_KEYS),
     prepare,
-    _assess,
+    each_case(_assess),
     later_keys=EXPECTED_KEYS,
 )

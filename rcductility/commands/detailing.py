@@ -12,12 +12,15 @@ import math
 from collections.abc import Sequence
 
 from rcductility.commands.chord_demand import chord_of, has_response
-from rcductility.commands.command import EVERY_DEMAND, Command
+from rcductility.commands.command import EVERY_DEMAND, Assessed, Command, each_case
 from rcductility.member.analysis import request_analysis
-from rcductility.member.case import Case, once_for_a_family
+from rcductility.member.directions import as_checked
 from rcductility.member.earned_class import STANDARDS, Audit, Auditor, beyond_the_rules, class_at
+from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.member.sections import LoadedSection
 from rcductility.methods.detailing.rule import RuleFinding
 from rcductility.methods.dhakal_fenwick import CLASSES
+from rcductility.spec.load_case import NO_DEMAND
 from rcductility.working.result import RuleCheck
 from rcductility.working.sheet import Sheet
 
@@ -25,44 +28,38 @@ BEYOND_THE_RULES = "the rules are for walls, and for solid beams and columns wit
 _CLASS_KEYS = {name: f"{name.partition('-')[0]}_class" for name in STANDARDS}
 
 
-def _needs_drift(case: Case) -> bool:
+def _drift_of(loaded: LoadedMember) -> float | None:
     """ACI 318 asks for a wall's drift, and the demand stands in for it."""
-    return case.member.member == "wall" and case.demand.is_stated and has_response(case)
+    chords = [chord_of(d) for d in loaded.demands if _needs_drift(d) and _carries(d.hinge)]
+    return max((chord.drift for chord in chords if chord), default=None)
 
 
-def prepare_audit(case: Case) -> None:
-    if _needs_drift(case) or (case.family.groups and case.has_tension_bars):
-        request_analysis(case)
+def _needs_drift(asked: HingeDemand) -> bool:
+    is_wall = asked.hinge.member.member == "wall"
+    return is_wall and asked.load_case.kind != NO_DEMAND and has_response(asked.hinge)
 
 
-@once_for_a_family
-def auditor_of(cases: list[Case]) -> Auditor:
-    """One for all of a member's load cases, since a class must be earned under each."""
-    family = cases[0].family
-    everyone = [case for group in family.groups for case in group] or cases
-    standing = [case for case in everyone if not family.groups or _stands(case)] or cases
-    chords = [chord_of(case) for case in standing if _needs_drift(case)]
-    drift = max((chord.drift for chord in chords if chord), default=None)
-    return Auditor(_at_telling_loads(standing), drift)
+def _carries(hinge: LoadedSection) -> bool:
+    return request_analysis(hinge).answer is not None
 
 
-def _stands(case: Case) -> bool:
-    return case.has_tension_bars and request_analysis(case).answer is not None
+def auditor_of(load_cases: Sequence[LoadedMember]) -> Auditor:
+    """A class must be earned under every load."""
+    return Auditor(
+        [
+            (d.hinge, drift)
+            for loaded in load_cases
+            for drift in [_drift_of(loaded)]
+            for d in loaded.demands
+        ]
+    )
 
 
-def _at_telling_loads(cases: Sequence[Case]) -> Sequence[Case]:
-    """Each rule tightens with the load, or against it, or else with the hinge's moment."""
-    loads = {case.axial_load for case in cases}
-    if len(loads) <= 2:
-        return cases
-    moments = [(r.peak.moment, c.axial_load) for c in cases if (r := request_analysis(c).answer)]
-    telling = min(loads), max(loads), max(moments)[1]
-    return [case for case in cases if case.axial_load in telling]
-
-
-def _prepare(case: Case) -> None:
-    case.need("detailing", "concrete", "steel", "bars")
-    prepare_audit(case)
+def _prepare(asked: HingeDemand) -> None:
+    hinge = asked.hinge
+    hinge.bent.need("detailing", "concrete", "steel", "bars")
+    if _needs_drift(asked):
+        request_analysis(hinge)
 
 
 def _shown(value: float, unit: str) -> float | None:
@@ -127,7 +124,7 @@ def warn_of_memory(sheet: Sheet, audit: Audit) -> None:
 
 
 def explain(sheet: Sheet, audit: Audit) -> None:
-    rules = Sheet("Detailing", explain=True)
+    rules = Sheet("Detailing", explain=True, role="rule")
     for row in rule_checks(audit):
         if row.required is not None:
             source = f"{audit.standard.title}, {row.clause} ({row.confidence})"
@@ -135,10 +132,18 @@ def explain(sheet: Sheet, audit: Audit) -> None:
     sheet.absorb(rules)
 
 
-@once_for_a_family
-def _assess(cases: list[Case]) -> Sheet:
-    sheet, declared = Sheet("Detailing", cases[0].options.explain), cases[0].member.hinge.detailing
-    if beyond_the_rules(cases[0]):
+def _assess(load_cases: Sequence[LoadedMember]) -> Assessed:
+    sheet = _audit(load_cases)
+    return each_case(lambda _: sheet)(load_cases)
+
+
+def _audit(load_cases: Sequence[LoadedMember]) -> Sheet:
+    loaded = load_cases[0]
+    sheet, declared = (
+        Sheet("Detailing", loaded.hinge.options.explain),
+        loaded.hinge.member.hinge.detailing,
+    )
+    if beyond_the_rules(loaded.hinge.member):
         sheet.warn("untested-shape", f"{BEYOND_THE_RULES.capitalize()}.")
         if declared:
             sheet.status = "fail"
@@ -148,16 +153,16 @@ def _assess(cases: list[Case]) -> Sheet:
                 "reason": BEYOND_THE_RULES,
             }
         return sheet
-    auditor = auditor_of(cases)
+    auditor = auditor_of(load_cases)
     audit = auditor.claim
     sheet.rules = [row for own in auditor.standards for row in rule_checks(auditor.claim_in(own))]
-    if cases[0].options.points:
+    if loaded.hinge.options.points:
         sheet.points = [row._asdict() for row in sheet.rules]
         for point in sheet.points:
             point["rule_status"] = point.pop("status")
     sheet.values |= {
         "standard": audit.standard.name,
-        "declared_class": cases[0].member.hinge.detailing,
+        "declared_class": loaded.hinge.member.hinge.detailing,
         "earned_class": class_at(auditor.earned),
         "governing_rule": rule_name(audit.governing),
         **{_CLASS_KEYS[name]: class_at(auditor.earned_in(own)) for name, own in STANDARDS.items()},
@@ -207,5 +212,5 @@ COMMAND = Command(
     tuple("rule_status" if key == "status" else key for key in RuleCheck._fields),
     lists_rules=True,
     demands=EVERY_DEMAND,
-    resolves_skew=True,
+    directions=as_checked,
 )

@@ -8,10 +8,14 @@ rcductility detailing-class column.yaml
 rcductility detailing-class designs/ --demands rotations.csv
 """
 
+from collections.abc import Sequence
+
 from rcductility.commands.command import (
     GOVERNING_KEYS,
     ROTATION,
+    Assessed,
     Command,
+    each_case,
     each_direction,
     keep_extreme,
 )
@@ -25,8 +29,9 @@ from rcductility.commands.curvature_limit import (
 from rcductility.commands.detailing import auditor_of
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.analysis import analysis_of, has_analysis
-from rcductility.member.case import Case
 from rcductility.member.earned_class import beyond_the_rules, class_at, lacking_for_audit
+from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.member.sections import LoadedSection
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
@@ -45,13 +50,14 @@ def highest(*classes: Value) -> str | None:
     return max((str(name) for name in classes if name), key=_ORDER.index, default=None)
 
 
-def evaluate(case: Case, sheet: Sheet) -> None:
-    phi_y, length, limits, *_ = found = class_limits(case, sheet)
-    show_expected(case, sheet, found)
-    declared = case.member.hinge.detailing
+def evaluate(asked: HingeDemand, sheet: Sheet) -> None:
+    hinge = asked.hinge
+    phi_y, length, limits, *_ = found = class_limits(hinge, sheet)
+    show_expected(hinge, sheet, found)
+    declared = hinge.member.hinge.detailing
     sheet.values["declared_class"] = declared
     sheet.severity = -(limits[0] or 0.0)
-    rotation = plastic_rotation(case, sheet, length)
+    rotation = plastic_rotation(asked, sheet, length)
     if rotation is None:
         return
     demand = sheet.calc(df.curvature_demand, rotation, length, phi_y, key="curvature_demand_per_m")
@@ -67,28 +73,30 @@ def evaluate(case: Case, sheet: Sheet) -> None:
             best = max(limit or 0.0 for limit in limits)
             sheet.judge(demand, best, "phi_demand / the highest limit")
         return
-    _warn_if_class_is_unlikely(case, sheet, declared, demand)
+    _warn_if_class_is_unlikely(hinge, sheet, declared, demand)
     limit = limits[df.CLASSES.index(declared)]
     if limit is not None or "no-analysis" not in sheet.warnings:
         sheet.judge(demand, limit or 0.0, f"phi_demand / phi_max,{declared}")
 
 
-def _warn_if_class_is_unlikely(case: Case, sheet: Sheet, declared: str, demand: float) -> None:
-    member = case.member
+def _warn_if_class_is_unlikely(
+    hinge: LoadedSection, sheet: Sheet, declared: str, demand: float
+) -> None:
+    member = hinge.member
     if declared != "nominally-ductile" and not member.hoops:
         sheet.warn("class-without-hoops", f"The hinge is declared {declared}, but has no hoops.")
     elif (
         declared == "ductile" and member.member == "wall" and not (member.boundary or member.zones)
     ):
         sheet.warn("class-without-hoops", "The wall is declared ductile, but has no confined ends.")
-    warn_beyond_analysis(case, sheet, declared, demand)
+    warn_beyond_analysis(hinge, sheet, declared, demand)
 
 
-def warn_beyond_analysis(case: Case, sheet: Sheet, declared: str, demand: float) -> None:
-    member = case.member
-    if not has_analysis(case):
+def warn_beyond_analysis(hinge: LoadedSection, sheet: Sheet, declared: str, demand: float) -> None:
+    member = hinge.member
+    if not has_analysis(hinge):
         return
-    ultimate = analysis_of(case).response.ultimate.curvature
+    ultimate = analysis_of(hinge).response.ultimate.curvature
     if demand > ultimate * (1 if member.given.ultimate_curvature else _INDEX_OVER_TRUE):
         message = (
             f"The curvature demand is {demand / ultimate:.1f} times the section's ultimate "
@@ -97,13 +105,18 @@ def warn_beyond_analysis(case: Case, sheet: Sheet, declared: str, demand: float)
         sheet.warn("demand-beyond-analysis", message)
 
 
-def _assess(cases: list[Case]) -> Sheet:
-    sheets = each_direction("Detailing class", cases, evaluate)
+def _assess(loaded: LoadedMember) -> Sheet:
+    sheets = each_direction("Detailing class", loaded, evaluate)
     first = sheets[0]
     first.values["required_class"] = highest(*(s.values.get("required_class") for s in sheets))
-    if not (lacking_for_audit(cases[0]) or beyond_the_rules(cases[0])):
-        first.values["earned_class"] = class_at(auditor_of(cases).earned)
     return keep_extreme(sheets, LIMIT_KEYS + EXPECTED_KEYS)
+
+
+def _assess_all(load_cases: Sequence[LoadedMember]) -> Assessed:
+    assessed, member = each_case(_assess)(load_cases), load_cases[0].hinge.member
+    if not (lacking_for_audit(member) or beyond_the_rules(member)):
+        assessed.sheet.values["earned_class"] = class_at(auditor_of(load_cases).earned)
+    return assessed
 
 
 COMMAND = Command(
@@ -122,7 +135,7 @@ COMMAND = Command(
     ),
     ("required_class", "declared_class", "earned_class", "utilisation"),
     prepare,
-    _assess,
+    _assess_all,
     later_keys=("earned_class", *EXPECTED_KEYS, *GOVERNING_KEYS),
     demands=ROTATION,
 )

@@ -9,8 +9,15 @@ rcductility ductility piers/ --set demand.ductility=4
 
 import math
 
-from rcductility.commands.command import GOVERNING_KEYS, Command, each_direction, keep_extreme
-from rcductility.member.case import Case
+from rcductility.commands.command import (
+    GOVERNING_KEYS,
+    Command,
+    each_case,
+    each_direction,
+    keep_extreme,
+)
+from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.member.sections import LoadedSection
 from rcductility.methods import machida
 from rcductility.methods.machida import KGF_PER_CM2, PAPER
 from rcductility.working.sheet import Sheet
@@ -19,38 +26,43 @@ _BETAS = ("beta_0", "beta_t", "beta_w", "beta_c", "beta_axial", "beta_a", "beta_
 _WEB_KEYS = "least_web_steel_percent", "large_section_least_web_steel_percent"
 
 
-def _prepare(case: Case) -> None:
-    case.need("ductility", "concrete", "bars", "shear_span")
+def _prepare(asked: HingeDemand) -> None:
+    hinge = asked.hinge
+    hinge.bent.need("ductility", "concrete", "bars", "shear_span")
 
 
-def evaluate(case: Case, sheet: Sheet, most_web_steel: float = math.inf) -> None:
-    sheet.values["ductility_demand"] = case.demand.ductility
-    if len(case.layout.bands) != 1 or case.layout.view:
+def evaluate(asked: HingeDemand, sheet: Sheet, most_web_steel: float = math.inf) -> None:
+    hinge = asked.hinge
+    sheet.values["ductility_demand"] = asked.size_of("ductility")
+    if len(hinge.layout.bands) != 1 or hinge.layout.view:
         message = "The formula is for a rectangle bent about an axis, so this section has no value."
         sheet.warn("machida-shape", message)
         return
-    mu = _ductility_factor(case, sheet, most_web_steel)
+    mu = _ductility_factor(asked, sheet, most_web_steel)
     sheet.values |= {"ductility_factor": mu, "extrapolated": sheet.extrapolated}
     sheet.severity = -(mu or 0.0)
-    if mu and case.demand.ductility is not None:
-        sheet.judge(case.demand.ductility, mu, "demand.ductility / mu")
+    if mu and (demand := asked.size_of("ductility")) is not None:
+        sheet.judge(demand, mu, "demand.ductility / mu")
 
 
-def _ductility_factor(case: Case, sheet: Sheet, most_web_steel: float) -> float | None:
-    case.note_defaults("axial_load", "hinge.cycles", "hoops.legs")
-    member, hoops, b = case.member, case.hoops, case.layout.width
+def _ductility_factor(asked: HingeDemand, sheet: Sheet, most_web_steel: float) -> float | None:
+    hinge = asked.hinge
+    hinge.show_defaults(sheet, "axial_load", "hinge.cycles", "hoops.legs")
+    member, hoops, b = hinge.member, hinge.bent.hoops, hinge.layout.width
     d = sheet.take(
-        "d", case.tension.depth, "mm", "to the tension steel", PAPER, "effective_depth_mm"
+        "d", hinge.bent.tension.depth, "mm", "to the tension steel", PAPER, "effective_depth_mm"
     )
-    a_d = sheet.take("a_d", case.shear_span / d, "", "shear_span/d", PAPER, "shear_span_ratio")
-    p_t = sheet.calc(machida.tension_steel, case.tension.area, b, d, key="tension_steel_percent")
+    a_d = sheet.take("a_d", hinge.shear_span / d, "", "shear_span/d", PAPER, "shear_span_ratio")
+    p_t = sheet.calc(
+        machida.tension_steel, hinge.bent.tension.area, b, d, key="tension_steel_percent"
+    )
     leg_area, spacing = (hoops.legs * hoops.leg_area, hoops.spacing) if hoops else (0.0, 1.0)
     p_w = sheet.calc(machida.web_steel, leg_area, b, spacing, key="web_steel_percent")
     if p_w > most_web_steel:
         p_w = sheet.take("p_w", most_web_steel, "%", "held at the most that was tested", PAPER)
-    stress = case.axial_load / case.layout.area / KGF_PER_CM2
+    stress = hinge.axial_load / hinge.layout.area / KGF_PER_CM2
     sigma_0 = sheet.take("sigma_0", stress, "kgf/cm2", "N/(b h)", PAPER)
-    fc = sheet.take("fc", case.fc / KGF_PER_CM2, "kgf/cm2", "concrete.fc", "spec")
+    fc = sheet.take("fc", hinge.fc / KGF_PER_CM2, "kgf/cm2", "concrete.fc", "spec")
     cycles = member.hinge.cycles
 
     for code, label, value, limits, unit in (
@@ -62,12 +74,12 @@ def _ductility_factor(case: Case, sheet: Sheet, most_web_steel: float) -> float 
         ("machida-depth", "Effective depth", d / 10, machida.DEPTH_RANGE, "cm"),
     ):
         sheet.check_range(code, label, value, limits, unit)
-    large = _large_section_factor(case, sheet)
-    _warn_of_materials(case, sheet)
+    large = _large_section_factor(hinge, sheet)
+    _warn_of_materials(hinge, sheet)
 
-    aggregate = case.concrete.aggregate
+    aggregate = hinge.concrete.aggregate
     if aggregate is None:
-        sheet.take("concrete.aggregate", "over 5 mm", "", "default", "")
+        sheet.default("concrete.aggregate", "over 5 mm")
     if aggregate and aggregate <= machida.FINE_AGGREGATE:
         fine = machida.FINE_AGGREGATE_BETA_0
         beta_0 = sheet.take("beta_0", fine, "", "5 mm aggregate", f"{PAPER}, Section 5", "beta_0")
@@ -93,7 +105,7 @@ def _ductility_factor(case: Case, sheet: Sheet, most_web_steel: float) -> float 
     beta_t = sheet.calc(machida.beta_t, p_t, sheet.calc(machida.alpha, a_d), key="beta_t")
     betas = beta_0, beta_t, beta_w, beta_c, beta_axial, beta_a, beta_n
     mu = sheet.calc(machida.ductility_factor, *betas)
-    _least_web_steel(case, sheet, beta_0, beta_t + beta_axial + beta_a + beta_n, large)
+    _least_web_steel(asked, sheet, beta_0, beta_t + beta_axial + beta_a + beta_n, large)
     if mu < 1:
         message = f"The formula comes to {mu:.2f}, and a factor under 1 means nothing: no value."
         sheet.warn("machida-no-ductility", message)
@@ -103,36 +115,38 @@ def _ductility_factor(case: Case, sheet: Sheet, most_web_steel: float) -> float 
     return mu
 
 
-def _large_section_factor(case: Case, sheet: Sheet) -> float | None:
-    if case.tension.depth / 10 < machida.LARGE_DEPTH:
+def _large_section_factor(hinge: LoadedSection, sheet: Sheet) -> float | None:
+    if hinge.bent.tension.depth / 10 < machida.LARGE_DEPTH:
         return None
     message = "Tests this deep reached 0.91 of the formula, and 0.83 without side bars."
     sheet.warn("machida-large-section", message)
-    if case.layout.steel_area > (case.tension.area + case.compression.area) * (1 + 1e-9):
+    if hinge.layout.steel_area > (hinge.bent.tension.area + hinge.bent.compression.area) * (
+        1 + 1e-9
+    ):
         return machida.LARGE_FACTOR
     return machida.LARGE_FACTOR_WITHOUT_SIDE_BARS
 
 
-def _warn_of_materials(case: Case, sheet: Sheet) -> None:
-    if not case.member.hoops:
+def _warn_of_materials(hinge: LoadedSection, sheet: Sheet) -> None:
+    if not hinge.bent.hoops:
         message = "With no web steel the tests scattered, and the authors doubt the formula."
         sheet.warn("machida-web-steel", message, extrapolated=True)
-    if aggregate := case.concrete.aggregate:
+    if aggregate := hinge.concrete.aggregate:
         sheet.check_range(
             "machida-aggregate", "Aggregate", aggregate, machida.AGGREGATE_RANGE, "mm"
         )
-    if case.tension.fy > machida.GREATEST_FY:
+    if hinge.bent.tension.fy > machida.GREATEST_FY:
         message = (
-            f"fy is {case.tension.fy:.0f} MPa. The tested bars had under 400, and stronger ones "
-            "yield later, which lowers the factor."
+            f"fy is {hinge.bent.tension.fy:.0f} MPa. The tested bars had under 400, and stronger "
+            "ones yield later, which lowers the factor."
         )
         sheet.warn("machida-steel", message, extrapolated=True)
 
 
 def _least_web_steel(
-    case: Case, sheet: Sheet, beta_0: float, others: float, large: float | None
+    asked: HingeDemand, sheet: Sheet, beta_0: float, others: float, large: float | None
 ) -> None:
-    if (demand := case.demand.ductility) is None:
+    if (demand := asked.size_of("ductility")) is None:
         return
     least = sheet.calc(machida.least_web_steel, demand, beta_0, others, key=_WEB_KEYS[0])
     if large:
@@ -143,8 +157,8 @@ def _least_web_steel(
         sheet.warn("machida-web-steel", message)
 
 
-def _assess(cases: list[Case]) -> Sheet:
-    sheets = each_direction("Ductility factor", cases, evaluate)
+def _assess(loaded: LoadedMember) -> Sheet:
+    sheets = each_direction("Ductility factor", loaded, evaluate)
     return keep_extreme(sheets, _WEB_KEYS, greatest=True)
 
 
@@ -164,7 +178,7 @@ COMMAND = Command(
     ),
     ("ductility_factor", "extrapolated", "ductility_demand", "utilisation"),
     _prepare,
-    _assess,
+    each_case(_assess),
     later_keys=("large_section_ductility_factor", *_WEB_KEYS, *GOVERNING_KEYS),
     demands=("ductility",),
 )

@@ -5,8 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcductility.member.analysis import request_analysis
-from rcductility.member.case import Case, Loading, once
-from rcductility.member.directions import Directions
+from rcductility.member.remembered import remembered
+from rcductility.member.sections import (
+    CrossSection,
+    LoadedSection,
+)
 from rcductility.working.figures import Chart, Series
 from rcductility.working.result import Value
 
@@ -26,28 +29,25 @@ _DIRECTIONS, _LOADS = 24, 21
 _TENSION, _COMPRESSION = 0.95, 0.95
 
 
-@once
-def cases_along(case: Case) -> list[Case]:
-    """Requests each one's analysis. Against load, they keep the case's direction."""
-    options = case.options._replace(explain=False)
-    directions = Directions(case.member, options, case.solutions)
+@remembered
+def hinges_along(hinge: LoadedSection) -> list[LoadedSection]:
+    """Requests each one's analysis. Against load, they keep the hinge's direction."""
+    options = hinge.options._replace(explain=False)
+    section = CrossSection(hinge.member, options, hinge.solutions)
     if options.envelope == "direction":
         count = options.envelope_steps or _DIRECTIONS
-        cases = [directions.at(360 * step / count) for step in range(count)]
+        hinges = [section.bent(360 * step / count).under(hinge.axial_load) for step in range(count)]
     else:
-        steel, layout = case.bar_yield_force, case.layout
-        squash = case.fc * (layout.area - layout.steel_area) + steel
+        steel, layout = hinge.bent.bar_yield_force, hinge.layout
+        squash = hinge.fc * (layout.area - layout.steel_area) + steel
         loads = np.linspace(
             -_TENSION * steel, _COMPRESSION * squash, options.envelope_steps or _LOADS
         )
-        base = Case(
-            case.member, case.angle, layout, options, case.solutions, Loading(0.0, case.demand)
-        )
-        cases = [base.under(Loading(load / 1e3, case.demand)) for load in loads.tolist()]
-    for own in cases:
-        if own.has_tension_bars:
-            request_analysis(own)
-    return cases
+        hinges = [section.bent(hinge.bent.angle).under(load) for load in loads.tolist()]
+    for point in hinges:
+        if point.bent.has_tension_bars:
+            request_analysis(point)
+    return hinges
 
 
 def charts(kind: str, points: Sequence[dict[str, Value]]) -> list[Chart]:

@@ -12,9 +12,9 @@ from rcductility.commands.listing import command_named
 from rcductility.commands.runner import run_together
 from rcductility.files.entry import Entry
 from rcductility.files.tree import without_nulls
-from rcductility.member.case import Case
 from rcductility.member.drawing import drawing_of
 from rcductility.member.options import Options
+from rcductility.member.remembered import ANALYSIS
 from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.working.figures import Chart, Drawing, Series
 from rcductility.working.result import Notice, Result, RuleCheck, Step, figures_of
@@ -128,13 +128,13 @@ def _governing(verdict: Result, steps: list[Step]) -> list[Step]:
         title, _, own = step.group.partition(", ")
         if own not in ("", way) or step.value is None:
             return False
-        if title == Case.TITLE:
+        if title == ANALYSIS:
             return step.symbol in _FROM_THE_ANALYSIS
         if check == "detailing-class" and _SHEAR_STEPS.fullmatch(step.symbol):
             return False
         return title in (*_ALWAYS, *_WORKING[check]) and not _ASIDES.fullmatch(step.symbol)
 
-    order = _ALWAYS[0], Case.TITLE, _ALWAYS[1], *_WORKING[check], _ALWAYS[2]
+    order = _ALWAYS[0], ANALYSIS, _ALWAYS[1], *_WORKING[check], _ALWAYS[2]
     return sorted(filter(is_shown, steps), key=lambda s: order.index(s.group.partition(", ")[0]))
 
 

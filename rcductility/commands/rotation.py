@@ -14,12 +14,15 @@ from rcductility.commands.command import (
     GOVERNING_KEYS,
     ROTATION,
     Command,
+    each_case,
     each_direction,
     keep_extreme,
 )
 from rcductility.commands.rotation_demand import plastic_rotation
-from rcductility.member.analysis import outline_of
-from rcductility.member.case import Case, once
+from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.member.remembered import remembered
+from rcductility.member.section_model import outline_of
+from rcductility.member.sections import LoadedSection
 from rcductility.member.solutions import Request
 from rcductility.member.zones import core_of
 from rcductility.methods import zhou
@@ -37,84 +40,93 @@ class _Requests(NamedTuple):
     balanced_force: Request[float]
 
 
-def _materials(case: Case) -> tuple[float, float]:
+def _materials(hinge: LoadedSection) -> tuple[float, float]:
     """In-place strength and confining pressure."""
-    core = core_of(case)
-    strength = case.member.given.in_place_strength or zhou.in_place_strength(case.fc)
+    core = core_of(hinge.bent)
+    strength = hinge.member.given.in_place_strength or zhou.in_place_strength(hinge.fc)
     return strength, core.pressure if core else 0.0
 
 
-@once
-def _request(case: Case) -> _Requests | None:
+@remembered
+def _request(hinge: LoadedSection) -> _Requests | None:
     """None where the paper's law of concrete does not hold."""
-    case.need("rotation", "concrete", "steel", "bars")
-    case.note_defaults("axial_load", "steel.es", "steel.esu", "hinge.action", "hinge.location")
-    strength, pressure = _materials(case)
-    if case.layout.is_untested or strength < ATTARD_LEAST_STRENGTH or pressure > strength:
+    hinge.bent.need("rotation", "concrete", "steel", "bars")
+    strength, pressure = _materials(hinge)
+    if hinge.layout.is_untested or strength < ATTARD_LEAST_STRENGTH or pressure > strength:
         return None
-    core, steel = core_of(case), case.steel
+    core, steel = core_of(hinge.bent), hinge.steel
     section = Section(
-        case.layout.depth,
-        outline_of(case),
+        hinge.layout.depth,
+        outline_of(hinge.bent),
         attard_setunge(strength, 0.0),
         core.region if core and pressure else None,
         attard_setunge(strength, pressure),
-        case.bars("elastic-plastic"),
-        case.axial_load,
+        hinge.bent.bars("elastic-plastic"),
+        hinge.axial_load,
         Limit(steel=steel.esu),
     )
-    area, depth, fy, _ = case.tension
+    area, depth, fy, _ = hinge.bent.tension
     bar = Bar(depth, area, steel_law("elastic-plastic", steel.es, fy, fy, steel.esu))
     return _Requests(
-        case.solutions.responses.request(section),
-        case.solutions.balanced_forces.request(section._replace(bars=(bar,))),
+        hinge.solutions.responses.request(section),
+        hinge.solutions.balanced_forces.request(section._replace(bars=(bar,))),
     )
 
 
-def _evaluate(case: Case, sheet: Sheet) -> None:
-    demand = plastic_rotation(case, sheet)
-    capacity_for(case, sheet, demand)
+def prepare(asked: HingeDemand) -> None:
+    _request(asked.hinge)
+
+
+def _evaluate(asked: HingeDemand, sheet: Sheet) -> None:
+    hinge = asked.hinge
+    demand = plastic_rotation(asked, sheet)
+    capacity_for(hinge, sheet, demand)
     if isinstance(capacity := sheet.values.get("rotation_capacity_rad"), float):
         sheet.severity = -capacity
         if demand is not None:
             sheet.judge(demand, capacity, "theta_p / theta_cap")
-    if case.options.design:
+    if hinge.options.design:
         methods = (partial(_capacities, basis) for basis in ("formula", "analysed"))
-        rotation_design.answer(case, sheet, demand, *methods)
+        rotation_design.answer(hinge, sheet, demand, *methods)
 
 
-def _capacities(basis: str, cases: Sequence[Case]) -> list[float | None]:
-    sheets = [Sheet("", explain=False) for _ in cases]
-    for case in cases:
-        _request(case)
-    for case, sheet in zip(cases, sheets, strict=True):
-        capacity_for(case, sheet, None)
+def _capacities(basis: str, hinges: Sequence[LoadedSection]) -> list[float | None]:
+    sheets = [Sheet() for _ in hinges]
+    for hinge in hinges:
+        _request(hinge)
+    for hinge, sheet in zip(hinges, sheets, strict=True):
+        capacity_for(hinge, sheet, None)
     found = (sheet.values.get(f"{basis}_capacity_rad") for sheet in sheets)
     return [value if isinstance(value, float) else None for value in found]
 
 
-def _assess(cases: list[Case]) -> Sheet:
+def _assess(loaded: LoadedMember) -> Sheet:
     """The steel is that of the governing direction, but the pressure must serve both."""
-    sheets = each_direction("Rotation capacity", cases, _evaluate)
+    sheets = each_direction("Rotation capacity", loaded, _evaluate)
     return keep_extreme(sheets, rotation_design.KEYS[2:], greatest=True)
 
 
-def capacity_for(case: Case, sheet: Sheet, demand: float | None) -> float | None:
+def capacity_for(hinge: LoadedSection, sheet: Sheet, demand: float | None) -> float | None:
     """The capacity that a demand can rely on: the analysis's, if that disputes the formula."""
-    member, given = case.member, case.member.given
-    if case.layout.is_untested:
+    member, given = hinge.member, hinge.member.given
+    if hinge.layout.is_untested:
         sheet.warn("zhou-shape", "The method has no value for this shape or direction.")
         return None
-    f_co, f_r = _materials(case)
+    hinge.show_defaults(
+        sheet, "axial_load", "steel.es", "steel.esu", "hinge.action", "hinge.location"
+    )
+    f_co, f_r = _materials(hinge)
     if given.in_place_strength:
         sheet.take("f_co", f_co, "MPa", "given.in_place_strength", "spec", "in_place_strength_MPa")
     else:
-        sheet.calc(zhou.in_place_strength, case.fc, key="in_place_strength_MPa")
+        sheet.calc(zhou.in_place_strength, hinge.fc, key="in_place_strength_MPa")
         limits = 0.0, zhou.GREATEST_CYLINDER_STRENGTH
-        sheet.check_range("zhou-concrete", "For eta, fc", case.fc, limits, "MPa")
+        sheet.check_range("zhou-concrete", "For eta, fc", hinge.fc, limits, "MPa")
     how = "mean of the confining pressures"
     sheet.take("f_r", f_r, "MPa", how, f"{zhou.PAPER}, Section 5.3", "confining_pressure_MPa")
-    d = sheet.take("d", case.tension.depth, "mm", "to the tension steel", "", "effective_depth_mm")
+    d = sheet.take(
+        "d", hinge.bent.tension.depth, "mm", "to the tension steel", "", "effective_depth_mm"
+    )
     if given.hinge_length:
         how = "given.hinge_length"
         l_p = sheet.take("l_p", given.hinge_length, "mm", how, "spec", "hinge_length_mm")
@@ -122,7 +134,7 @@ def capacity_for(case: Case, sheet: Sheet, demand: float | None) -> float | None
         sides = 2 if member.hinge.location == "span" else 1
         l_p = sheet.calc(zhou.hinge_length, sides, d, key="hinge_length_mm")
 
-    rotations = {"formula": _formula(case, sheet, f_co, f_r), "analysis": _analysis(case, sheet)}
+    rotations = {"formula": _formula(hinge, sheet, f_co, f_r), "analysis": _analysis(hinge, sheet)}
     formula, analysed = rotations.values()
     capacities = {}
     for basis, key in (("formula", "formula_capacity_rad"), ("analysis", "analysed_capacity_rad")):
@@ -155,8 +167,8 @@ def capacity_for(case: Case, sheet: Sheet, demand: float | None) -> float | None
     return min(capacities.values()) if sheet.extrapolated else capacity
 
 
-def _formula(case: Case, sheet: Sheet, f_co: float, f_r: float) -> float | None:
-    layout, tension, compression = case.layout, case.tension, case.compression
+def _formula(hinge: LoadedSection, sheet: Sheet, f_co: float, f_r: float) -> float | None:
+    layout, tension, compression = hinge.layout, hinge.bent.tension, hinge.bent.compression
     if not layout.bands:
         sheet.warn("zhou-shape", "The formula has no value for a circle.", extrapolated=True)
         return None
@@ -191,7 +203,7 @@ def _formula(case: Case, sheet: Sheet, f_co: float, f_r: float) -> float | None:
         ("zhou-compression-steel", "Compression steel", rho_c, zhou.COMPRESSION_STEEL_RANGE, ""),
     ):
         sheet.check_range(code, label, value, limits, unit)
-    if case.axial_load:
+    if hinge.axial_load:
         message = "The formula ignores axial load; the analysis includes it."
         sheet.warn("zhou-axial-load", message, extrapolated=True)
     if degree <= 1e-9:
@@ -210,15 +222,15 @@ def _formula(case: Case, sheet: Sheet, f_co: float, f_r: float) -> float | None:
     return sheet.calc(zhou.normalised_rotation, *terms, key="normalised_rotation_rad")
 
 
-def _analysis(case: Case, sheet: Sheet) -> float | None:
-    requests = _request(case)
+def _analysis(hinge: LoadedSection, sheet: Sheet) -> float | None:
+    requests = _request(hinge)
     if requests is None or (response := requests.response.answer) is None:
         reason = "the axial load" if requests else "this concrete and confinement"
         sheet.warn("zhou-no-analysis", f"The paper's analysis has no answer for {reason}.")
         return None
-    _, d, fy, _ = case.tension
-    if case.layout.bands:
-        ratio = requests.balanced_force.answer / (fy * case.layout.width * d)
+    _, d, fy, _ = hinge.bent.tension
+    if hinge.layout.bands:
+        ratio = requests.balanced_force.answer / (fy * hinge.layout.width * d)
         how = "most tension steel that yields, with no other bars or load"
         sheet.take("rho_bo,analysis", ratio, "", how, _SOURCE, "analysed_balanced_ratio")
     ultimate = response.ultimate
@@ -233,7 +245,7 @@ def _analysis(case: Case, sheet: Sheet) -> float | None:
         message = f"The moment never falls to 80% of its peak; the analysis stops at {cause}."
         sheet.warn("zhou-no-softening", message)
     phi_u = sheet.take("phi_u", ultimate.curvature, "1/mm", f"end: {cause}", _SOURCE)
-    if given := case.member.given.ultimate_curvature:
+    if given := hinge.member.given.ultimate_curvature:
         phi_u = sheet.take("phi_u", given / 1e3, "1/mm", "given.ultimate_curvature", "spec")
     key = "analysed_normalised_rotation_rad"
     return sheet.calc(zhou.analysed_rotation, phi_u, d, key=key, symbol="theta_pl,analysis")
@@ -274,8 +286,8 @@ COMMAND = Command(
         "utilisation",
     ),
     ("formula_capacity_rad", "analysed_capacity_rad", "plastic_rotation_rad", "utilisation"),
-    _request,
-    _assess,
+    prepare,
+    each_case(_assess),
     later_keys=(*rotation_design.KEYS, *GOVERNING_KEYS),
     demands=ROTATION,
 )

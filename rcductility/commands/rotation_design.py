@@ -4,7 +4,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from rcductility.member.case import Case, Loading
+from rcductility.member.sections import (
+    BentSection,
+    CrossSection,
+    LoadedSection,
+)
 from rcductility.member.solutions import Solutions
 from rcductility.methods import zhou
 from rcductility.working.sheet import Sheet
@@ -17,14 +21,14 @@ KEYS = tuple(
 _PRESSURE = "confining_pressure_MPa"
 _TRIED_AT_ONCE, _ROUNDS = 17, 3
 
-# The rotation capacity of each of some cases, or None where there is none.
-Capacities = Callable[[Sequence[Case]], list[float | None]]
+# The rotation capacity of each of some hinges, or None where there is none.
+Capacities = Callable[[Sequence[LoadedSection]], list[float | None]]
 
 
-def answer(case: Case, sheet: Sheet, demand: float | None, *methods: Capacities) -> None:
+def answer(hinge: LoadedSection, sheet: Sheet, demand: float | None, *methods: Capacities) -> None:
     """`methods` are the formula and the analysis. Each question keeps all else as it is."""
     values = sheet.values
-    if demand is None or not case.layout.bands or case.layout.view:
+    if demand is None or not hinge.layout.bands or hinge.layout.view:
         sheet.warn("zhou-no-design", "--design needs a plastic rotation, and a section with a web.")
         return
     ratio, pressure = (float(values[key] or 0) for key in ("tension_steel_ratio", _PRESSURE))
@@ -38,13 +42,13 @@ def answer(case: Case, sheet: Sheet, demand: float | None, *methods: Capacities)
             "rho_t,most",
             "",
             (least, most),
-            lambda rho, pool: _varied(case, pool, rho / ratio, pressure),
+            lambda rho, pool: _varied(hinge, pool, rho / ratio, pressure),
         ),
         (
             "f_r,least",
             "MPa",
             zhou.PRESSURE_RANGE[::-1],
-            lambda f_r, pool: _varied(case, pool, 1, f_r),
+            lambda f_r, pool: _varied(hinge, pool, 1, f_r),
         ),
     )
     keys = iter(KEYS)
@@ -64,26 +68,30 @@ def _studied(unit: str, easiest: float, hardest: float) -> str:
     return f"tension steel in the study's {easiest:.2%} to {hardest:.2%}"
 
 
-def _varied(case: Case, solutions: Solutions, steel_scale: float, pressure: float) -> Case:
-    given = case.member.given.model_copy(update={"confining_pressure": pressure})
-    member = case.member.model_copy(update={"given": given, "hoops": None})
+def _varied(
+    hinge: LoadedSection, solutions: Solutions, steel_scale: float, pressure: float
+) -> LoadedSection:
+    given = hinge.member.given.model_copy(update={"confining_pressure": pressure})
+    member = hinge.member.model_copy(update={"given": given, "hoops": None})
     levels = [
-        level._replace(area=level.area * steel_scale) if level in case.tension_levels else level
-        for level in case.layout.levels
+        level._replace(area=level.area * steel_scale)
+        if level in hinge.bent.tension_levels
+        else level
+        for level in hinge.layout.levels
     ]
-    layout, options = (
-        case.layout._replace(levels=tuple(levels)),
-        case.options._replace(explain=False),
+    options = hinge.options._replace(explain=False)
+    section, layout = (
+        CrossSection(member, options, solutions),
+        hinge.layout._replace(levels=tuple(levels)),
     )
-    loading = Loading(case.axial_load / 1e3, case.demand)
-    return Case(member, case.angle, layout, options, solutions, loading)
+    return BentSection(member, options, section, hinge.bent.angle, layout).under(hinge.axial_load)
 
 
 def _last_carrying(
     start: float,
     end: float,
     demand: float,
-    vary: Callable[[float, Solutions], Case],
+    vary: Callable[[float, Solutions], LoadedSection],
     method: Capacities,
 ) -> float | None:
     """The far end of the first run of values that carry the demand."""

@@ -1,26 +1,20 @@
 """Runs commands on many members, with all of their section analyses in one batch."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from rcductility.commands import load_cases
-from rcductility.commands.command import Command
+from rcductility.commands.command import GOVERNING_KEYS, Command
+from rcductility.commands.load_cases import loaded_members
 from rcductility.files.entry import Entry
-from rcductility.member.case import Case
-from rcductility.member.directions import Directions
+from rcductility.member.loading import LoadedMember
 from rcductility.member.options import Options
+from rcductility.member.sections import CrossSection
 from rcductility.member.solutions import Solutions
 from rcductility.spec.member import Member
 from rcductility.working.errors import Refusal, SpecError
 from rcductility.working.result import Notice, Result, annexed
-from rcductility.working.sheet import Sheet
+from rcductility.working.sheet import Sheet, published
 
-
-class Loaded(NamedTuple):
-    groups: list[load_cases.Group]
-
-
-Prepared = list[Case] | Loaded | SpecError
+Prepared = list[LoadedMember] | SpecError
 
 
 def run(command: Command, entries: Sequence[Entry], options: Options) -> list[Result]:
@@ -63,21 +57,15 @@ def _prepare(
     if isinstance(member, SpecError):
         return member
     try:
-        directions = Directions(member, options, solutions)
-        if command.demands and not entry.cases_in_spec:
-            groups = load_cases.groups_of(command, directions, entry.load_cases)
-            load_cases.prepare(command, groups)
-            return Loaded(groups)
-        cases = (
-            command.cases(directions)
-            if command.cases
-            else directions.of(None, command.resolves_skew)
-        )
-        for case in cases:
-            command.prepare(case)
+        section = CrossSection(member, options, solutions)
+        load_cases = loaded_members(entry, section, command.demands, command.directions)
+        for demand in (demand for loaded in load_cases for demand in loaded.demands):
+            command.prepare(demand)
     except Refusal as refusal:
         return entry.locate(refusal)
-    return cases
+    except SpecError as error:
+        return error
+    return load_cases
 
 
 def _finish(
@@ -88,14 +76,7 @@ def _finish(
     if isinstance(prepared, SpecError):
         return _error(command, entry, prepared, options)
     try:
-        if isinstance(prepared, Loaded):
-            sheet, cases = load_cases.assess(command, prepared.groups)
-        else:
-            sheet, cases = command.assess(prepared), prepared
-            if command.demands and member.demand.is_stated:
-                origin = load_cases.plain_origin(command, sheet, entry.load_cases)
-                load_cases.name_case(sheet, origin, member.axial_load)
-        return _result(command, entry, member, sheet, cases, options)
+        return _result(command, entry, member, prepared, options)
     except Refusal as refusal:
         return _error(command, entry, entry.locate(refusal), options)
 
@@ -113,19 +94,29 @@ def _result(
     command: Command,
     entry: Entry,
     member: Member,
-    sheet: Sheet,
-    cases: list[Case],
+    load_cases: list[LoadedMember],
     options: Options,
 ) -> Result:
-    shared = Sheet("", options.explain)
-    for case in cases:
-        shared.absorb(
-            case.sheet, steps=len(cases) < 5 or case.direction == sheet.values.get("direction")
+    sheet, governing = command.assess(load_cases)
+    shared, case = Sheet("Governing load case", options.explain), governing.load_case
+    if command.demands and (member.demand.is_stated or entry.load_cases):
+        names = (
+            case.case if case.place or not entry.load_cases else "spec",
+            case.element,
+            float(governing.axial_load),
         )
-    if len(cases) > 4 and options.explain:
-        shared.steps[:0] = [
-            step for step in cases[0].sheet.steps if step.equation.startswith("default")
-        ]
+        sheet.values |= dict(zip(GOVERNING_KEYS, names, strict=True))
+    if case.place:
+        how = f"{case.case or 'its row'}, the governing case"
+        shared.take("N", governing.axial_load * 1e3, "N", how, case.element or "")
+    for loaded in sorted(load_cases, key=lambda loaded: loaded is not governing):
+        shared.absorb(loaded.directions.sheet, steps=loaded is governing)
+        for demand in loaded.demands:
+            is_shown = len(loaded.demands) < 5 or demand.hinge.bent.direction == sheet.values.get(
+                "direction"
+            )
+            for working in demand.all_working():
+                shared.absorb(working, steps=loaded is governing and is_shown)
     shared.absorb(sheet)
     shared.warnings.update(entry.warnings)
     accepted = tuple(c for c in shared.warnings if c in options.accept or c in member.accept)
@@ -138,7 +129,7 @@ def _result(
         {**entry.labels, **{key: values.get(key) for key in command.all_keys}},
         tuple([Notice(*item) for item in shared.warnings.items() if item[0] not in accepted]),
         accepted,
-        tuple(shared.steps) if options.explain else None,
+        tuple(published(shared.steps, len(governing.demands) > 1)) if options.explain else None,
         None if sheet.points is None else tuple(sheet.points),
         rules=tuple(sheet.rules or ()) if command.lists_rules else None,
     )

@@ -7,7 +7,7 @@ rcductility section core.yaml --envelope direction --plot round.png
 """
 
 from rcductility.commands import envelopes
-from rcductility.commands.command import Command, each_direction
+from rcductility.commands.command import Command, each_case, each_direction
 from rcductility.member.analysis import (
     SOURCE,
     Analysis,
@@ -15,7 +15,8 @@ from rcductility.member.analysis import (
     cracking_moment,
     request_analysis,
 )
-from rcductility.member.case import Case, direction_name
+from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.member.sections import LoadedSection, direction_name
 from rcductility.member.zones import core_of
 from rcductility.methods import priestley
 from rcductility.section.concrete import elastic_modulus
@@ -27,9 +28,9 @@ from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
 
 
-def _evaluate(case: Case, sheet: Sheet) -> None:
-    analysis = analysis_of(case)
-    response, first, core = analysis.response, analysis.first_yield, core_of(case)
+def _evaluate(hinge: LoadedSection, sheet: Sheet) -> None:
+    analysis = analysis_of(hinge)
+    response, first, core = analysis.response, analysis.first_yield, core_of(hinge.bent)
     nominal, ultimate, phi_y = analysis.nominal, response.ultimate, analysis.yield_curvature
     sheet.values |= {
         "first_yield_curvature_per_m": first and first.curvature * 1e3,
@@ -45,24 +46,24 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         "ultimate_cause": response.cause,
         "confining_pressure_MPa": core.pressure if core else 0.0,
         "confined_strength_MPa": analysis.section.core_law.strength,
-        "axial_load_ratio": case.axial_ratio,
+        "axial_load_ratio": hinge.axial_ratio,
     }
     if phi_y:
         key = "curvature_ductility"
         sheet.calc(priestley.curvature_ductility, ultimate.curvature, phi_y, key=key)
-    _describe_stiffness(case, sheet, analysis)
-    if response.cause == "steel-strain" and not case.member.given.ultimate_curvature:
+    _describe_stiffness(hinge, sheet, analysis)
+    if response.cause == "steel-strain" and not hinge.member.given.ultimate_curvature:
         message = (
             "The curve ends at a steel strain of min(0.06, 0.6 esu), a limit not cross-checked."
         )
         sheet.warn("unverified-constant", message)
     sheet.severity = -ultimate.curvature
-    if case.options.envelope:
+    if hinge.options.envelope:
         return
-    if case.options.points:
+    if hinge.options.points:
         sheet.points = [
             {
-                "direction": case.direction,
+                "direction": hinge.bent.direction,
                 "curvature_per_m": point.curvature * 1e3,
                 "moment_kNm": point.moment / 1e6,
                 "concrete_strain": point.top_strain,
@@ -70,19 +71,19 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
             }
             for point in response.curve()
         ]
-    if case.options.figures:
-        sheet.figures.append(moment_curvature_chart(case, analysis))
+    if hinge.options.figures:
+        sheet.figures.append(moment_curvature_chart(hinge, analysis))
 
 
-def _describe_stiffness(case: Case, sheet: Sheet, analysis: Analysis) -> None:
+def _describe_stiffness(hinge: LoadedSection, sheet: Sheet, analysis: Analysis) -> None:
     section, first = analysis.section, analysis.first_yield
     how = "about the other axis, at M_n; positive compresses the side clockwise from the bending"
-    sheet.take("M_cross", _cross_moment(case, analysis), "Nmm", how, SOURCE, "cross_moment_kNm")
-    if cracking_moment(case, sheet, key="cracking_moment_kNm") < 0:
+    sheet.take("M_cross", _cross_moment(hinge, analysis), "Nmm", how, SOURCE, "cross_moment_kNm")
+    if cracking_moment(hinge, sheet, key="cracking_moment_kNm") < 0:
         sheet.values["cracking_moment_kNm"] = 0.0
     if first:
         stiffness = first.moment / first.curvature
-        gross = elastic_modulus(case.fc) * gross_inertia(section)
+        gross = elastic_modulus(hinge.fc) * gross_inertia(section)
         sheet.take(
             "EI_eff", stiffness / 1e9, "kNm2", "M_y1/phi_y1", SOURCE, "effective_stiffness_kNm2"
         )
@@ -98,45 +99,48 @@ def _describe_stiffness(case: Case, sheet: Sheet, analysis: Analysis) -> None:
         )
 
 
-def _cross_moment(case: Case, analysis: Analysis) -> float:
+def _cross_moment(hinge: LoadedSection, analysis: Analysis) -> float:
     """Rows that have no places are symmetric, and so is a ring when it is upright."""
-    if plan_of(case.member).has_only_depths and case.angle % 180 == 0:
+    if plan_of(hinge.member).has_only_depths and hinge.bent.angle % 180 == 0:
         return 0.0
-    state, laws = analysis.nominal, case.laws(case.steel.law)
+    state, laws = analysis.nominal, hinge.laws(hinge.steel.law)
     moment = concrete_cross_moment(analysis.section, state)
-    for level in case.layout.levels:
+    for level in hinge.layout.levels:
         stress = laws[level.row].loading_stress(state.top_strain - state.curvature * level.depth)
         moment += stress * level.area / len(level.across) * sum(level.across)
     return moment if abs(moment) > 1e-7 * state.moment else 0.0
 
 
-def _prepare(case: Case) -> None:
-    request_analysis(case)
-    if case.options.envelope == "load" and case.member.bending != "all":
-        envelopes.cases_along(case)
+def _prepare(asked: HingeDemand) -> None:
+    hinge = asked.hinge
+    request_analysis(hinge)
+    if hinge.options.envelope == "load" and hinge.member.bending != "all":
+        envelopes.hinges_along(hinge)
 
 
-def _envelope(cases: list[Case], governing: Sheet) -> None:
+def _envelope(hinges: list[LoadedSection], governing: Sheet) -> None:
     """With many directions, the one against load is for the worst of them."""
-    kind, points = cases[0].options.envelope or "", list[dict[str, Value]]()
-    if kind == "direction" or cases[2:]:
-        cases = [case for case in cases if case.direction == governing.values["direction"]]
-    for case in (own for base in cases for own in envelopes.cases_along(base)):
-        sheet = Sheet("", explain=False)
-        if case.has_tension_bars and request_analysis(case).answer:
-            _evaluate(case, sheet)
+    kind, points = hinges[0].options.envelope or "", list[dict[str, Value]]()
+    if kind == "direction" or hinges[2:]:
+        hinges = [
+            hinge for hinge in hinges if hinge.bent.direction == governing.values["direction"]
+        ]
+    for hinge in (point for base in hinges for point in envelopes.hinges_along(base)):
+        sheet = Sheet()
+        if hinge.bent.has_tension_bars and request_analysis(hinge).answer:
+            _evaluate(hinge, sheet)
         place: dict[str, Value] = {
-            "direction": case.direction,
-            "angle_deg": case.angle,
-            "axial_load_kN": case.axial_load / 1e3,
+            "direction": hinge.bent.direction,
+            "angle_deg": hinge.bent.angle,
+            "axial_load_kN": hinge.axial_load / 1e3,
         }
         points.append({key: (sheet.values | place).get(key) for key in envelopes.KEYS})
     governing.points = points
-    if cases[0].options.figures:
+    if hinges[0].options.figures:
         governing.figures += envelopes.charts(kind, points)
 
 
-def moment_curvature_chart(case: Case, analysis: Analysis) -> Chart:
+def moment_curvature_chart(hinge: LoadedSection, analysis: Analysis) -> Chart:
     response = analysis.response
     curve = response.curve()
     x, y = [p.curvature * 1e3 for p in curve], [p.moment / 1e6 for p in curve]
@@ -151,22 +155,25 @@ def moment_curvature_chart(case: Case, analysis: Analysis) -> Chart:
         for label, point in points.items()
         if point
     ]
-    title = f"Moment-curvature, {case.direction}"
+    title = f"Moment-curvature, {hinge.bent.direction}"
     return Chart(
         title, "Curvature (1/m)", "Moment (kNm)", (Series("curve", "analysis", x, y), *marks)
     )
 
 
-def _assess(cases: list[Case]) -> Sheet:
-    governing, *others = each_direction("Section", cases, _evaluate)
+def _assess(loaded: LoadedMember) -> Sheet:
+    governing, *others = each_direction(
+        "Section", loaded, lambda asked, sheet: _evaluate(asked.hinge, sheet)
+    )
+    hinges = [demand.hinge for demand in loaded.demands]
     if others:
-        angles = {case.direction: case.angle for case in cases}
+        angles = {hinge.bent.direction: hinge.bent.angle for hinge in hinges}
         opposite = direction_name((angles[str(governing.values["direction"])] + 180) % 360)
         for other in (other for other in others if other.values["direction"] == opposite):
             for key in ("peak_moment_kNm", "ultimate_curvature_per_m", "curvature_ductility"):
                 governing.values[f"opposite_{key}"] = other.values.get(key)
-    if cases[0].options.envelope:
-        _envelope(cases, governing)
+    if loaded.hinge.options.envelope:
+        _envelope(hinges, governing)
     return governing
 
 
@@ -194,7 +201,7 @@ COMMAND = Command(
     ),
     ("peak_moment_kNm", "ultimate_curvature_per_m", "curvature_ductility", "ultimate_cause"),
     _prepare,
-    _assess,
+    each_case(_assess),
     ("direction", "curvature_per_m", "moment_kNm", "concrete_strain", "steel_strain"),
     later_keys=(
         "cross_moment_kNm",

@@ -9,10 +9,11 @@ rcductility slip column.yaml --bond mc2010-good --curvature 0.05
 
 from itertools import accumulate
 
-from rcductility.commands.command import Command, each_direction
+from rcductility.commands.command import Command, each_case, each_direction
 from rcductility.member.analysis import SOURCE, analysis_of, request_analysis
 from rcductility.member.anchorage import AnchoredBar, anchored_bar, required_anchorage
-from rcductility.member.case import Case
+from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.member.sections import LoadedSection
 from rcductility.methods import mergos_kappos as mk
 from rcductility.section.model import Point
 from rcductility.working.errors import Refusal
@@ -29,15 +30,17 @@ _ANCHORAGE_KEYS = (
 )
 
 
-def prepare(case: Case) -> None:
-    request_analysis(case)
-    case.bar_diameter("slip")
+def prepare(asked: HingeDemand) -> None:
+    hinge = asked.hinge
+    request_analysis(hinge)
+    hinge.bent.bar_diameter("slip")
 
 
-def _evaluate(case: Case, sheet: Sheet) -> None:
-    analysis, bar = analysis_of(case), anchored_bar(case, sheet)
-    given, steel, ultimate = case.member.given, bar.steel, analysis.response.ultimate
-    sheet.values["bond"] = "own" if case.member.bond.law else case.member.bond.preset
+def _evaluate(asked: HingeDemand, sheet: Sheet) -> None:
+    hinge = asked.hinge
+    analysis, bar = analysis_of(hinge), anchored_bar(hinge, sheet)
+    given, steel, ultimate = hinge.member.given, bar.steel, analysis.response.ultimate
+    sheet.values["bond"] = "own" if hinge.member.bond.law else hinge.member.bond.preset
     bar_yield = analysis.anchored_yield
     if given.yield_curvature:
         bar_yield = Point(given.yield_curvature / 1e3, 0, 0, steel.yield_strain, steel.yield_strain)
@@ -49,7 +52,7 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         how = "given.yield_curvature" if given.yield_curvature else "at first yield"
         sheet.take("phi_y", state.curvature, "1/mm", how, SOURCE, "yield_curvature_per_m")
         strain = steel.yield_strain if bar_yield else state.bar_strain
-        theta_y = _at_yield(case, sheet, bar, state.curvature, strain)
+        theta_y = _at_yield(hinge, sheet, bar, state.curvature, strain)
 
     phi_u = given.ultimate_curvature / 1e3 if given.ultimate_curvature else ultimate.curvature
     how = "given.ultimate_curvature" if given.ultimate_curvature else analysis.response.cause
@@ -61,7 +64,7 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
         if phi_u < bar_yield.curvature:
             name = "yield_curvature" if given.yield_curvature else "ultimate_curvature"
             raise Refusal((("given", name), "puts yield after the ultimate curvature"))
-        theta_p = _after_yield(case, sheet, bar, bar_yield.curvature, phi_u, stress)
+        theta_p = _after_yield(hinge, sheet, bar, bar_yield.curvature, phi_u, stress)
         sheet.calc(mk.total_rotation, theta_y, theta_p, key="ultimate_slip_rotation_rad")
     elif ultimate.greatest_bar_strain < steel.yield_strain:
         sheet.values |= {
@@ -72,12 +75,12 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
 
     rotations = (sheet.values.get(f"{at}_slip_rotation_rad") for at in ("ultimate", "yield"))
     severity = next((value for value in rotations if isinstance(value, float)), 0.0)
-    judge_anchorage(case, sheet, bar)
+    judge_anchorage(hinge, sheet, bar)
     sheet.severity = sheet.severity if sheet.status == "fail" else severity
-    if case.options.points or case.options.figures:
-        _spring(case, sheet, bar, bar_yield)
+    if hinge.options.points or hinge.options.figures:
+        _spring(hinge, sheet, bar, bar_yield)
 
-    if curvature := case.options.curvature:
+    if curvature := hinge.options.curvature:
         sheet.take("phi_o", curvature / 1e3, "1/mm", "--curvature", "", "at_curvature_per_m")
         if probe := analysis.probe:
             stress = bar.greatest_stress(probe)
@@ -92,10 +95,10 @@ def _evaluate(case: Case, sheet: Sheet) -> None:
             sheet.warn("beyond-ultimate", message)
 
 
-def judge_anchorage(case: Case, sheet: Sheet, bar: AnchoredBar) -> None:
-    strain = analysis_of(case).response.ultimate.greatest_bar_strain
-    required = required_anchorage(case, sheet, bar, strain)
-    if provided := case.member.bond.anchorage_length:
+def judge_anchorage(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar) -> None:
+    strain = analysis_of(hinge).response.ultimate.greatest_bar_strain
+    required = required_anchorage(hinge, sheet, bar, strain)
+    if provided := hinge.member.bond.anchorage_length:
         sheet.take("L_a", provided, "mm", "bond.anchorage_length", "spec", "anchorage_length_mm")
         # Eq. 3 does not rest on s1, and so holds past it.
         slip = mk.elastic_slip(bar.steel.yield_strain, bar.steel.fy, bar.diameter, *bar.bond)
@@ -106,31 +109,35 @@ def judge_anchorage(case: Case, sheet: Sheet, bar: AnchoredBar) -> None:
         sheet.judge(required, provided, "L_b / L_a")
 
 
-def _spring(case: Case, sheet: Sheet, bar: AnchoredBar, bar_yield: Point | None) -> None:
-    quiet, curve = Sheet("", explain=False), analysis_of(case).response.curve()
+def _spring(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar, bar_yield: Point | None) -> None:
+    quiet, curve = Sheet(), analysis_of(hinge).response.curve()
     # Slip is not recovered.
     rotations = list(accumulate((bar.rotation(quiet, point, bar_yield) for point in curve), max))
     moments = [point.moment / 1e6 for point in curve]
-    if case.options.points:
+    if hinge.options.points:
         rows = zip(rotations, moments, (point.curvature * 1e3 for point in curve), strict=True)
-        sheet.points = [dict(zip(_POINT_KEYS, (case.direction, *row), strict=True)) for row in rows]
-    if case.options.figures:
+        sheet.points = [
+            dict(zip(_POINT_KEYS, (hinge.bent.direction, *row), strict=True)) for row in rows
+        ]
+    if hinge.options.figures:
         series = (Series("curve", "slip spring", rotations, moments),)
-        title = f"Bar slip, {case.direction}"
+        title = f"Bar slip, {hinge.bent.direction}"
         sheet.figures.append(Chart(title, "Slip rotation (rad)", "Moment (kNm)", series))
 
 
-def _assess(cases: list[Case]) -> Sheet:
+def _assess(loaded: LoadedMember) -> Sheet:
     """The direction that slips more governs, but the anchorage is the longer of the two."""
-    sheets = each_direction("Bar slip", cases, _evaluate)
+    sheets = each_direction("Bar slip", loaded, _evaluate)
     longest = max(sheets, key=lambda sheet: float(sheet.values["required_anchorage_mm"] or 0))
     sheets[0].values |= {key: longest.values.get(key) for key in _ANCHORAGE_KEYS}
-    if cases[0].options.points:
+    if loaded.hinge.options.points:
         sheets[0].points = [point for sheet in sheets for point in sheet.points or ()]
     return sheets[0]
 
 
-def _at_yield(case: Case, sheet: Sheet, bar: AnchoredBar, phi_y: float, strain: float) -> float:
+def _at_yield(
+    hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar, phi_y: float, strain: float
+) -> float:
     slip, rotation = bar.elastic(sheet, phi_y, strain, "y")
     sheet.values |= {"yield_slip_mm": slip, "yield_slip_rotation_rad": rotation}
     if slip > bar.bond.peak_slip:
@@ -140,16 +147,16 @@ def _at_yield(case: Case, sheet: Sheet, bar: AnchoredBar, phi_y: float, strain: 
         )
         sheet.warn("slip-beyond-s1", message, extrapolated=True)
     if strain == bar.steel.yield_strain:
-        inputs = phi_y, bar.diameter, bar.steel.fy, case.fc
+        inputs = phi_y, bar.diameter, bar.steel.fy, hinge.fc
         sheet.calc(mk.eurocode_yield_rotation, *inputs, key="ec8_yield_slip_rotation_rad")
     return rotation
 
 
 def _after_yield(
-    case: Case, sheet: Sheet, bar: AnchoredBar, phi_y: float, phi_u: float, stress: float
+    hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar, phi_y: float, phi_u: float, stress: float
 ) -> float:
     steel, db = bar.steel, bar.diameter
-    fy, esu = steel.fy, case.steel.esu
+    fy, esu = steel.fy, hinge.steel.esu
     fu = steel.loading_stress(esu)
     if stress < fy * (1 - 1e-9):
         sheet.warn("bars-do-not-yield", "The bar stress at ultimate is below fy: no plastic slip.")
@@ -167,7 +174,7 @@ def _after_yield(
     key = "full_penetration_length_mm"
     if fy < stress <= fu * (1 + 1e-9):
         strain = bar.strain_at(stress)
-        if case.steel.law == "parabolic":
+        if hinge.steel.law == "parabolic":
             used = (strain - steel.yield_strain) / steel.hardening_range
             sheet.calc(mk.parabolic_penetration_length, used, fu, fy, db, bar.plastic_bond, key=key)
         else:
@@ -181,8 +188,8 @@ def _after_yield(
 
     for name, function, sizes in (
         ("paulay_priestley", mk.paulay_priestley_length, (db, fy)),
-        ("ec8_21a", mk.eurocode_length_a, (db, fy, case.fc)),
-        ("ec8_21b", mk.eurocode_length_b, (db, fy, case.fc)),
+        ("ec8_21a", mk.eurocode_length_a, (db, fy, hinge.fc)),
+        ("ec8_21b", mk.eurocode_length_b, (db, fy, hinge.fc)),
     ):
         other = sheet.calc(function, *sizes, key=f"{name}_length_mm")
         key, symbol = f"{name}_plastic_rotation_rad", f"theta_p,{name}"
@@ -225,7 +232,7 @@ COMMAND = Command(
         "ultimate_slip_rotation_rad",
     ),
     prepare,
-    _assess,
+    each_case(_assess),
     _POINT_KEYS,
     later_keys=_ANCHORAGE_KEYS,
 )

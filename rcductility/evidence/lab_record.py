@@ -6,11 +6,12 @@ from statistics import mean
 import numpy as np
 
 from rcductility.commands import capacity, curvature_limit, ductility
-from rcductility.commands.command import Command
+from rcductility.commands.command import Command, each_case
 from rcductility.files.record_file import Readings
 from rcductility.member.analysis import analysis_of
-from rcductility.member.case import Case
+from rcductility.member.loading import LoadedMember
 from rcductility.member.pushover import Cantilever
+from rcductility.member.sections import LoadedSection
 from rcductility.methods import cyclic_record, machida
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.methods.cyclic_record import Direction, HalfCycle, Record, first_reaching
@@ -35,31 +36,32 @@ _PREDICTED = {
 _NOT_SHOWN = ("unverified-constant", "asce41-", "en1998-")
 
 
-def _assess(readings: Readings, cases: list[Case]) -> Sheet:
-    case = cases[0]
-    sheet = Sheet("Test record", case.options.explain)
-    record = _cleaned(readings, case.shear_span, sheet)
+def _assess(readings: Readings, loaded: LoadedMember) -> Sheet:
+    hinges = [asked.hinge for asked in loaded.demands]
+    hinge = hinges[0]
+    sheet = Sheet("Test record", hinge.options.explain)
+    record = _cleaned(readings, hinge.shear_span, sheet)
     cycles = cyclic_record.half_cycles(record)
     ways = {way: found for way in _WAYS if (found := cyclic_record.direction(record, cycles, way))}
     if not ways:
         raise Refusal(((), "the record never has force and displacement in the same direction"))
     # Positive displacement is taken as sagging.
-    by_way = {1: cases[0], -1: cases[-1]}
+    by_way = {1: hinges[0], -1: hinges[-1]}
     sheet.values |= {"readings": len(readings.force), "half_cycles": len(cycles)}
     _limit_points(sheet, record, ways, by_way)
     _curvature_capacity(sheet, record, by_way, cycles)
-    _predict(sheet, cases)
-    _warn_if_implausible(case, sheet, record)
+    _predict(sheet, loaded)
+    _warn_if_implausible(hinge, sheet, record)
 
     envelopes = {way: (way * d.envelope[0], way * d.envelope[1] / 1e3) for way, d in ways.items()}
-    if case.options.points:
+    if hinge.options.points:
         sheet.points = [
             {"direction": _WAYS[way], "displacement_mm": float(x), "force_kN": float(y)}
             for way, envelope in envelopes.items()
             for x, y in zip(*envelope, strict=True)
         ]
-    if case.options.figures:
-        sheet.figures.append(_chart(case, record, ways))
+    if hinge.options.figures:
+        sheet.figures.append(_chart(hinge, record, ways))
     return sheet
 
 
@@ -83,9 +85,9 @@ def _cleaned(readings: Readings, span: float, sheet: Sheet) -> Record:
 
 
 def _limit_points(
-    sheet: Sheet, record: Record, ways: dict[int, Direction], cases: dict[int, Case]
+    sheet: Sheet, record: Record, ways: dict[int, Direction], hinges: dict[int, LoadedSection]
 ) -> None:
-    span, source = cases[1].shear_span, f"{machida.PAPER}, Sections 2.2 and 3.2"
+    span, source = hinges[1].shear_span, f"{machida.PAPER}, Sections 2.2 and 3.2"
     peak = max(found.peak for found in ways.values())
     sheet.take("F_peak", peak, "N", "greatest in either direction", "record", "peak_force_kN")
     failed = [found.ultimate for found in ways.values() if found.failed]
@@ -101,8 +103,8 @@ def _limit_points(
         sheet.take("drift_y", secant / 0.75 / span, "", how, "record", "yield_drift")
 
     moments = {
-        way: elastic_yield_moment(analysis_of(case).section, machida.MODULAR_RATIO)
-        for way, case in cases.items()
+        way: elastic_yield_moment(analysis_of(hinge).section, machida.MODULAR_RATIO)
+        for way, hinge in hinges.items()
     }
     loads = {way: moment and moment / span for way, moment in moments.items()}
     how = f"the bars reach fy, by elastic theory with n = {machida.MODULAR_RATIO}"
@@ -116,14 +118,14 @@ def _limit_points(
 
 
 def _curvature_capacity(
-    sheet: Sheet, record: Record, cases: dict[int, Case], cycles: list[HalfCycle]
+    sheet: Sheet, record: Record, hinges: dict[int, LoadedSection], cycles: list[HalfCycle]
 ) -> None:
-    case, span = cases[1], cases[1].shear_span
-    strength = {way: analysis_of(own).nominal.moment / span for way, own in cases.items()}
+    hinge, span = hinges[1], hinges[1].shear_span
+    strength = {way: analysis_of(own).nominal.moment / span for way, own in hinges.items()}
     sheet.take("H_i", strength[1], "N", "M_n / shear_span", df.PAPER, "theoretical_strength_kN")
     secant = first_reaching(record, {way: 0.75 * force for way, force in strength.items()})
     swing = cyclic_record.sustained_swing(cycles, strength)
-    length = curvature_limit.hinge_length(case, sheet)
+    length = curvature_limit.hinge_length(hinge, sheet)
     if not (secant and swing and length < 2 * span):
         message = "No swing holds 80% of the theoretical strength both ways: no curvature capacity."
         sheet.warn("record-incomplete", message)
@@ -145,19 +147,21 @@ def _curvature_capacity(
     if plastic <= 0:
         sheet.warn("record-incomplete", "The swing held is within the elastic range.")
         return
-    phi_y = sheet.calc(df.reference_curvature, case.tension.fy / case.steel.es, case.layout.depth)
+    phi_y = sheet.calc(
+        df.reference_curvature, hinge.bent.tension.fy / hinge.steel.es, hinge.layout.depth
+    )
     sheet.values["plastic_curvature_per_m"] = plastic * 1e3
     sheet.take(
         "phi_u", plastic + phi_y, "1/mm", "phi_p + phi_y", df.PAPER, "curvature_capacity_per_m"
     )
-    k_y = sheet.calc(df.grade_factor, case.tension.fy)
+    k_y = sheet.calc(df.grade_factor, hinge.bent.tension.fy)
     sheet.calc(df.factor_reached, plastic + phi_y, k_y, phi_y, key="kd_reached")
 
 
-def _warn_if_implausible(case: Case, sheet: Sheet, record: Record) -> None:
+def _warn_if_implausible(hinge: LoadedSection, sheet: Sheet, record: Record) -> None:
     reach, peak = (float(np.abs(channel).max()) for channel in record)
-    strength = analysis_of(case).response.peak.moment / case.shear_span
-    drift, start = reach / case.shear_span, abs(float(record.displacement[0]))
+    strength = analysis_of(hinge).response.peak.moment / hinge.shear_span
+    drift, start = reach / hinge.shear_span, abs(float(record.displacement[0]))
     for odd, message in (
         (
             not 0.3 < peak / strength < 2.5,
@@ -172,9 +176,9 @@ def _warn_if_implausible(case: Case, sheet: Sheet, record: Record) -> None:
         sheet.warn("record-implausible", "Check its units and its zero.")
 
 
-def _predict(sheet: Sheet, cases: list[Case]) -> None:
+def _predict(sheet: Sheet, loaded: LoadedMember) -> None:
     for command, keys in _PREDICTED.items():
-        predicted = command.assess(cases)
+        predicted = command.assess([loaded]).sheet
         sheet.values |= {f"predicted_{key}": predicted.values.get(key) for key in keys}
         predicted.warnings = {
             code: text
@@ -184,7 +188,7 @@ def _predict(sheet: Sheet, cases: list[Case]) -> None:
         sheet.absorb(predicted)
 
 
-def _chart(case: Case, record: Record, ways: dict[int, Direction]) -> Chart:
+def _chart(hinge: LoadedSection, record: Record, ways: dict[int, Direction]) -> Chart:
     branches = [[way * values for values in ways[way].envelope] for way in sorted(ways)]
     if -1 in ways:
         branches[0] = [values[::-1] for values in branches[0]]
@@ -194,7 +198,7 @@ def _chart(case: Case, record: Record, ways: dict[int, Direction]) -> Chart:
         for way, found in ways.items()
         if found.failed
     ]
-    model = Cantilever(case, Sheet("", False)).pushover.states
+    model = Cantilever(hinge, Sheet()).pushover.states
     model_x, model_y = [s.displacement for s in model], [s.force / 1e3 for s in model]
     series = [
         Series("faint", "record", record.displacement.tolist(), (record.force / 1e3).tolist()),
@@ -241,7 +245,7 @@ def command_for(readings: Readings) -> Command:
         ),
         ("peak_force_kN", "ultimate_drift", "ductility_factor", "curvature_capacity_per_m"),
         capacity.prepare,
-        partial(_assess, readings),
+        each_case(partial(_assess, readings)),
         ("direction", "displacement_mm", "force_kN"),
         later_keys=("kd_reached",),
     )

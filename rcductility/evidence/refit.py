@@ -16,10 +16,12 @@ import typer
 from rcductility.commands import capacity
 from rcductility.commands.capacity.best_estimate import is_calibrated, old_details
 from rcductility.commands.capacity.predictors import FORMS, predictors_of
+from rcductility.commands.load_cases import loaded_members
 from rcductility.evidence.fitting import Sample, fit
 from rcductility.files.lab_table import LabTest, fingerprint, read_lab_tests
-from rcductility.member.directions import cases_of
+from rcductility.member.directions import as_given
 from rcductility.member.options import Options
+from rcductility.member.sections import CrossSection
 from rcductility.member.solutions import Solutions
 from rcductility.methods import calibration
 from rcductility.methods.calibration import Fit
@@ -29,21 +31,23 @@ from rcductility.working.sheet import Sheet
 
 def samples_of(tests: Sequence[LabTest]) -> dict[str, list[Sample]]:
     """By kind of member. Spliced tests are left out: they can check a fit, but not make one."""
-    solutions, samples = Solutions(), dict[str, list[Sample]]()
-    cases = [cases_of(test.entry.member(), Options(), solutions)[0] for test in tests]
-    for case, test in zip(cases, tests, strict=True):
+    solutions, samples, hinges = Solutions(), dict[str, list[Sample]](), []
+    for entry, _ in tests:
+        section = CrossSection(entry.member(), Options(), solutions)
+        asked = loaded_members(entry, section, (), as_given)[0].demands[0]
         try:
-            capacity.prepare(case)
+            capacity.prepare(asked)
         except Refusal as refusal:
-            raise test.entry.locate(refusal) from None
-    for case, (entry, measured) in zip(cases, tests, strict=True):
-        if not is_calibrated(case) or old_details(case):
+            raise entry.locate(refusal) from None
+        hinges.append(asked.hinge)
+    for hinge, (entry, measured) in zip(hinges, tests, strict=True):
+        if not is_calibrated(hinge) or old_details(hinge):
             continue
-        predictors = predictors_of(case, Sheet("", False))
+        predictors = predictors_of(hinge, Sheet())
         if not (predictors and measured and measured.programme):
             reason = "a fit needs each test's programme, and a load that it can bend under"
             raise entry.locate(Refusal(((), reason)))
-        samples.setdefault(case.member.member, []).append(Sample(predictors, measured))
+        samples.setdefault(hinge.member.member, []).append(Sample(predictors, measured))
     return samples
 
 

@@ -1,9 +1,9 @@
-"""The anchored tension bars of a case, and their slip in any state of its section."""
+"""The anchored tension bars of a hinge, and their slip in any state of its section."""
 
 import math
 from typing import NamedTuple
 
-from rcductility.member.case import Case, TensionBar
+from rcductility.member.sections import LoadedSection, TensionBar
 from rcductility.methods import mergos_kappos as mk
 from rcductility.section.model import Point
 from rcductility.section.steel import SteelLaw
@@ -55,46 +55,52 @@ class AnchoredBar(NamedTuple):
         return yield_strain + 2 * (stress - fy) / (slope + root)
 
 
-def anchored_bar(case: Case, sheet: Sheet) -> AnchoredBar:
-    anchorage, steel = case.member.bond, case.steel
-    case.bar_diameter("slip")
-    diameter, law = case.tension_bars[0]
+def anchored_bar(hinge: LoadedSection, sheet: Sheet) -> AnchoredBar:
+    anchorage, steel = hinge.member.bond, hinge.steel
+    hinge.bent.bar_diameter("slip")
+    diameter, law = hinge.bent.tension_bars[0]
     sheet.take("db", diameter, "mm", "of the tension bar that slips most", "spec")
     if own := anchorage.law:
         bond, origin = mk.BondLaw(own.exponent, own.peak_slip, own.strength), "bond.law"
     else:
-        case.note_defaults("bond.preset")
-        bond, origin = mk.bond_preset(anchorage.preset, case.fc), f"{anchorage.preset} bond"
+        hinge.show_defaults(sheet, "bond.preset")
+        bond, origin = mk.bond_preset(anchorage.preset, hinge.fc), f"{anchorage.preset} bond"
         if steel.surface == "plain":
             message = "The bond laws are for ribbed bars; plain ones slip more. Give bond.law."
             sheet.warn("plain-bars", message)
     source = "spec" if own else mk.PAPER if anchorage.preset == "cyclic" else "Model Code 2010"
     for symbol, value, unit in zip(("a", "s1", "tau_bu"), bond, ("", "mm", "MPa"), strict=True):
         sheet.take(symbol, value, unit, origin, source)
-    how, source = ("bond.psi", "spec") if anchorage.psi else ("default", f"{mk.PAPER}, Section 4")
-    psi = sheet.take("psi", anchorage.psi or mk.PSI, "", how, source)
+    if psi := anchorage.psi:
+        sheet.take("psi", psi, "", "bond.psi", "spec")
+    else:
+        psi = sheet.default("psi", mk.PSI, source=f"{mk.PAPER}, Section 4")
     factor = mk.HARDENING_FACTOR[steel.law]
     sheet.take("mu", factor, "", f"{steel.law} steel", f"{mk.PAPER}, Eq. 40")
-    plastic_bond = sheet.calc(mk.plastic_bond_stress, psi, case.fc)
+    plastic_bond = sheet.calc(mk.plastic_bond_stress, psi, hinge.fc)
     return AnchoredBar(diameter, law, bond, psi, plastic_bond, factor)
 
 
-def required_anchorage(case: Case, sheet: Sheet, bar: AnchoredBar, strain: float) -> float:
+def required_anchorage(
+    hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar, strain: float
+) -> float:
     """The straight length for the bars to reach this strain, by the bar that needs most."""
 
     def needed(own: TensionBar, sheet: Sheet) -> float:
         (db, law), (a, s1, tau_bu) = own, bar.bond
-        stress = case.member.given.ultimate_steel_stress or law.loading_stress(strain)
+        stress = hinge.member.given.ultimate_steel_stress or law.loading_stress(strain)
         f_e = min(stress, law.fy)
         if a < 1 and f_e > 0:
             slip = min(s1, mk.elastic_slip(f_e / law.modulus, f_e, db, *bar.bond))
             tau = sheet.calc(mk.bond_at_slip, slip, a, s1, tau_bu)
             elastic = sheet.calc(mk.elastic_anchorage, f_e, db, a, tau, key="elastic_anchorage_mm")
         else:
-            elastic = sheet.calc(mk.uniform_anchorage, f_e, db, case.fc, key="elastic_anchorage_mm")
+            elastic = sheet.calc(
+                mk.uniform_anchorage, f_e, db, hinge.fc, key="elastic_anchorage_mm"
+            )
         inputs = stress, law.fy, db, bar.plastic_bond
         plastic = sheet.calc(mk.plastic_anchorage, *inputs, key="plastic_anchorage_mm")
         return sheet.calc(mk.total_anchorage, elastic, plastic, key="required_anchorage_mm")
 
-    strain, quiet = max(0.0, strain), Sheet("", explain=False)
-    return needed(max(case.tension_bars, key=lambda own: needed(own, quiet)), sheet)
+    strain, quiet = max(0.0, strain), Sheet()
+    return needed(max(hinge.bent.tension_bars, key=lambda own: needed(own, quiet)), sheet)

@@ -1,9 +1,10 @@
-"""A case's confined core: its size, the bars that its hoops hold, and its confining pressure."""
+"""A section's confined core: its size, the bars that its hoops hold, and its confining pressure."""
 
 import math
 from typing import NamedTuple
 
-from rcductility.member.case import Case, once_for_all_loads
+from rcductility.member.remembered import remembered_with_working
+from rcductility.member.sections import BentSection
 from rcductility.section import confinement as mander
 from rcductility.section.confinement import FaceBar
 from rcductility.section.geometry import Annulus, Disc, Region, Strips
@@ -33,42 +34,42 @@ class Core(NamedTuple):
         return sum(self.pressures) / 2
 
 
-@once_for_all_loads
-def banded_core(case: Case) -> Core | None:
+@remembered_with_working()
+def banded_core(bent: BentSection, sheet: Sheet) -> Core | None:
     """None if the member has neither hoops nor a given pressure."""
-    hoops, given = case.confining_hoops, case.member.given.confining_pressure
+    hoops, given = bent.confining_hoops, bent.member.given.confining_pressure
     if not hoops and not given:
         return None
-    core = core_outline(case)
-    if hoops and not case.layout.bands:
-        case.note_defaults("hoops.kind")
-        core = _confine_circle(case, core, hoops)
+    core = core_outline(bent)
+    if hoops and not bent.layout.bands:
+        bent.show_defaults(sheet, "hoops.kind")
+        core = _confine_circle(bent, sheet, core, hoops)
     elif hoops:
-        block, levels = "hoops", list(case.layout.levels)
-        if case.member.boundary:
+        block, levels = "hoops", list(bent.layout.levels)
+        if bent.member.boundary:
             block = "boundary.hoops"
             levels = [level for level in levels if level.depth <= core.top + core.depth]
-        case.note_defaults(f"{block}.legs", f"{block}.cross_legs")
-        core = confine_rectangle(case.sheet, core, hoops, levels)
-    return as_anchored(case, core, hoops)
+        bent.show_defaults(sheet, f"{block}.legs", f"{block}.cross_legs")
+        core = confine_rectangle(sheet, core, hoops, levels)
+    return as_anchored(bent, sheet, core, hoops)
 
 
-def as_anchored(case: Case, core: Core, hoops: Hoops | None) -> Core:
-    if (given := case.member.given.confining_pressure) is not None:
-        case.sheet.take("f_l", given, "MPa", "given.confining_pressure", "spec")
+def as_anchored(bent: BentSection, sheet: Sheet, core: Core, hoops: Hoops | None) -> Core:
+    if (given := bent.member.given.confining_pressure) is not None:
+        sheet.take("f_l", given, "MPa", "given.confining_pressure", "spec")
         return core._replace(pressures=(given, given))
     if hoops and hoops.anchorage == "poor":
         message = "Poorly anchored ties open once the cover spalls, so they confine nothing."
-        case.sheet.warn("ineffective-hoops", message)
+        sheet.warn("ineffective-hoops", message)
         return core._replace(pressures=(0.0, 0.0), effectiveness=0.0)
     if core.effectiveness == 0:
         message = "The hoops, or the bars they hold, are too far apart to confine the core."
-        case.sheet.warn("ineffective-hoops", message)
+        sheet.warn("ineffective-hoops", message)
     return core
 
 
-def core_outline(case: Case) -> Core:
-    layout = case.layout
+def core_outline(bent: BentSection) -> Core:
+    layout = bent.layout
     top, bottom, width = layout.cores[0]
     if layout.bands:
         return Core(Strips(layout.cores), top, width, bottom - top)
@@ -82,16 +83,16 @@ def steel_share(steel_area: float, core_area: float) -> float:
     return steel_area / core_area
 
 
-def _confine_circle(case: Case, core: Core, hoops: Hoops) -> Core:
-    calc = case.sheet.calc
-    rho_cc = steel_share(case.layout.steel_area, core.region.area)
+def _confine_circle(bent: BentSection, sheet: Sheet, core: Core, hoops: Hoops) -> Core:
+    calc = sheet.calc
+    rho_cc = steel_share(bent.layout.steel_area, core.region.area)
     exponent = 1 if hoops.kind == "spiral" else 2
     clear = hoops.spacing - hoops.diameter
     k_e = calc(mander.circle_effectiveness, clear, core.depth, exponent, rho_cc)
     ratio = calc(mander.hoop_ratio, 2, hoops.leg_area, hoops.spacing, core.depth)
     pressure = calc(mander.lateral_pressure, k_e, ratio, hoops.fy)
-    if case.layout.inner:
-        pressure = calc(mander.hollow_pressure, pressure, case.layout.inner, core.depth)
+    if bent.layout.inner:
+        pressure = calc(mander.hollow_pressure, pressure, bent.layout.inner, core.depth)
     return Core(*core[:4], (pressure, pressure), k_e, 2 * ratio)
 
 

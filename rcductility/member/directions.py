@@ -1,152 +1,175 @@
-"""A member under one load, as a case for each way that it may bend."""
+"""The directions in which a member is bent: those that its spec or a load case names."""
 
-import copy
 import math
-from functools import cached_property
+from collections.abc import Callable
+from typing import NamedTuple
 
-from rcductility.member.case import Case, Loading, direction_name
-from rcductility.member.options import Options
-from rcductility.member.solutions import Solutions
-from rcductility.spec.description import confining_hoops, layout_of, plan_of
-from rcductility.spec.layout import ASSUMED_BAR_DIAMETER, Layout
-from rcductility.spec.member import Member
+from rcductility.member.remembered import ANALYSIS, remembered
+from rcductility.member.sections import BentSection, CrossSection, direction_name
+from rcductility.spec.description import confining_hoops, layout_of
+from rcductility.spec.layout import ASSUMED_BAR_DIAMETER, Level
 from rcductility.working.sheet import Sheet
 
-_SAME_DEPTH = 1e-6
 ALL_ROUND = 5  # Degrees between the directions of `bending: all`.
+_SAME_DEPTH = 1e-6
 
 
-def cases_of(member: Member, options: Options, solutions: Solutions | None = None) -> list[Case]:
-    """One case for each direction that could govern; a symmetric section needs only one."""
-    return Directions(member, options, solutions or Solutions()).of(None)
+class Directions(NamedTuple):
+    """Each way to bend the section, with its share of the demand.
+
+    A share is less than the whole only where a `skew` demand is split between two axes.
+    """
+
+    shares: dict[BentSection, float]
+    sheet: Sheet
+    skew: str = ""
 
 
-class Directions:
-    """A member's cases under its own load. Cases that share `solutions` are solved together."""
-
-    def __init__(self, member: Member, options: Options, solutions: Solutions) -> None:
-        self.member, self._layout = member, layout_of(member)
-        self._shared = options, solutions, Loading(member.axial_load, member.demand)
-        self.upright = plan_of(member).upright or 0.0
-        self._cases: dict[float, Case] = {}
-        self._groups: dict[tuple[float | None, bool], list[Case]] = {}
-        self._flipped = None if self._layout.view else self._layout.flipped()
-        self.is_symmetric = bool(self._flipped and _is_mirror(member, self._layout, self._flipped))
-
-    def at(self, angle: float) -> Case:
-        if angle not in self._cases:
-            member, layout = self.member, plan_of(self.member).layout_at(angle)
-            case = self._cases[angle] = Case(member, angle, layout, *self._shared)
-            case.is_symmetric = self.is_symmetric and not layout.view
-        return self._cases[angle]
-
-    @cached_property
-    def _has_sides_alike(self) -> bool:
-        return not self.upright and plan_of(self.member).is_symmetric
-
-    def folded(self, angle: float | None) -> float | None:
-        """The least angle that the section's symmetry makes the same."""
-        if angle is None or not self._has_sides_alike:
-            return angle
-        angle = min(angle, 360 - angle)
-        return min(angle, 180 - angle) if self.is_symmetric else angle
-
-    def of(self, angle: float | None, resolve_skew: bool = False) -> list[Case]:
-        """With no angle, those of the spec's `bending`."""
-        if (key := (angle, resolve_skew)) not in self._groups:
-            bending = self._bending() if angle is None else angle
-            cases = self._resolved(bending) if resolve_skew else []
-            cases = cases or [self.at(own) for own in self._angles(bending)]
-            if angle is not None:
-                cases = list(map(copy.copy, cases))
-            for case in cases:
-                case.is_only_direction = len(cases) == 1
-                case.sheet.title = case.heading(Case.TITLE)
-            self._note(cases[0], bending if angle is None else None)
-            self._groups[key] = cases
-        return self._groups[key]
-
-    def _bending(self) -> str | float:
-        member, layout = self.member, self._layout
-        if member.bending is not None:
-            return member.bending
-        if layout.view and plan_of(member).upright is None and not self._has_sides_alike:
-            return "all"
-        depths = [level.depth for level in layout.levels] or [0.0, layout.depth]
-        at_top, at_bottom = depths[0] < layout.depth / 2, depths[-1] > layout.depth / 2
-        if at_top and at_bottom and member.hinge.action == "reversing":
-            return "upright" if self.upright else "both"
-        if self.upright:
-            return (self.upright + 180 * (not at_bottom)) % 360
-        return "sagging" if at_bottom or not at_top else "hogging"
-
-    def _angles(self, bending: str | float) -> list[float]:
-        if isinstance(bending, float):
-            return [bending]
-        if bending == "all":
-            steps = {self.folded(float(step)) or 0.0 for step in range(0, 360, ALL_ROUND)}
-            axes = plan_of(self.member).axes
-            return sorted(steps | {(axes + turn) % 360 for turn in range(0, 360, 90) if axes})
-        first = self.upright if bending == "upright" else 180.0 * (bending == "hogging")
-        is_one = bending in ("sagging", "hogging") or (self.is_symmetric and first == self.upright)
-        return [first] if is_one else [first, (first + 180) % 360]
-
-    def _resolved(self, bending: str | float) -> list[Case]:
-        """A rectangle's two axes, each with its share of a skew demand. None for other shapes."""
-        if bending != "all" and not (isinstance(bending, float) and (bending - self.upright) % 90):
-            return []
-        if not plan_of(self.member).has_two_axes:
-            return []
-        if not isinstance(bending, float):
-            angles = (self.folded((self.upright + turn) % 360) for turn in range(0, 360, 90))
-            return [self.at(angle or 0.0) for angle in dict.fromkeys(angles)]
-        turn, cases = math.radians(bending - self.upright), []
-        for share, axis in ((math.cos(turn), 0), (math.sin(turn), 90)):
-            angle = self.folded((self.upright + axis + 180 * (share < 0)) % 360)
-            cases.append(case := copy.copy(self.at(angle or 0.0)))
-            case.share, case.skew = abs(share), direction_name(bending)
-        return cases
-
-    def _note(self, case: Case, bending: str | float | None) -> None:
-        member, sheet = self.member, case.sheet
-        if case.options.explain:
-            graded = ("steel.fu", "steel.esu") if member.steel and member.steel.grade else ()
-            case.note_defaults("concrete.fc", "steel.fy", *graded, "hoops.fy", "boundary.hoops.fy")
-        if member.bending is None and bending is not None:
-            sheet.take("bending", bending, "", "default", "")
-            if member.hinge.action == "reversing" and bending not in ("both", "upright", "all"):
-                way = case.direction
-                message = f"The hinge reverses, but has bars at one face; only {way} is assessed."
-                sheet.warn("one-face-reinforced", message)
-            at_support = member.bars and (member.member, member.hinge.location) == (
-                "beam",
-                "support",
-            )
-            if at_support and bending == "sagging" and case.compression.area > case.tension.area:
-                message = "Sagging is assumed, but the top has more steel; set bending if it hogs."
-                sheet.warn("bending-assumed", message)
-        _warn_of_bar_positions(member, self._layout, sheet)
+# The directions of a load case's angle or, with none, of the spec's `bending`.
+DirectionRule = Callable[[CrossSection, float | None], Directions]
 
 
-def _is_mirror(member: Member, layout: Layout, flipped: Layout) -> bool:
-    rows = member.bars
+@remembered
+def as_given(section: CrossSection, angle: float | None) -> Directions:
+    bending = _bending(section, angle, _default_bending(section))
+    return _directions(section, angle, bending, _angles(section, bending))
+
+
+@remembered
+def as_checked(section: CrossSection, angle: float | None) -> Directions:
+    """A wall with flanges is bent all round, and a rectangle only about its two axes."""
+    plan, upright = section.plan, section.plan.upright or 0.0
+    is_flanged_wall = section.member.member == "wall" and plan.has_flanges
+    bending = _bending(section, angle, "all" if is_flanged_wall else _default_bending(section))
+    if bending == "all" and plan.has_two_axes:
+        axes = (folded(section, upright + turn) for turn in range(0, 360, 90))
+        return _directions(section, angle, bending, list(axes))
+    if isinstance(bending, float) and (bending - upright) % 90 and plan.has_two_axes:
+        turn = math.radians(bending - upright)
+        shares = {
+            section.bent(folded(section, upright + axis + 180 * (share < 0))): abs(share)
+            for axis, share in ((0, math.cos(turn)), (90, math.sin(turn)))
+        }
+        sheet = _remarks(section, angle, bending, next(iter(shares)))
+        return Directions(shares, sheet, direction_name(bending))
+    return _directions(section, angle, bending, _angles(section, bending))
+
+
+def only_sense(section: CrossSection) -> float | None:
+    """The one angle that the spec holds a reversing hinge to, if it does."""
+    bending = section.member.bending
+    if section.member.hinge.action != "reversing" or bending in (None, "both", "all"):
+        return None
+    return _angles(section, bending or 0.0)[0]
+
+
+def folded(section: CrossSection, angle: float) -> float:
+    """The least angle that the section's symmetry makes the same."""
+    angle %= 360
+    if section.plan.upright or not section.plan.is_symmetric:
+        return angle
+    angle = min(angle, 360 - angle)
+    return min(angle, 180 - angle) if _is_alike_both_ways(section) else angle
+
+
+def is_own_opposite(bent: BentSection) -> bool:
+    """Whether the section is the same bent the other way."""
+    section, angle = bent.cross_section, bent.angle
+    if angle % 180 == (section.plan.upright or 0.0) % 180:
+        return _is_alike_both_ways(section)
+    return folded(section, angle) == folded(section, angle + 180)
+
+
+@remembered
+def _is_alike_both_ways(section: CrossSection) -> bool:
+    """Whether an upright section is the same in hogging as in sagging."""
+    layout, rows = layout_of(section.member), section.member.bars
+    if layout.view:
+        return False
+    flipped = section.bent(section.plan.upright or 0.0).opposite.layout
+
+    def bars_of(level: Level) -> object:
+        places = sorted([round(abs(u)) for u in level.across])
+        return (
+            level.area,
+            level.bars,
+            level.diameter,
+            rows[level.row].fy,
+            rows[level.row].fu,
+            places,
+        )
+
     return layout.bands == flipped.bands and all(
-        abs(one.depth - other.depth) < _SAME_DEPTH
-        and one[1:4] == other[1:4]
-        and sorted([round(abs(u)) for u in one.across])
-        == sorted([round(abs(u)) for u in other.across])
-        and (rows[one.row].fy, rows[one.row].fu) == (rows[other.row].fy, rows[other.row].fu)
+        abs(one.depth - other.depth) < _SAME_DEPTH and bars_of(one) == bars_of(other)
         for one, other in zip(layout.levels, flipped.levels, strict=True)
     )
 
 
-def _warn_of_bar_positions(member: Member, layout: Layout, sheet: Sheet) -> None:
+def _bending(section: CrossSection, angle: float | None, default: str | float) -> str | float:
+    return next(way for way in (angle, section.member.bending, default) if way is not None)
+
+
+@remembered
+def _default_bending(section: CrossSection) -> str | float:
+    plan, layout = section.plan, layout_of(section.member)
+    if layout.view and plan.upright is None and not plan.is_symmetric:
+        return "all"
+    depths = [level.depth for level in layout.levels] or [0.0, layout.depth]
+    at_top, at_bottom = depths[0] < layout.depth / 2, depths[-1] > layout.depth / 2
+    if at_top and at_bottom and section.member.hinge.action == "reversing":
+        return "upright" if plan.upright else "both"
+    if plan.upright:
+        return (plan.upright + 180 * (not at_bottom)) % 360
+    return "sagging" if at_bottom or not at_top else "hogging"
+
+
+def _angles(section: CrossSection, bending: str | float) -> list[float]:
+    if isinstance(bending, float):
+        return [bending]
+    if bending == "all":
+        # From the section's own axes, so that it does not matter how it is turned.
+        axes = section.plan.axes
+        return sorted({folded(section, axes + turn) for turn in range(0, 360, ALL_ROUND)})
+    upright = section.plan.upright or 0.0
+    first = upright if bending == "upright" else 180.0 * (bending == "hogging")
+    if bending in ("sagging", "hogging") or (first == upright and _is_alike_both_ways(section)):
+        return [first]
+    return [first, (first + 180) % 360]
+
+
+def _directions(
+    section: CrossSection, angle: float | None, bending: str | float, angles: list[float]
+) -> Directions:
+    shares = dict.fromkeys(map(section.bent, angles), 1.0)
+    return Directions(shares, _remarks(section, angle, bending, next(iter(shares))))
+
+
+def _remarks(
+    section: CrossSection, angle: float | None, bending: str | float, first: BentSection
+) -> Sheet:
+    member, sheet = section.member, section.new_sheet(ANALYSIS)
+    graded = ("steel.fu", "steel.esu") if member.steel and member.steel.grade else ()
+    section.show_defaults(
+        sheet, "concrete.fc", "steel.fy", *graded, "hoops.fy", "boundary.hoops.fy"
+    )
+    if angle is None and member.bending is None:
+        sheet.default("bending", bending)
+        if member.hinge.action == "reversing" and bending not in ("both", "upright", "all"):
+            way = first.direction
+            message = f"The hinge reverses, but has bars at one face; only {way} is assessed."
+            sheet.warn("one-face-reinforced", message)
+        at_support = member.bars and (member.member, member.hinge.location) == ("beam", "support")
+        if at_support and bending == "sagging" and first.compression.area > first.tension.area:
+            message = "Sagging is assumed, but the top has more steel; set bending if it hogs."
+            sheet.warn("bending-assumed", message)
     if any(row.diameter is None and isinstance(row.at, str) for row in member.bars):
         message = (
             f"A row has an area but no diameter; it is placed as {ASSUMED_BAR_DIAMETER:g} mm bars."
         )
         sheet.warn("assumed-bar-diameter", message)
+    layout = layout_of(member)
     if (hoops := confining_hoops(member)) and layout.levels:
         inside = (member.section.cover or 0.0) + hoops.diameter
         if min(layout.levels[0].depth, layout.depth - layout.levels[-1].depth) < inside:
             sheet.warn("bar-in-cover", "A bar's centre lies outside the hoops, in the cover.")
+    return sheet

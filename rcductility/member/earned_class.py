@@ -2,18 +2,25 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from rcductility.member.case import Case, Loading
-from rcductility.member.directions import Directions
+from rcductility.member.directions import is_own_opposite
 from rcductility.member.hinge_facts import facts_of
+from rcductility.member.sections import BentSection, LoadedSection
 from rcductility.methods.detailing import aci318_19, en1998_1, nzs3101
 from rcductility.methods.detailing.facts import HingeFacts
-from rcductility.methods.detailing.rule import FROM_MEMORY, LEVELS, USERS, RuleFinding, Standard
+from rcductility.methods.detailing.rule import (
+    FROM_MEMORY,
+    LEVELS,
+    USERS,
+    Rule,
+    RuleFinding,
+    Standard,
+)
 from rcductility.methods.dhakal_fenwick import CLASSES
-from rcductility.spec.description import layout_of, plan_of
+from rcductility.spec.description import layout_of
+from rcductility.spec.member import Member
 
 # The best sourced first.
 STANDARDS = {s.name: s for s in (aci318_19.STANDARD, en1998_1.STANDARD, nzs3101.STANDARD)}
@@ -73,56 +80,44 @@ def _distance(audit: Audit) -> tuple[bool, float]:
     return lacks, _severity(audit.governing)[1]
 
 
-def lacking_for_audit(case: Case) -> list[str]:
+def lacking_for_audit(member: Member) -> list[str]:
     """The fields that the rules cannot do without, and that the spec lacks."""
-    return [name for name in ("concrete", "steel", "bars") if not getattr(case.member, name)]
+    return [name for name in ("concrete", "steel", "bars") if not getattr(member, name)]
 
 
-def beyond_the_rules(case: Case) -> bool:
+def beyond_the_rules(member: Member) -> bool:
     """The rules know walls, and beams and columns with one cage round a solid section."""
-    return case.member.member != "wall" and layout_of(case.member).is_untested
+    return member.member != "wall" and layout_of(member).is_untested
 
 
-def _on_axes(cases: Sequence[Case]) -> list[Case]:
+def _on_axes(bent: BentSection) -> list[BentSection]:
     """The rules are for bending about a section's axes. A beam or flat wall has only one."""
-    member, found = cases[0].member, dict[tuple[float, float], Case]()
-    directions = None
-    for case in cases:
-        is_own = case.angle % 180 == 0 and plan_of(member).has_only_depths
-        if not is_own and case.layout.bands:
-            plan = plan_of(member)
-            axis, step = (plan.axes, 90) if plan.upright is None else (plan.upright, 180)
-            step = 90 if plan.has_two_axes and member.member == "column" else step
-            if turn := round(case.angle - axis, 4) % step:
-                directions = directions or Directions(member, case.options, case.solutions)
-                loading = Loading(case.axial_load / 1e3, case.demand)
-                for angle in (round(case.angle - turn + k, 4) % 360 for k in (0, step)):
-                    if (angle, case.axial_load) not in found:
-                        found[angle, case.axial_load] = directions.at(angle).under(loading)
-                continue
-        found.setdefault((case.angle, case.axial_load), case)
-    return list(found.values())
+    section, plan = bent.cross_section, bent.cross_section.plan
+    axis, step = (plan.axes, 90) if plan.upright is None else (plan.upright, 180)
+    step = 90 if plan.has_two_axes and bent.member.member == "column" else step
+    turn = round(bent.angle - axis, 4) % step
+    if not (turn and bent.layout.bands):
+        return [bent]
+    return [section.bent(round(bent.angle - turn + side, 4) % 360) for side in (0, step)]
 
 
-def _pairs(cases: Sequence[Case]) -> Iterator[tuple[Case, Case]]:
-    """Each case to audit, and the same bent the other way."""
-    by_way = {(case.angle, case.axial_load): case for case in _on_axes(cases)}
-    for (angle, load), case in by_way.items():
-        listed = by_way.get(((angle + 180) % 360, load))
-        other = case if case.is_symmetric else listed or case.opposite()
-        if case.has_tension_bars:
-            yield case, other
-        is_new = other is not case and not listed and other.has_tension_bars
-        if is_new and (case.member.hinge.action == "reversing" or not case.has_tension_bars):
-            yield other, case
+def _audited(hinge: LoadedSection) -> Iterator[LoadedSection]:
+    """A reversing hinge is audited both ways, whichever way it is bent."""
+    for bent in _on_axes(hinge.bent):
+        ways = [bent]
+        reverses = bent.member.hinge.action == "reversing" and not is_own_opposite(bent)
+        if reverses or not bent.has_tension_bars:
+            ways.append(bent.opposite)
+        yield from (way.under(hinge.axial_load) for way in ways if way.has_tension_bars)
 
 
 class Auditor:
-    """A reversing hinge is audited both ways, whichever way the spec bends it."""
+    """One standard must be met by all of these hinges. Each comes with its drift, if a wall's."""
 
-    def __init__(self, cases: Sequence[Case], drift: float | None) -> None:
-        member = cases[0].member
-        self._hinges = [facts_of(case, opposite, drift) for case, opposite in _pairs(cases)]
+    def __init__(self, hinges: Sequence[tuple[LoadedSection, float | None]]) -> None:
+        member = hinges[0][0].member
+        audited = {(way, drift): None for hinge, drift in hinges for way in _audited(hinge)}
+        self._hinges = [facts_of(hinge, drift) for hinge, drift in audited]
         self.standards = [STANDARDS[member.standard]] if member.standard else [*STANDARDS.values()]
         self.declared = CLASSES.index(member.hinge.detailing) if member.hinge.detailing else None
         self._audits: dict[tuple[str, int], Audit] = {}
@@ -134,9 +129,9 @@ class Auditor:
         return self._audits[standard.name, level]
 
     def _audit(self, standard: Standard, level: int) -> Audit:
-        worst: dict[int, RuleFinding] = {}
+        worst: dict[Rule, RuleFinding] = {}
         for finding in _findings(standard, self._hinges, level):
-            if (key := id(finding.rule)) not in worst or _severity(finding) > _severity(worst[key]):
+            if (key := finding.rule) not in worst or _severity(finding) > _severity(worst[key]):
                 worst[key] = finding
         return Audit(standard, level, [self._credited(f, level) for f in worst.values()])
 
@@ -169,8 +164,8 @@ class Auditor:
         if self.declared is None:
             return self.audit(standard, earned or 0)
         audit = self.audit(standard, self.declared)
-        outdone = not audit.is_met and earned is not None and earned > self.declared
-        return self.audit(standard, earned or 0) if outdone else audit
+        earns_higher = not audit.is_met and earned is not None and earned > self.declared
+        return self.audit(standard, earned or 0) if earns_higher else audit
 
     @cached_property
     def claim(self) -> Audit:
@@ -195,7 +190,7 @@ class Auditor:
         levels = LEVELS[self.declared :]
 
         def earns(spacing: float) -> bool:
-            hinges = [_with_spacing(own, spacing) for own in self._hinges]
+            hinges = [_with_spacing(hinge, spacing) for hinge in self._hinges]
             return any(_meets(standard, hinges, level) for level in levels)
 
         low, high = ties.diameter + 25, _WIDEST
@@ -213,15 +208,14 @@ def _with_spacing(hinge: HingeFacts, spacing: float) -> HingeFacts:
         cage = cage._replace(ties=cage.ties._replace(spacing=spacing))
     if not hinge.has_confined_ends:
         stirrups = stirrups._replace(spacing=spacing)
-    return replace(hinge, cage=cage, stirrups=stirrups)
+    return hinge._replace(cage=cage, stirrups=stirrups)
 
 
 def _findings(
     standard: Standard, hinges: Sequence[HingeFacts], level: int
 ) -> Iterator[RuleFinding]:
     for hinge in hinges:
-        hinge.level = level
-        yield from standard.findings(hinge)
+        yield from standard.findings(hinge._replace(level=level))
 
 
 def _meets(standard: Standard, hinges: Sequence[HingeFacts], level: int) -> bool:

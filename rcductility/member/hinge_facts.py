@@ -1,18 +1,21 @@
-"""A case as the detailing rules see it."""
+"""A loaded hinge as the detailing rules see it."""
 
 import math
-from functools import cache, partial
+from functools import partial
 from itertools import pairwise
 
-from rcductility.member.analysis import outline_of
-from rcductility.member.case import Case, FaceSteel
 from rcductility.member.core import Core, cage_rows, core_outline, held_faces
+from rcductility.member.directions import is_own_opposite
+from rcductility.member.face_steel import FaceSteel
+from rcductility.member.remembered import remembered
+from rcductility.member.section_model import outline_of
+from rcductility.member.sections import BentSection, LoadedSection
 from rcductility.member.zones import boundary_of, end_bar, front_zone, hoops_of
 from rcductility.methods.detailing.facts import CageFacts, Face, HingeFacts, Ties, Web
 from rcductility.section.concrete import mander_cover
 from rcductility.section.confinement import gap_squares
 from rcductility.section.model import Limit, Section
-from rcductility.section.stress_block import block_strength
+from rcductility.section.stress_block import Strength, StressBlock, block_strength
 from rcductility.spec.description import plan_of
 from rcductility.spec.parts import Hoops
 from rcductility.spec.plan_faults import tightest_gap
@@ -22,10 +25,10 @@ _INCH = 25.4
 _NO_WEB = Web(0.0, 0.0, 0, 0.0, 0.0, 0.0)
 
 
-def facts_of(case: Case, opposite: Case, drift: float | None) -> HingeFacts:
-    """`opposite` is the member bent the other way. `drift` stands in for `design.drift`."""
-    member, layout, design = case.member, case.layout, case.member.design
-    strengths = [case.fy_of(level) for level in layout.levels]
+def facts_of(hinge: LoadedSection, drift: float | None) -> HingeFacts:
+    """`drift` stands in for `design.drift`."""
+    member, layout, design = hinge.member, hinge.layout, hinge.member.design
+    strengths = [hinge.fy_of(level) for level in layout.levels]
     forces = {"shear": design.shear, "gravity_shear": design.gravity_shear}
     given = {name: getattr(design, name) for name in _PLAIN_FIELDS}
     given |= {name: None if kn is None else kn * 1e3 for name, kn in forces.items()}
@@ -40,48 +43,52 @@ def facts_of(case: Case, opposite: Case, drift: float | None) -> HingeFacts:
         is_circle=not layout.bands,
         width=layout.width / webs,
         depth=layout.depth,
-        effective_depth=case.tension.depth,
+        effective_depth=hinge.bent.tension.depth,
         area=layout.area,
         steel_area=layout.steel_area,
-        fc=case.fc,
+        fc=hinge.fc,
         fy=max(strengths),
-        least_fy=case.tension.fy,
-        es=case.steel.es,
-        esu=case.steel.esu,
-        axial_load=case.axial_load,
+        least_fy=hinge.bent.tension.fy,
+        es=hinge.steel.es,
+        esu=hinge.steel.esu,
+        axial_load=hinge.axial_load,
         shear_span=span,
-        tension=_face(case, case.tension),
-        compression=_face(case, case.compression),
-        stirrups=_ties(case.hoops),
-        cage=_cage(case),
-        has_confined_ends=boundary_of(case) is not None,
-        web=_web(case) if member.member == "wall" else _NO_WEB,
+        tension=_face(hinge.bent, hinge.bent.tension),
+        compression=_face(hinge.bent, hinge.bent.compression),
+        stirrups=_ties(hinge.bent.hoops),
+        cage=_cage(hinge.bent),
+        has_confined_ends=boundary_of(hinge.bent) is not None,
+        web=_web(hinge.bent) if member.member == "wall" else _NO_WEB,
         clear_gap=tightest_gap(plan_of(member)),
         reversing=member.hinge.action == "reversing",
         at_support=member.hinge.location == "support",
         lapped=member.splice is not None,
-        ribbed=case.steel.surface == "ribbed",
-        us_units=design.units == "us" if design.units else _is_in_inches(case),
+        ribbed=hinge.steel.surface == "ribbed",
+        us_units=design.units == "us" if design.units else _is_in_inches(hinge.bent),
         design=given,
-        strength=cache(partial(block_strength, _bare_section(case))),
-        reverse_strength=cache(lambda block: block_strength(_bare_section(opposite), block)),
-        overrides=case.options.rules.nzs_constants,
+        strength=partial(_strength, hinge),
+        reverse_strength=partial(
+            _strength, hinge if is_own_opposite(hinge.bent) else hinge.opposite
+        ),
+        overrides=hinge.options.rules.nzs_constants,
     )
 
 
 _PLAIN_FIELDS = "curvature_ductility", "clear_span", "height", "storeys", "storey_height"
 
 
-def _is_in_inches(case: Case) -> bool:
+def _is_in_inches(bent: BentSection) -> bool:
     """By its sizes and not their text, so that the same member always gets the same result."""
-    quarters = [4 * size / _INCH for size in (case.layout.width, case.layout.depth)]
+    quarters = [4 * size / _INCH for size in (bent.layout.width, bent.layout.depth)]
     return all(abs(count - round(count)) < 1e-6 for count in quarters)
 
 
-def _bare_section(case: Case) -> Section:
-    law, bars = mander_cover(case.fc), case.bars("elastic-plastic")
-    return Section(
-        case.layout.depth, outline_of(case), law, None, law, bars, case.axial_load, Limit()
+@remembered
+def _strength(hinge: LoadedSection, block: StressBlock) -> Strength:
+    law, bars = mander_cover(hinge.fc), hinge.bent.bars("elastic-plastic")
+    outline, load = outline_of(hinge.bent), hinge.axial_load
+    return block_strength(
+        Section(hinge.layout.depth, outline, law, None, law, bars, load, Limit()), block
     )
 
 
@@ -92,35 +99,36 @@ def _ties(hoops: Hoops | None) -> Ties:
     return Ties(hoops.diameter, hoops.spacing, hoops.fy, hoops.legs, hoops.cross_legs, *kinds)
 
 
-def _face(case: Case, steel: FaceSteel) -> Face:
-    middle = case.layout.depth / 2
-    own = (v for v in case.layout.levels if (v.depth - middle) * (steel.depth - middle) > 0)
+def _face(bent: BentSection, steel: FaceSteel) -> Face:
+    middle = bent.layout.depth / 2
+    own = (v for v in bent.layout.levels if (v.depth - middle) * (steel.depth - middle) > 0)
     return Face(steel.area, sum(level.likely_bars for level in own) if steel.area else 0)
 
 
-def _core(case: Case) -> Core:
-    if not case.layout.view:
-        return core_outline(case)
-    if front := front_zone(case):
+def _core(bent: BentSection) -> Core:
+    if not bent.layout.view:
+        return core_outline(bent)
+    if front := front_zone(bent):
         return front.core._replace(top=0.0)
-    return Core(outline_of(case), 0.0, case.layout.width, END_ZONE * case.layout.depth)
+    return Core(outline_of(bent), 0.0, bent.layout.width, END_ZONE * bent.layout.depth)
 
 
-def _cage(case: Case) -> CageFacts:
-    layout, boundary, hoops = case.layout, boundary_of(case), hoops_of(case)
-    core, levels = _core(case), list(layout.levels)
+@remembered
+def _cage(bent: BentSection) -> CageFacts:
+    layout, boundary, hoops = bent.layout, boundary_of(bent), hoops_of(bent)
+    core, levels = _core(bent), list(layout.levels)
     width, depth = layout.width, layout.depth
-    if case.member.member == "wall":
+    if bent.member.member == "wall":
         depth = boundary.length if boundary else END_ZONE * layout.depth
         width = (boundary and boundary.width) or layout.least_width(0, depth)
         levels = [level for level in levels if level.depth <= depth]
-        if layout.view and hoops and (front := front_zone(case)):
-            cover, levels = (case.member.section.cover or 0.0) + hoops.diameter / 2, front.levels
+        if layout.view and hoops and (front := front_zone(bent)):
+            cover, levels = (bent.member.section.cover or 0.0) + hoops.diameter / 2, front.levels
             width = min(core.width, core.depth) + 2 * cover
     sizes = [level.diameter for level in levels if level.diameter] or [0.0]
-    if case.member.member == "wall":
-        least = end_bar(case, depth)
-    elif case.member.member == "beam":
+    if bent.member.member == "wall":
+        least = end_bar(bent, depth)
+    elif bent.member.member == "beam":
         # The standards spare a beam's skin bars, and the slab's, which the hoops do not hold.
         outer = (layout.levels[0].depth, layout.levels[-1].depth)
         least = min(
@@ -140,7 +148,7 @@ def _cage(case: Case) -> CageFacts:
         ends = rows[0], rows[-1]
         on_a_side = min(len(rows), *(len(row.bars) for row in ends))
         on_legs = [row.steel_area / len(face) for row, face in zip(ends, faces, strict=False)]
-        if case.member.member != "beam":
+        if bent.member.member != "beam":
             down_a_side = math.pi / 4 * sum(max(row.sizes, default=0) ** 2 for row in rows)
             on_legs.append(down_a_side / len(faces[2]))
             count = sum(len(row.bars) for row in ends) + 2 * (len(rows) - 2)
@@ -150,8 +158,9 @@ def _cage(case: Case) -> CageFacts:
     return CageFacts(_ties(hoops), *shape, *bars)
 
 
-def _web(case: Case) -> Web:
-    layout, end = case.layout, END_ZONE * case.layout.depth
+@remembered
+def _web(bent: BentSection) -> Web:
+    layout, end = bent.layout, END_ZONE * bent.layout.depth
     depths = sorted({level.depth for level in layout.levels})
     # Each level stands for the wall halfway to its neighbours, so no zone's edge falls on a bar.
     edges = [0.0, *((a + b) / 2 for a, b in pairwise(depths)), layout.depth]
@@ -165,7 +174,7 @@ def _web(case: Case) -> Web:
         )
 
     def concrete_within(depth: float) -> float:
-        return outline_of(case).above(depth)[0]
+        return outline_of(bent).above(depth)[0]
 
     middle = 0.3 * layout.depth, 0.7 * layout.depth
     in_end = sum(level.area for level in layout.levels if level.depth <= end)
@@ -176,7 +185,7 @@ def _web(case: Case) -> Web:
     return Web(
         steel_between(*middle) / (concrete_within(middle[1]) - concrete_within(middle[0])),
         max((b - a for a, b in pairwise(depths)), default=layout.depth),
-        case.web_layers,
+        bent.web_layers,
         in_end / concrete_within(end),
         max(in_end / concrete_within(end), steel_between(0, outer) / concrete_within(outer)),
         max((v.diameter or 0) / t for v, t in zip(layout.levels, thickness, strict=True)),

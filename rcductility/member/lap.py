@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from rcductility.member.analysis import request_analysis
-from rcductility.member.case import Case
+from rcductility.member.sections import LoadedSection
 from rcductility.member.solutions import Request
 from rcductility.member.zones import hoops_of
 from rcductility.methods import aci318, asce41, priestley
@@ -22,17 +22,17 @@ class LapStress(NamedTuple):
     worn: float
 
 
-def lap_stress(case: Case, sheet: Sheet, splice: Splice) -> LapStress:
+def lap_stress(hinge: LoadedSection, sheet: Sheet, splice: Splice) -> LapStress:
     """To ASCE 41, for the tension bar that needs the longest lap."""
-    layout, (db, fy) = case.layout, case.bar_to_develop("a splice")
+    layout, (db, fy) = hinge.layout, hinge.bent.bar_to_develop("a splice")
     outer = [level for level in layout.levels if level.depth == layout.levels[-1].depth]
-    count, hoops = sum(level.bars or 2 for level in outer), hoops_of(case)
+    count, hoops = sum(level.bars or 2 for level in outer), hoops_of(hinge.bent)
     cover = layout.depth - outer[0].depth
     if layout.view:
         from rcductility.spec.plan_faults import clear_gaps
 
-        count, pitch = 2, min(clear_gaps(plan_of(case.member))[0]) + db
-        cover = min(cover, (case.member.section.cover or 0.0) + db / 2)
+        count, pitch = 2, min(clear_gaps(plan_of(hinge.member))[0]) + db
+        cover = min(cover, (hinge.member.section.cover or 0.0) + db / 2)
     elif layout.bands:
         width = layout.least_width(outer[0].depth - 1e-6, outer[0].depth + 1e-6)
         pitch = (width - 2 * min(cover, width / 4)) / max(1, count - 1)
@@ -42,25 +42,25 @@ def lap_stress(case: Case, sheet: Sheet, splice: Splice) -> LapStress:
             math.pi * (layout.depth - 2 * cover) / sum(v.bars or 2 for v in layout.levels),
         )
     index = 40 * hoops.legs * hoops.leg_area / (hoops.spacing * count) if hoops else 0.0
-    needed = sheet.calc(aci318.development_length, fy, case.fc, db, min(cover, pitch / 2), index)
-    if case.steel.surface == "plain":
+    needed = sheet.calc(aci318.development_length, fy, hinge.fc, db, min(cover, pitch / 2), index)
+    if hinge.steel.surface == "plain":
         source = f"{asce41.CODE} (constants not checked)"
         needed *= asce41.PLAIN_BAR_LENGTH_FACTOR
         sheet.take("l_d", needed, "mm", "doubled for plain bars", source)
     fresh = sheet.calc(asce41.splice_stress, splice.length, needed, fy, key="splice_stress_MPa")
     left = sheet.calc(
-        asce41.degraded_lap, splice.length, min(case.tension.depth, 0.8 * layout.depth)
+        asce41.degraded_lap, splice.length, min(hinge.bent.tension.depth, 0.8 * layout.depth)
     )
     worn = sheet.calc(asce41.splice_stress, left, needed, fy, symbol="f_s,deg")
     return LapStress(fresh / fy, worn / fy)
 
 
-def request_lapped(case: Case, share: float, doubled: bool) -> Request[Response | None]:
+def request_lapped(hinge: LoadedSection, share: float, doubled: bool) -> Request[Response | None]:
     """The tension bars slip at `share` of fy. If `doubled`, both of a lap's bars take compression.
 
     The one mark is first yield, and the curve ends at the nominal strains.
     """
-    section, steel = request_analysis(case).section, case.steel
+    section, steel = request_analysis(hinge).section, hinge.steel
     bars = []
     for depth, area, law in section.bars:
         if depth < section.depth / 2:
@@ -73,4 +73,4 @@ def request_lapped(case: Case, share: float, doubled: bool) -> Request[Response 
     first_yield = Limit(priestley.FIRST_YIELD_CONCRETE_STRAIN, bars[-1].law.yield_strain)
     end = Limit(*priestley.NOMINAL_STRAINS)
     lapped = section._replace(bars=tuple(bars), end=end, marks=(first_yield,))
-    return case.solutions.responses.request(lapped)
+    return hinge.solutions.responses.request(lapped)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from rcductility.member.analysis import analysis_of
 from rcductility.member.anchorage import AnchoredBar, anchored_bar
-from rcductility.member.case import Case
+from rcductility.member.remembered import remembered_with_working
+from rcductility.member.sections import LoadedSection
 from rcductility.member.shear import ShearStrength, shear_leg_area, shear_strength
 from rcductility.methods import park_paulay, priestley
 from rcductility.section.concrete import elastic_modulus
@@ -15,7 +16,7 @@ from rcductility.working.sheet import Sheet
 
 HELD_SHARE = 0.8
 _YIELD_SHARE = 0.75
-_QUIET = Sheet("", explain=False)
+_QUIET = Sheet()
 
 
 class State(NamedTuple):
@@ -79,14 +80,14 @@ def first_crossing(states: list[State], past: list[float]) -> State | None:
 class Cantilever:
     """The shear span's deformation. Its whole curve is slow, so it is worked out on demand."""
 
-    def __init__(self, case: Case, sheet: Sheet) -> None:
-        self._case, self._analysis, self._span = case, analysis_of(case), case.shear_span
-        self._bar, self.strength = anchored_bar(case, sheet), shear_strength(case, sheet)
-        self._length = _hinge_length(case, sheet, self._bar)
-        self._stiffness = _shear_stiffness(case, sheet)
+    def __init__(self, hinge: LoadedSection, sheet: Sheet) -> None:
+        self._hinge, self._analysis, self._span = hinge, analysis_of(hinge), hinge.shear_span
+        self._bar, self.strength = anchored_bar(hinge, sheet), shear_strength(hinge, sheet)
+        self._length = _plastic_hinge_length(hinge, sheet, self._bar)
+        self._stiffness = _shear_stiffness(hinge, sheet)
         self._knee = knee = self._analysis.first_yield or self._analysis.nominal
         self._cracking = self.strength.concrete + self.strength.axial
-        case.note_defaults("assessment.p_delta")
+        hinge.show_defaults(sheet, "assessment.p_delta")
 
         sheet.take("phi", knee.curvature, "1/mm", "the next steps are at first yield", "")
         at_knee, to_nominal = self._state(knee, sheet), self._analysis.nominal.moment / knee.moment
@@ -151,13 +152,13 @@ class Cantilever:
             mode = "shear" if cut.displacement < start else "flexure-shear"
             states = [*states[:kept], cut]
         response = Pushover(states, self._span, self.strength, self._yield, (start, end), mode)
-        p_delta = self._case.member.assessment.p_delta
-        return response.with_p_delta(self._case.axial_load) if p_delta else response
+        p_delta = self._hinge.member.assessment.p_delta
+        return response.with_p_delta(self._hinge.axial_load) if p_delta else response
 
     @cached_property
     def stability_drift(self) -> float:
         """Where P-delta takes a fifth of the peak force. Past its end the moment is level."""
-        load = self._case.axial_load
+        load = self._hinge.axial_load
         response = self.pushover.with_p_delta(load)
         floor = HELD_SHARE * response.peak_force
         lost = first_crossing(response.states, [floor - state.force for state in response.states])
@@ -166,27 +167,32 @@ class Cantilever:
         return (response.states[-1].shear_force - floor) / load
 
 
-def _hinge_length(case: Case, sheet: Sheet, bar: AnchoredBar) -> float:
-    if given := case.member.given.hinge_length:
+@remembered_with_working("Member response")
+def cantilever_of(hinge: LoadedSection, sheet: Sheet) -> Cantilever:
+    return Cantilever(hinge, sheet)
+
+
+def _plastic_hinge_length(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar) -> float:
+    if given := hinge.member.given.hinge_length:
         length = sheet.take("L_p", given, "mm", "given.hinge_length", "spec")
     else:
-        is_own = bar.steel.fy != case.steel.fy
-        fu = bar.steel.loading_stress(case.steel.esu) if is_own else case.fu
-        inputs = fu, bar.steel.fy, case.shear_span, bar.diameter
+        is_own = bar.steel.fy != hinge.steel.fy
+        fu = bar.steel.loading_stress(hinge.steel.esu) if is_own else hinge.fu
+        inputs = fu, bar.steel.fy, hinge.shear_span, bar.diameter
         length = sheet.calc(priestley.flexural_hinge_length, *inputs)
-        if case.member.member == "wall":
-            length = sheet.calc(priestley.wall_hinge_length, length, case.layout.depth)
-    if length > case.shear_span:
-        return sheet.take("L_p", case.shear_span, "mm", "the hinge fills the shear span", "")
+        if hinge.member.member == "wall":
+            length = sheet.calc(priestley.wall_hinge_length, length, hinge.layout.depth)
+    if length > hinge.shear_span:
+        return sheet.take("L_p", hinge.shear_span, "mm", "the hinge fills the shear span", "")
     return length
 
 
-def _shear_stiffness(case: Case, sheet: Sheet) -> tuple[float, float]:
-    modulus, hoops, width = elastic_modulus(case.fc), case.member.hoops, case.layout.width
-    uncracked = sheet.calc(park_paulay.uncracked_stiffness, modulus, case.web_area)
+def _shear_stiffness(hinge: LoadedSection, sheet: Sheet) -> tuple[float, float]:
+    modulus, hoops, width = elastic_modulus(hinge.fc), hinge.bent.hoops, hinge.layout.width
+    uncracked = sheet.calc(park_paulay.uncracked_stiffness, modulus, hinge.bent.web_area)
     if not hoops:
         # With no truss to form, the shear envelope ends the curve at diagonal cracking.
         return uncracked, uncracked
-    ratio = shear_leg_area(case) / (width * hoops.spacing)
-    inputs = ratio, case.steel.es, modulus, width, case.tension.depth
+    ratio = shear_leg_area(hinge.bent) / (width * hoops.spacing)
+    inputs = ratio, hinge.steel.es, modulus, width, hinge.bent.tension.depth
     return uncracked, sheet.calc(park_paulay.truss_stiffness, *inputs)

@@ -1,10 +1,10 @@
-"""A case's shear strength, by Kowalsky and Priestley."""
+"""A hinge's shear strength, by Kowalsky and Priestley."""
 
 import math
 from typing import NamedTuple
 
 from rcductility.member.analysis import SOURCE, analysis_of
-from rcductility.member.case import Case
+from rcductility.member.sections import BentSection, LoadedSection
 from rcductility.methods import aci318, asce41, priestley
 from rcductility.working.sheet import Sheet
 
@@ -31,75 +31,90 @@ class ShearStrength(NamedTuple):
         return min(self.lift * strength, self.web_limit)
 
 
-def shear_leg_area(case: Case) -> float:
+def shear_leg_area(bent: BentSection) -> float:
     """Steel along the shear in one hoop set. A circle's two legs count at pi/4, being curved."""
-    hoops = case.hoops
+    hoops = bent.hoops
     if not hoops:
         return 0.0
-    case.note_defaults("hoops.legs")
-    return hoops.leg_area * (case.shear_legs if case.layout.bands else math.pi / 2)
+    return hoops.leg_area * (bent.shear_legs if bent.layout.bands else math.pi / 2)
 
 
-def shear_strength(case: Case, sheet: Sheet) -> ShearStrength:
-    depth, span, area, hoops = case.layout.depth, case.shear_span, case.web_area, case.hoops
-    c = sheet.take("c", analysis_of(case).nominal.neutral_axis, "mm", "neutral axis at M_n", SOURCE)
+def shear_strength(hinge: LoadedSection, sheet: Sheet) -> ShearStrength:
+    depth, span, area, hoops = (
+        hinge.layout.depth,
+        hinge.shear_span,
+        hinge.bent.web_area,
+        hinge.bent.hoops,
+    )
+    c = sheet.take(
+        "c", analysis_of(hinge).nominal.neutral_axis, "mm", "neutral axis at M_n", SOURCE
+    )
+    hinge.show_defaults(sheet, "hoops.legs")
     gamma = sheet.calc(priestley.shear_degradation, 1)
-    rho_l = case.layout.steel_area / area
-    concrete = sheet.calc(priestley.concrete_shear, span, depth, rho_l, gamma, case.fc, area)
+    rho_l = hinge.layout.steel_area / area
+    concrete = sheet.calc(priestley.concrete_shear, span, depth, rho_l, gamma, hinge.fc, area)
     steel = 0.0
-    if hoops and hoops.spacing > case.tension.depth:
+    if hoops and hoops.spacing > hinge.bent.tension.depth:
         sheet.take("V_s", 0.0, "N", "a crack can pass between hoops further apart than d", "")
     elif hoops:
-        cover = case.cover + hoops.diameter / 2
-        inputs = shear_leg_area(case), hoops.fy, depth, c, cover, hoops.spacing
+        cover = hinge.bent.cover + hoops.diameter / 2
+        inputs = shear_leg_area(hinge.bent), hoops.fy, depth, c, cover, hoops.spacing
         steel = sheet.calc(priestley.hoop_shear, *inputs)
-    axial = sheet.calc(priestley.axial_shear, case.axial_load, depth, c, span)
+    axial = sheet.calc(priestley.axial_shear, hinge.axial_load, depth, c, span)
     strength = sheet.calc(priestley.shear_strength, concrete, steel, axial)
-    if case.member.member != "column":
-        return ShearStrength(concrete, steel, axial, 1.0, _web_limit(case, sheet))
-    lift = max(1.0, asce_column_shear(case, sheet) / strength)
+    if hinge.member.member != "column":
+        return ShearStrength(concrete, steel, axial, 1.0, _web_limit(hinge, sheet))
+    lift = max(1.0, asce_column_shear(hinge, sheet) / strength)
     sheet.take("V_0", strength * lift, "N", "the greater of V_shear and V_Col0", "")
     return ShearStrength(concrete, steel, axial, lift)
 
 
-def _web_limit(case: Case, sheet: Sheet) -> float:
-    layout, area = case.layout, case.web_area
-    if case.member.member == "beam":
-        return sheet.calc(aci318.web_limit, case.fc, area * case.tension.depth / layout.depth)
+def _web_limit(hinge: LoadedSection, sheet: Sheet) -> float:
+    layout, area = hinge.layout, hinge.bent.web_area
+    if hinge.member.member == "beam":
+        return sheet.calc(
+            aci318.web_limit, hinge.fc, area * hinge.bent.tension.depth / layout.depth
+        )
     if min(layout.bands[0].width, layout.bands[-1].width) >= 1.5 * layout.width:
         how = f"{_FLANGED_WEB_STRESS} sqrt(fc) on the web, between two flanges"
-        limit = _FLANGED_WEB_STRESS * math.sqrt(case.fc) * area
+        limit = _FLANGED_WEB_STRESS * math.sqrt(hinge.fc) * area
         return sheet.take("V_max", limit, "N", how, "wall tests")
-    return sheet.calc(aci318.web_limit, case.fc, area)
+    return sheet.calc(aci318.web_limit, hinge.fc, area)
 
 
-def least_shear_strength(case: Case, sheet: Sheet) -> float:
+def least_shear_strength(hinge: LoadedSection, sheet: Sheet) -> float:
     """Two models disagree, and this errs the safe way."""
-    modelled = shear_strength(case, sheet)._replace(lift=1.0).at(1)
+    modelled = shear_strength(hinge, sheet)._replace(lift=1.0).at(1)
     how = "the lesser of V_shear and the standard's"
-    return sheet.take("V_least", min(modelled, code_shear(case, sheet)), "N", how, "")
+    return sheet.take("V_least", min(modelled, code_shear(hinge, sheet)), "N", how, "")
 
 
-def code_shear(case: Case, sheet: Sheet) -> float:
+def code_shear(hinge: LoadedSection, sheet: Sheet) -> float:
     """The nominal strength of ASCE 41 for a column, and of ACI 318 for a beam or wall."""
-    if case.member.member == "column":
-        return asce_column_shear(case, sheet)
-    hoops, d = case.hoops, case.tension.depth
-    ties = (tie_ratio(case), hoops.fy) if hoops and hoops.spacing <= d else (0.0, 0.0)
-    if case.member.member == "beam":
-        return sheet.calc(aci318.beam_shear, case.fc, *ties, case.web_area / case.layout.depth, d)
-    slenderness = case.shear_span / case.layout.depth
-    return sheet.calc(aci318.wall_shear, case.fc, slenderness, *ties, case.web_area)
+    if hinge.member.member == "column":
+        return asce_column_shear(hinge, sheet)
+    hoops, d = hinge.bent.hoops, hinge.bent.tension.depth
+    ties = (tie_ratio(hinge.bent), hoops.fy) if hoops and hoops.spacing <= d else (0.0, 0.0)
+    if hinge.member.member == "beam":
+        return sheet.calc(
+            aci318.beam_shear, hinge.fc, *ties, hinge.bent.web_area / hinge.layout.depth, d
+        )
+    slenderness = hinge.shear_span / hinge.layout.depth
+    return sheet.calc(aci318.wall_shear, hinge.fc, slenderness, *ties, hinge.bent.web_area)
 
 
-def asce_column_shear(case: Case, sheet: Sheet) -> float:
-    hoops, d = case.hoops, 0.8 * case.layout.depth
-    ties = (case.shear_legs * hoops.leg_area, hoops.fy, hoops.spacing) if hoops else (0.0, 0.0, d)
-    rest = d, case.shear_span, case.fc, case.axial_load, case.web_area
+def asce_column_shear(hinge: LoadedSection, sheet: Sheet) -> float:
+    hoops, d = hinge.bent.hoops, 0.8 * hinge.layout.depth
+    ties = (
+        (hinge.bent.shear_legs * hoops.leg_area, hoops.fy, hoops.spacing)
+        if hoops
+        else (0.0, 0.0, d)
+    )
+    rest = d, hinge.shear_span, hinge.fc, hinge.axial_load, hinge.bent.web_area
     return sheet.calc(asce41.column_shear, *ties, *rest)
 
 
-def tie_ratio(case: Case) -> float:
+def tie_ratio(bent: BentSection) -> float:
     """Av/(b s)."""
-    hoops = case.hoops
-    return case.shear_legs * hoops.leg_area / (case.layout.width * hoops.spacing) if hoops else 0.0
+    hoops = bent.hoops
+    return bent.shear_legs * hoops.leg_area / (bent.layout.width * hoops.spacing) if hoops else 0.0

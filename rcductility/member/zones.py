@@ -5,7 +5,6 @@ from collections import Counter
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from rcductility.member.case import Case, once_for_all_loads
 from rcductility.member.core import (
     Core,
     as_anchored,
@@ -14,6 +13,8 @@ from rcductility.member.core import (
     core_outline,
     steel_share,
 )
+from rcductility.member.remembered import remembered_with_working
+from rcductility.member.sections import BentSection
 from rcductility.section import confinement as mander
 from rcductility.section.geometry import Strips, polygon_of
 from rcductility.spec.description import plan_of
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
 
 
 class Caged(NamedTuple):
-    """`core` has the case's region and top. Its sizes and `levels` are in the cage's frame."""
+    """`core` has its region and top as bent. Its sizes and `levels` are in the cage's frame."""
 
     core: Core
     hoops: Hoops | None
@@ -41,7 +42,7 @@ def cage_in_its_frame(plan: "Plan", index: int, explain: bool) -> tuple[Core, li
     from rcductility.spec import outlines, placing
 
     cage = plan.cages[index]
-    sheet = Sheet(f"Confined zone {index + 1}", explain)
+    sheet = Sheet(f"Confined zone {index + 1}", explain, "background")
     frame = outlines.Frame(cage.legs or 0.0, outlines.centroid(cage.rings), cage.rings[0])
     rings = tuple(map(frame.ring, cage.rings))
     seen = zip(plan.bars, frame.seen(plan.bars), strict=True)
@@ -87,61 +88,63 @@ def _confine_convex(sheet: Sheet, core: Core, cage: "Cage", hoops: Hoops, steel:
     return Core(core.region, 0.0, least, longest, (pressure, pressure), k_e, 2 * ratio)
 
 
-@once_for_all_loads
-def zones_of(case: Case) -> list[Caged]:
-    """Of a case with a view. The nearest to the compression face is first."""
-    member, plan, found = case.member, plan_of(case.member), []
-    for index, rings in enumerate(case.layout.view.zones if case.layout.view else ()):
-        core, levels, sheet = cage_in_its_frame(plan, index, case.options.explain)
-        case.sheet.absorb(sheet)
+@remembered_with_working()
+def zones_of(bent: BentSection, sheet: Sheet) -> list[Caged]:
+    """Of a layout with a view. The nearest to the compression face is first."""
+    member, plan, found = bent.member, plan_of(bent.member), []
+    for index, rings in enumerate(bent.layout.view.zones if bent.layout.view else ()):
+        core, levels, working = cage_in_its_frame(plan, index, sheet.explain)
+        sheet.absorb(working)
         depths, hoops = [y for ring in rings for _, y in ring], plan.cages[index].hoops
-        core = as_anchored(case, core._replace(region=polygon_of(rings), top=min(depths)), hoops)
+        core = as_anchored(
+            bent, sheet, core._replace(region=polygon_of(rings), top=min(depths)), hoops
+        )
         found.append(Caged(core, hoops, levels, max(depths)))
     if member.hoops and member.member != "wall" and not found:
         message = "One hoop cannot confine a section with a hole or an inner corner; give zones."
-        case.sheet.warn("ineffective-hoops", message)
+        sheet.warn("ineffective-hoops", message)
     return sorted(found, key=lambda caged: caged.core.top)
 
 
-def reach_of_cover(case: Case, hoops: Hoops | None) -> float:
+def reach_of_cover(bent: BentSection, hoops: Hoops | None) -> float:
     """Within this of a face, a core lies behind its cover and no more, even at a corner."""
-    outline = case.member.section
+    outline = bent.member.section
     return 3 * (
         max(outline.cover or 0.0, outline.side_cover or 0.0) + (hoops.diameter if hoops else 0)
     )
 
 
-def front_zone(case: Case) -> Caged | None:
+def front_zone(bent: BentSection) -> Caged | None:
     """The weakest of those at the compression face."""
-    front = [z for z in zones_of(case) if z.core.top <= reach_of_cover(case, z.hoops) + 1e-6]
+    front = [z for z in zones_of(bent) if z.core.top <= reach_of_cover(bent, z.hoops) + 1e-6]
     return min(front, key=lambda caged: caged.core.pressure, default=None)
 
 
-def core_of(case: Case) -> Core | None:
+def core_of(bent: BentSection) -> Core | None:
     """None if nothing confines the concrete at the compression face."""
-    if not case.layout.view:
-        return banded_core(case)
-    return front.core if (front := front_zone(case)) else None
+    if not bent.layout.view:
+        return banded_core(bent)
+    return front.core if (front := front_zone(bent)) else None
 
 
-def hoops_of(case: Case) -> Hoops | None:
+def hoops_of(bent: BentSection) -> Hoops | None:
     """Those that confine the concrete at the compression face."""
-    if not case.layout.view:
-        return case.confining_hoops
-    return front.hoops if (front := front_zone(case)) else None
+    if not bent.layout.view:
+        return bent.confining_hoops
+    return front.hoops if (front := front_zone(bent)) else None
 
 
-def boundary_of(case: Case) -> Boundary | None:
+def boundary_of(bent: BentSection) -> Boundary | None:
     """A wall's confined end. A flange in compression counts only if zones fill half of it."""
-    if not (view := case.layout.view):
-        return case.member.boundary
-    front = front_zone(case)
-    if not (front and front.hoops and case.member.member == "wall"):
+    if not (view := bent.layout.view):
+        return bent.member.boundary
+    front = front_zone(bent)
+    if not (front and front.hoops and bent.member.member == "wall"):
         return None
     at = front.core.top + min(front.core.width, front.bottom - front.core.top) / 2
     if sum(_width(rings, at) for rings in view.zones) < 0.5 * _width(view.rings, at):
         return None
-    size, cover = front.hoops.diameter, case.member.section.cover or 0.0
+    size, cover = front.hoops.diameter, bent.member.section.cover or 0.0
     across = min(front.core.width, front.core.depth) + size + 2 * cover
     return Boundary.model_construct(length=front.bottom + size / 2, width=across, hoops=front.hoops)
 
@@ -151,24 +154,24 @@ def _width(rings: tuple[Ring, ...], depth: float) -> float:
     return sum(cut[1::2]) - sum(cut[::2])
 
 
-def end_block(case: Case, boundary: Boundary) -> tuple[float, float, float]:
+def end_block(bent: BentSection, boundary: Boundary) -> tuple[float, float, float]:
     """The gross area of a confined end; and its core's width and length, outside the hoops."""
-    size, cover = boundary.hoops.diameter, case.member.section.cover or 0.0
-    if case.layout.view and (front := front_zone(case)):
+    size, cover = boundary.hoops.diameter, bent.member.section.cover or 0.0
+    if bent.layout.view and (front := front_zone(bent)):
         width, length = front.core.width + size, front.core.depth + size
         return (width + 2 * cover) * (length + cover), width, length
     core, width = (
-        core_outline(case),
-        boundary.width or case.layout.least_width(0, boundary.length),
+        core_outline(bent),
+        boundary.width or bent.layout.least_width(0, boundary.length),
     )
     return width * boundary.length, core.width + size, core.depth + size
 
 
-def end_bar(case: Case, length: float) -> float:
+def end_bar(bent: BentSection, length: float) -> float:
     """The smallest bar in a wall's compressed end, leaving out web bars that run into it."""
-    levels = case.layout.levels
+    levels = bent.layout.levels
     inside = [level for level in levels if level.depth <= length]
-    if case.layout.view and (front := front_zone(case)):
+    if bent.layout.view and (front := front_zone(bent)):
         inside = front.levels
     inside = [level for level in inside if level.diameter]
     webs = {level.row for level in levels if level.spread and level.depth > length}

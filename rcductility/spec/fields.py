@@ -117,13 +117,15 @@ SteelModulus = Annotated[float, Quantity(units.STRESS, 120_000, 250_000)]
 Pressure = Annotated[float, Quantity(units.STRESS, 0, 60)]
 BondStrength = Annotated[float, Quantity(units.STRESS, 0.5, 60)]
 Force = Annotated[float, Quantity(units.FORCE, -1e9, 1e9)]
-Rotation = Annotated[float, Quantity(units.ROTATION, 0, 0.3)]
+ROTATION = Quantity(units.ROTATION, 0, 0.3)
+Rotation = Annotated[float, ROTATION]
 CURVATURE = Quantity(units.CURVATURE, 5e-5, 10)
 Curvature = Annotated[float, CURVATURE]
 UltimateStrain = Annotated[float, Quantity(units.RATIO, 0.01, 0.4)]
 Fraction = Annotated[float, Quantity(units.NUMBER, 0.05, 1)]
 Factor = Annotated[float, Quantity(units.NUMBER, 0.1, 10)]
-Ductility = Annotated[float, Quantity(units.NUMBER, 0, 100)]
+DUCTILITY = Quantity(units.NUMBER, 0, 100)
+Ductility = Annotated[float, DUCTILITY]
 CurvatureDuctility = Annotated[float, Quantity(units.NUMBER, 1, 100)]
 Shear = Annotated[float, Quantity(units.FORCE, 0, 1e6)]
 Storeys = Annotated[int, Quantity(units.NUMBER, 1, 200, whole=True)]

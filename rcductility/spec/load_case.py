@@ -1,13 +1,17 @@
-"""One demand on a member from an analysis, with the load that goes with it."""
+"""One demand on a member, from its spec or from an analysis, with the load that goes with it."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from rcductility.spec.actions import Demand
 from rcductility.working.errors import FieldPath, Place
 
 # The kinds of demand that each give a hinge's plastic rotation.
 ROTATIONS = "plastic_rotation", "total_rotation", "storey"
-# The kind of a case whose demand is the spec's own.
-OWN = "own"
+# The kind of a case that has only a load and a direction.
+NO_DEMAND = "none"
+
+# An angle as `bending` has it; None for the spec's own; or the spec's, under a negative demand.
+Sense = float | Literal["negative"] | None
 
 
 class LoadCase(NamedTuple):
@@ -18,11 +22,22 @@ class LoadCase(NamedTuple):
     case: str | None = None
     element: str | None = None
     axial_load: float | None = None  # kN, in compression. None is the spec's own.
-    angle: float | None = None  # As `bending` has it. None is the spec's own.
-    storeys: tuple[tuple[FieldPath, float], ...] = ()
-    place: Place = Place("")
+    sense: Sense = None
+    storeys: tuple[tuple[FieldPath, object], ...] = ()  # A table's sway, by field.
+    place: Place | None = None  # None for the spec's own.
 
     @property
-    def is_plain(self) -> bool:
-        """Whether the spec's own `demand` can hold it."""
-        return self.axial_load is None and self.angle is None and self.kind != "total_rotation"
+    def field(self) -> str:
+        """The demand of the spec that it stands for."""
+        return "plastic_rotation" if self.kind in ROTATIONS else self.kind
+
+
+def load_cases_in(demand: Demand) -> list[LoadCase]:
+    """Each demand that a spec states is a load case."""
+    sizes = {
+        "plastic_rotation": demand.plastic_rotation,
+        "storey": demand.storey.total if demand.storey else None,
+        "drift": demand.drift,
+        "ductility": demand.ductility,
+    }
+    return [LoadCase(kind, size) for kind, size in sizes.items() if size is not None]

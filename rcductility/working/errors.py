@@ -61,6 +61,10 @@ class Refusal(ValueError):
         self.faults = faults
 
 
+class Overload(Refusal):
+    """The section cannot bend under its axial load."""
+
+
 def dotted(path: FieldPath) -> str:
     return ".".join(map(str, path))
 

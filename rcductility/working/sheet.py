@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping
-from typing import TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from rcductility.working.equation import EQUATIONS
 from rcductility.working.figures import Chart
@@ -19,12 +19,45 @@ _ROUNDING = 1e-9
 _RANGE_SLACK = 0.003
 
 
+# `working` is what a checker needs to reproduce a limit. `background` is the rest of what was
+# worked out, a `default` stands for a field of the spec, and a `rule` is one of detailing.
+Role = Literal["working", "background", "default", "rule"]
+
+
+class WorkedStep(NamedTuple):
+    """A step with its role, and the direction of bending if it is for one."""
+
+    step: Step
+    role: Role
+    direction: str | None
+
+
+def published(steps: Iterable[WorkedStep], name_directions: bool) -> list[Step]:
+    """As a result has them, with each default once."""
+    shown, defaults = list[Step](), set[str]()
+    for step, role, direction in steps:
+        if role == "default":
+            if step.symbol in defaults:
+                continue
+            defaults.add(step.symbol)
+        named = direction and name_directions
+        shown.append(step._replace(group=f"{step.group}, {direction}") if named else step)
+    return shown
+
+
 class Sheet:
-    def __init__(self, title: str, explain: bool) -> None:
-        self.title = title
-        self.explain = explain
+    """`role` is that of its steps, unless one is given its own."""
+
+    def __init__(
+        self,
+        title: str = "",
+        explain: bool = False,
+        role: Role = "working",
+        direction: str | None = None,
+    ) -> None:
+        self.title, self.explain, self.role, self.direction = title, explain, role, direction
         self.values: dict[str, Value] = {}
-        self.steps: list[Step] = []
+        self.steps: list[WorkedStep] = []
         self.warnings: dict[str, str] = {}
         self.figures: list[Chart] = []
         self.points: list[dict[str, Value]] | None = None
@@ -35,7 +68,12 @@ class Sheet:
         self.severity = 0.0
 
     def calc(
-        self, function: Callable[..., float], *inputs: float, key: str = "", symbol: str = ""
+        self,
+        function: Callable[..., float],
+        *inputs: float,
+        key: str = "",
+        symbol: str = "",
+        role: Role | None = None,
     ) -> float:
         """Evaluates an `@equation`, and keeps its value under the output `key`."""
         value = function(*inputs)
@@ -47,7 +85,7 @@ class Sheet:
             named = zip(function.__code__.co_varnames, inputs, strict=False)
             numbers = _with_numbers(equation.text, named) if self.explain else ""
             symbol = symbol or equation.symbol
-            self._keep(key, symbol, value, equation.unit, equation.text, numbers, source)
+            self._keep(key, role, symbol, value, equation.unit, equation.text, numbers, source)
         return value
 
     def formula(
@@ -55,18 +93,37 @@ class Sheet:
     ) -> float:
         """Records a pure number whose equation is known only at run time, such as a fitted one."""
         if self.explain:
-            self._keep("", symbol, value, "", text, _with_numbers(text, inputs.items()), source)
+            self._keep(
+                "", None, symbol, value, "", text, _with_numbers(text, inputs.items()), source
+            )
         return value
 
     def take(
-        self, symbol: str, value: Taken, unit: str, how: str, source: str, key: str = ""
+        self,
+        symbol: str,
+        value: Taken,
+        unit: str,
+        how: str,
+        source: str,
+        key: str = "",
+        role: Role | None = None,
     ) -> Taken:
         """Records a value that comes from the spec, a table or the analysis."""
         if key or self.explain:
-            self._keep(key, symbol, value, unit, how, "", source)
+            self._keep(key, role, symbol, value, unit, how, "", source)
         return value
 
-    def _keep(self, key: str, symbol: str, value: Value, unit: str, *origin: str) -> None:
+    def default(
+        self, symbol: str, value: Taken, unit: str = "", how: str = "", source: str = ""
+    ) -> Taken:
+        """Records a value that stands for one that the spec does not give."""
+        return self.take(
+            symbol, value, unit, f"default, {how}" if how else "default", source, role="default"
+        )
+
+    def _keep(
+        self, key: str, role: Role | None, symbol: str, value: Value, unit: str, *origin: str
+    ) -> None:
         if unit in _SHOWN_AS:
             unit, factor = _SHOWN_AS[unit]
             value = value * factor if isinstance(value, int | float) else value
@@ -75,7 +132,8 @@ class Sheet:
         if key:
             self.values[key] = value
         if self.explain:
-            self.steps.append(Step(self.title, symbol, value, unit, *origin))
+            step = Step(self.title, symbol, value, unit, *origin)
+            self.steps.append(WorkedStep(step, role or self.role, self.direction))
 
     def warn(self, code: str, message: str, *, extrapolated: bool = False) -> None:
         earlier = self.warnings.get(code, "")
@@ -87,7 +145,7 @@ class Sheet:
         self, code: str, label: str, value: float, limits: tuple[float, float], unit: str = ""
     ) -> None:
         least, most = limits
-        if not least - abs(least) * _RANGE_SLACK <= value <= most + abs(most) * _RANGE_SLACK:
+        if not is_within(value, limits):
             unit = f" {unit}".rstrip()
             tested = f"{least:.3g} to {most:.4g}{unit}"
             message = f"{label} is {value:.4g}{unit}, outside the tested range of {tested}."
@@ -108,6 +166,11 @@ class Sheet:
             self.steps += other.steps
         for code, message in other.warnings.items():
             self.warnings.setdefault(code, message)
+
+
+def is_within(value: float, limits: tuple[float, float]) -> bool:
+    least, most = limits
+    return least - abs(least) * _RANGE_SLACK <= value <= most + abs(most) * _RANGE_SLACK
 
 
 def _with_numbers(text: str, inputs: Iterable[tuple[str, float]]) -> str:

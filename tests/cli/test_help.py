@@ -20,15 +20,15 @@ def test_a_command_is_one_module_and_one_line(cli, monkeypatch):
 Examples:
 rcductility depth c.yaml
 """
-from rcductility.commands.command import Command, each_direction
+from rcductility.commands.command import Command, each_case, each_direction
 
-def evaluate(case, sheet):
-    sheet.values["depth_mm"] = case.layout.depth
+def evaluate(asked, sheet):
+    sheet.values["depth_mm"] = asked.hinge.layout.depth
 
 def assess(cases):
     return each_direction("Depth", cases, evaluate)[0]
 
-COMMAND = Command("depth", ("depth_mm",), ("depth_mm",), id, assess)
+COMMAND = Command("depth", ("depth_mm",), ("depth_mm",), id, each_case(assess))
 ''',
     )
     package = sys.modules["rcductility.commands"]

@@ -100,10 +100,10 @@ def test_a_finished_chunk_leaves_no_cases_in_memory(tmp_path):
     code = """if True:
         import atexit, gc, sys
         from rcductility.cli import main
-        from rcductility.member.case import Case
+        from rcductility.member.sections import LoadedSection
         def count():
             gc.unfreeze()
-            print(sum(isinstance(item, Case) for item in gc.get_objects()), file=sys.stderr)
+            print(sum(type(item) is LoadedSection for item in gc.get_objects()), file=sys.stderr)
         atexit.register(count)
         main()
     """

@@ -15,9 +15,9 @@ from openpyxl import load_workbook
 from pytest import approx
 
 import rcductility
-from rcductility.member.analysis import analysis_of, request_analysis
-from rcductility.member.directions import Directions
+from rcductility.member.analysis import analysis_of
 from rcductility.member.options import Options
+from rcductility.member.sections import CrossSection
 from rcductility.member.solutions import Solutions
 from rcductility.methods import haselton
 from tests.helpers import COLUMN, SPECS, changed, has_opensees, result
@@ -174,9 +174,10 @@ def test_opensees_gives_back_the_moment_curvature(cli):
     curves = in_opensees(cli, "{n: push_section(n) for n in MEMBERS}", SPECS, "--units", "N-mm")
     for path in SPECS.glob("*.yaml"):
         (member,) = rcductility.load(path)
-        case = Directions(member, Options(), Solutions()).at(0.0)
-        request_analysis(case)
-        ours = analysis_of(case).response
+        hinge = (
+            CrossSection(member, Options(), Solutions()).bent(0.0).under(member.axial_load * 1e3)
+        )
+        ours = analysis_of(hinge).response
         curvature, moment = np.array(curves[member.name]).T
         assert moment.max() == approx(ours.peak.moment, rel=0.005), member.name
         errors = np.abs(moment - np.interp(curvature, *np.array(ours.curve())[:, :2].T))

@@ -210,3 +210,61 @@ def test_github_has_failures_first_and_all_of_them_in_the_summary(cli, monkeypat
     assert all(" fails: " in line for line in lines[:12])
     summary = (cli.folder / "summary.md").read_text()
     assert summary.count(" fails") == 12 and "<B" not in summary
+
+
+SWAYING = changed(COLUMN, name="L1-C1", demand={"storey": {"height": 3200, "strength_ratio": 1.5}})
+
+
+def rotation_from(cli, table, *options, spec=SWAYING):
+    record = checked(cli, spec, table, options=options, command="detailing-class")
+    return record["plastic_rotation_rad"]
+
+
+def test_storeys_are_compared_only_once_each_is_a_demand_on_the_member(cli):
+    # A has the more plastic drift as written, but B once the elastic parts are times 1.5.
+    table = (
+        "name,case,storey.drift,storey.elastic_drift\nL1-C1,A,0.05,0.018\nL1-C1,B,0.036,0.0045\n"
+    )
+    assert rotation_from(cli, table) == approx(0.036 - 1.5 * 0.0045)
+    assert rotation_from(cli, table, "--set", "demand.storey.strength_ratio=1") == approx(0.032)
+
+
+def test_a_rows_displacement_takes_the_specs_height(cli):
+    table = "name,storey.displacement\nL1-C1,48\n"
+    assert rotation_from(cli, table) == approx(48 / 3200)
+    record = checked(cli, FREE, table)
+    assert record["status"] == "error" and "height: missing" in record["error"]
+
+
+def test_each_row_may_give_its_demand_in_its_own_way(cli):
+    table = "name,storey.drift,plastic_rotation\nL1-C1,0.02,\nL1-C1,,{}\n"
+    assert [rotation_from(cli, table.format(size)) for size in (0.019, 0.021)] == [0.02, 0.021]
+
+
+def test_setting_a_storeys_height_does_not_drop_a_tables_rotation(cli):
+    table = "name,axial_load,plastic_rotation\nL1-C1,900,0.021\n"
+    assert rotation_from(cli, table, "--set", "demand.storey.height=3000") == 0.021
+
+
+@pytest.mark.parametrize(
+    ("bending", "action", "direction"),
+    [
+        ("sagging", "reversing", "hogging"),
+        ("hogging", "reversing", "sagging"),
+        ("sagging", "unidirectional", "sagging"),
+    ],
+)
+def test_a_negative_demand_is_the_other_sense_of_a_reversing_hinge(cli, bending, action, direction):
+    beam = changed(example("beam-frame"), demand=None, bending=bending, hinge__action=action)
+    table = "name,plastic_rotation\nB1,0.002\nB1,-0.015\n"
+    record = checked(cli, beam, table, command="rotation")
+    assert (record["direction"], record["plastic_rotation_rad"]) == (direction, 0.015)
+
+
+def test_a_demand_out_of_range_stops_only_its_own_member(cli):
+    cli.write("d/a.yaml", FREE)
+    cli.write("d/b.yaml", FREE | {"name": "B"})
+    table = cli.write("t.csv", "name,axial_load,drift\nL1-C1,900,2\nB,900,0.01\n")
+    first, second = cli.records("check", "d", "--demands", table)
+    assert "t.csv:2:3" in first["error"] and "'2 %'" in first["error"]
+    assert second["status"] == "pass"

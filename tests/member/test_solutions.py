@@ -1,17 +1,16 @@
+from dataclasses import FrozenInstanceError
+
 import pytest
 
-import rcductility
 from rcductility.commands.listing import COMMANDS, command_named
 from rcductility.commands.report import dossiers
 from rcductility.commands.runner import run, run_together
 from rcductility.files.source import Source
 from rcductility.member import solutions
 from rcductility.member.analysis import analysis_of, request_analysis
-from rcductility.member.case import Loading
-from rcductility.member.directions import cases_of
 from rcductility.member.options import Options
 from rcductility.working.errors import Refusal
-from tests.helpers import COLUMN, SPECS, changed, result
+from tests.helpers import COLUMN, SPECS, hinge_of, result
 
 ENTRIES = list(Source([str(SPECS)]).entries())
 
@@ -37,17 +36,24 @@ def test_commands_run_together_give_what_each_gives_alone():
 
 
 def test_load_cases_share_a_batch_and_equal_loads_share_a_solution(batches):
-    member, shared = rcductility.parse(COLUMN), solutions.Solutions()
-    loadings = [Loading(load, member.demand) for load in (0, 2000, 2000)]
-    cases = [cases_of(member, Options(), shared)[0].under(loading) for loading in loadings]
-    for case in cases:
-        request_analysis(case)
-    moments = [analysis_of(case).nominal.moment / 1e6 for case in cases]
+    shared, loads = solutions.Solutions(), (0, 2000, 2000)
+    hinges = [hinge_of(COLUMN, shared, axial_load=load) for load in loads]
+    for hinge in hinges:
+        request_analysis(hinge)
+    moments = [analysis_of(hinge).nominal.moment / 1e6 for hinge in hinges]
     assert list(map(len, batches)) == [2]
-    assert moments == [result("section", axial_load=n)["nominal_moment_kNm"] for n, _ in loadings]
+    assert moments == [result("section", axial_load=load)["nominal_moment_kNm"] for load in loads]
+
+
+def test_turning_or_loading_a_section_changes_neither_it_nor_its_member():
+    hinge = hinge_of(COLUMN, hoops__legs=2)
+    on_its_side = hinge.bent.cross_section.bent(90.0)
+    assert (on_its_side.hoops.legs, hinge.bent.hoops.legs) == (3, 2)
+    assert on_its_side.member is hinge.member and hinge.opposite.opposite is hinge
+    with pytest.raises(FrozenInstanceError):
+        hinge.axial_load = 0
 
 
 def test_reading_a_part_that_is_missing_refuses_the_member():
-    (case,) = cases_of(rcductility.parse(changed(COLUMN, shear_span=None)), Options())
     with pytest.raises(Refusal, match="shear_span: missing"):
-        _ = case.shear_span
+        _ = hinge_of(COLUMN, shear_span=None).shear_span

@@ -1,12 +1,12 @@
-"""A case's hinge to ASCE 41-17."""
+"""A member's hinge to ASCE 41-17."""
 
 import math
 from typing import NamedTuple
 
 from rcductility.member.analysis import analysis_of
-from rcductility.member.case import Case
 from rcductility.member.lap import lap_stress, request_lapped
 from rcductility.member.pushover import Cantilever
+from rcductility.member.sections import LoadedSection
 from rcductility.member.shear import asce_column_shear, code_shear, tie_ratio
 from rcductility.member.zones import boundary_of, end_bar, end_block
 from rcductility.methods import aci318, asce41
@@ -29,22 +29,22 @@ class AsceHinge(NamedTuple):
     strength: float = math.inf
 
 
-def asce_hinge(case: Case, sheet: Sheet, cantilever: Cantilever) -> AsceHinge | None:
-    demand = analysis_of(case).nominal.moment / case.shear_span
+def asce_hinge(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> AsceHinge | None:
+    demand = analysis_of(hinge).nominal.moment / hinge.shear_span
     sheet.take("V", demand, "N", "M_n / shear_span", "")
-    splice, strength = _weak_splice(case, sheet)
-    if case.member.member == "column":
-        sound = parameters = _column(case, sheet, demand)
+    splice, strength = _weak_splice(hinge, sheet)
+    if hinge.member.member == "column":
+        sound = parameters = _column(hinge, sheet, demand)
         if sound and splice:
-            parameters = _spliced_column(case, sheet, sound, splice)
+            parameters = _spliced_column(hinge, sheet, sound, splice)
     else:
-        in_shear = code_shear(case, sheet) < demand or (
+        in_shear = code_shear(hinge, sheet) < demand or (
             cantilever.may_fail_in_shear and cantilever.pushover.mode == "shear"
         )
-        read = _wall if case.member.member == "wall" else _beam
-        sound = parameters = read(case, sheet, demand)
+        read = _wall if hinge.member.member == "wall" else _beam
+        sound = parameters = read(hinge, sheet, demand)
         if in_shear or splice:
-            parameters = _brittle(case, sheet, in_shear, bool(splice))
+            parameters = _brittle(hinge, sheet, in_shear, bool(splice))
         for name, value in parameters._asdict().items() if parameters else ():
             symbol, unit = name.upper() if len(name) > 1 else name, "" if name == "c" else "rad"
             sheet.take(symbol, value, unit, "from the table", CODE)
@@ -54,10 +54,10 @@ def asce_hinge(case: Case, sheet: Sheet, cantilever: Cantilever) -> AsceHinge | 
     return AsceHinge(parameters, Parameters(*map(min, parameters, sound)), strength)
 
 
-def _weak_splice(case: Case, sheet: Sheet) -> tuple[Splice | None, float]:
-    if not (splice := case.member.splice):
+def _weak_splice(hinge: LoadedSection, sheet: Sheet) -> tuple[Splice | None, float]:
+    if not (splice := hinge.member.splice):
         return None, math.inf
-    fresh, worn = lap_stress(case, sheet, splice)
+    fresh, worn = lap_stress(hinge, sheet, splice)
     sheet.warn("unverified-constant", f"{CODE}'s test of a lap's length is from memory.")
     if worn >= 1:
         return None, math.inf
@@ -66,30 +66,32 @@ def _weak_splice(case: Case, sheet: Sheet) -> tuple[Splice | None, float]:
         "The section analysis and the peak force take the bars as continuous."
     )
     sheet.warn("short-splice", message)
-    lapped = request_lapped(case, fresh, doubled=False).answer if fresh < 1 else None
+    lapped = request_lapped(hinge, fresh, doubled=False).answer if fresh < 1 else None
     return splice, lapped.peak.moment if lapped else math.inf
 
 
-def _column(case: Case, sheet: Sheet, demand: float) -> Parameters | None:
-    hoops, (least, most) = case.member.hoops, asce41.TIE_RATIO_RANGE
-    if not case.member.assessment.seismic_detailing or (hoops and hoops.anchorage == "poor"):
+def _column(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters | None:
+    hoops, (least, most) = hinge.bent.hoops, asce41.TIE_RATIO_RANGE
+    if not hinge.member.assessment.seismic_detailing or (hoops and hoops.anchorage == "poor"):
         most = asce41.POORLY_ANCHORED_TIE_RATIO
-    if not hoops or tie_ratio(case) < least:
+    if not hoops or tie_ratio(hinge.bent) < least:
         message = f"{CODE}'s equations need Av/(b s) of at least {least}: no values."
         sheet.warn("asce41-light-ties", message)
         return None
-    rho_t = sheet.take("rho_t", min(most, tie_ratio(case)), "", f"Av/(b s), at most {most}", CODE)
-    n = sheet.take("n", max(0.0, case.axial_ratio), "", "N/(Ag fc), and 0 in tension", CODE)
-    ratio = demand / asce_column_shear(case, sheet)
-    circular = not case.layout.bands
+    rho_t = sheet.take(
+        "rho_t", min(most, tie_ratio(hinge.bent)), "", f"Av/(b s), at most {most}", CODE
+    )
+    n = sheet.take("n", max(0.0, hinge.axial_ratio), "", "N/(Ag fc), and 0 in tension", CODE)
+    ratio = demand / asce_column_shear(hinge, sheet)
+    circular = not hinge.layout.bands
     a_of = asce41.circular_column_a if circular else asce41.column_a
     b_of = asce41.circular_column_b if circular else asce41.column_b
     a = sheet.calc(a_of, n, rho_t, ratio)
-    b = b_for_limits = sheet.calc(b_of, a, n, rho_t, case.fc, hoops.fy)
+    b = b_for_limits = sheet.calc(b_of, a, n, rho_t, hinge.fc, hoops.fy)
     if n < 0.1:
         loaded_a = sheet.calc(a_of, 0.1, rho_t, ratio, symbol="a at n = 0.1")
         b_for_limits = sheet.calc(
-            b_of, loaded_a, 0.1, rho_t, case.fc, hoops.fy, symbol="b at n = 0.1"
+            b_of, loaded_a, 0.1, rho_t, hinge.fc, hoops.fy, symbol="b at n = 0.1"
         )
     return Parameters(
         a,
@@ -101,14 +103,16 @@ def _column(case: Case, sheet: Sheet, demand: float) -> Parameters | None:
     )
 
 
-def _spliced_column(case: Case, sheet: Sheet, unspliced: Parameters, splice: Splice) -> Parameters:
-    hoops, rho_l = case.member.hoops, case.layout.steel_area / case.layout.area
-    rho_t = min(tie_ratio(case), asce41.POORLY_ANCHORED_TIE_RATIO)
+def _spliced_column(
+    hinge: LoadedSection, sheet: Sheet, unspliced: Parameters, splice: Splice
+) -> Parameters:
+    hoops, rho_l = hinge.bent.hoops, hinge.layout.steel_area / hinge.layout.area
+    rho_t = min(tie_ratio(hinge.bent), asce41.POORLY_ANCHORED_TIE_RATIO)
     if hoops and splice.length >= 2 * hoops.spacing:
-        a = sheet.calc(asce41.spliced_a, rho_t, hoops.fy, rho_l, case.tension.fy)
+        a = sheet.calc(asce41.spliced_a, rho_t, hoops.fy, rho_l, hinge.bent.tension.fy)
     else:
         a = sheet.take("a", 0.0, "rad", "two sets of ties may not cross the lap", CODE)
-    n = max(0.0, case.axial_ratio)
+    n = max(0.0, hinge.axial_ratio)
     b, c = sheet.calc(asce41.spliced_b, a, n, rho_t), sheet.calc(asce41.spliced_c, rho_t)
     loaded = b if n >= 0.1 else sheet.calc(asce41.spliced_b, a, 0.1, rho_t, symbol="b at n = 0.1")
     io = sheet.take("IO", 0.0, "rad", "for a splice", _FROM_MEMORY)
@@ -116,38 +120,42 @@ def _spliced_column(case: Case, sheet: Sheet, unspliced: Parameters, splice: Spl
     return Parameters(*map(min, (a, b, c, io, *limits), unspliced))
 
 
-def _brittle(case: Case, sheet: Sheet, in_shear: bool, spliced: bool) -> Parameters | None:
+def _brittle(
+    hinge: LoadedSection, sheet: Sheet, in_shear: bool, spliced: bool
+) -> Parameters | None:
     """A beam or wall that its shear strength or its splice controls."""
     code = "asce41-shear-controlled" if in_shear else "splice-not-covered"
-    cause, hoops = "shear" if in_shear else "its splice", case.member.hoops
-    if case.member.member == "wall" or not hoops or hoops.spacing > case.tension.depth:
-        what = "a wall" if case.member.member == "wall" else "a beam without hoops within d"
+    cause, hoops = "shear" if in_shear else "its splice", hinge.bent.hoops
+    if hinge.member.member == "wall" or not hoops or hoops.spacing > hinge.bent.tension.depth:
+        what = "a wall" if hinge.member.member == "wall" else "a beam without hoops within d"
         sheet.warn(code, f"{CODE}'s tables here have no values for {what} that {cause} controls.")
         return None
     if in_shear:
         sheet.warn(code, f"Shear controls the beam, so it takes {CODE}'s row for that.")
-    return asce41.brittle_beam_parameters(hoops.spacing <= case.tension.depth / 2, spliced)
+    return asce41.brittle_beam_parameters(hoops.spacing <= hinge.bent.tension.depth / 2, spliced)
 
 
-def _beam(case: Case, sheet: Sheet, demand: float) -> Parameters:
-    hoops, b, (area, d, fy, _) = case.member.hoops, case.layout.width, case.tension
-    balanced = sheet.calc(aci318.balanced_ratio, case.fc, fy)
-    excess = (area - case.compression.area) / (b * d) / balanced
+def _beam(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters:
+    hoops, b, (area, d, fy, _) = hinge.bent.hoops, hinge.layout.width, hinge.bent.tension
+    balanced = sheet.calc(aci318.balanced_ratio, hinge.fc, fy)
+    excess = (area - hinge.bent.compression.area) / (b * d) / balanced
     sheet.take("R", excess, "", "(rho - rho')/rho_bal", CODE)
-    shear = sheet.take("v", demand / (b * d * math.sqrt(case.fc)), "", "V/(b d sqrt(fc))", CODE)
-    carried = tie_ratio(case) * b * d * hoops.fy if hoops and hoops.anchorage == "good" else 0.0
+    shear = sheet.take("v", demand / (b * d * math.sqrt(hinge.fc)), "", "V/(b d sqrt(fc))", CODE)
+    carried = (
+        tie_ratio(hinge.bent) * b * d * hoops.fy if hoops and hoops.anchorage == "good" else 0.0
+    )
     conforming = bool(hoops and hoops.spacing <= d / 3 and carried >= 0.75 * demand)
     sheet.take("conforming", conforming, "", "hoops within d/3 that carry 0.75 V", CODE)
-    if case.axial_ratio > 0.1:
+    if hinge.axial_ratio > 0.1:
         message = f"N/(Ag fc) is over 0.1, which {CODE}'s table for beams does not allow for."
         sheet.warn("asce41-axial-load", message, extrapolated=True)
     return asce41.beam_parameters(excess, shear, conforming)
 
 
-def _wall(case: Case, sheet: Sheet, demand: float) -> Parameters | None:
-    layout, tension, compression = case.layout, case.tension, case.compression
-    sizes = layout.area, layout.steel_area, case.bar_yield_force
-    load = case.axial_load / sheet.calc(asce41.squash_load, case.fc, *sizes)
+def _wall(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters | None:
+    layout, tension, compression = hinge.layout, hinge.bent.tension, hinge.bent.compression
+    sizes = layout.area, layout.steel_area, hinge.bent.bar_yield_force
+    load = hinge.axial_load / sheet.calc(asce41.squash_load, hinge.fc, *sizes)
     if load > asce41.WALL_AXIAL_LIMIT:
         message = (
             f"N is {load:.2f} P0. {CODE} does not count a wall over {asce41.WALL_AXIAL_LIMIT} P0 "
@@ -156,32 +164,32 @@ def _wall(case: Case, sheet: Sheet, demand: float) -> Parameters | None:
         sheet.warn("asce41-axial-load", message)
         sheet.warn("unverified-constant", f"{CODE}'s axial limit for walls is from memory.")
         return None
-    force = tension.area * tension.fy - compression.area * compression.fy + case.axial_load
-    axial = force / (case.web_area * case.fc)
+    force = tension.area * tension.fy - compression.area * compression.fy + hinge.axial_load
+    axial = force / (hinge.bent.web_area * hinge.fc)
     sheet.take("P*", axial, "", "((As - As') fy + P)/(tw Lw fc)", CODE)
-    shear = demand / (case.web_area * math.sqrt(case.fc))
+    shear = demand / (hinge.bent.web_area * math.sqrt(hinge.fc))
     sheet.take("v", shear, "", "V/(tw Lw sqrt(fc))", CODE)
-    share = end_hoop_share(case, sheet)
+    share = end_hoop_share(hinge, sheet)
     confined = share >= asce41.PARTLY_CONFINED_SHARE
     factor = asce41.PARTLY_CONFINED_FACTOR if confined and share < asce41.CONFINED_SHARE else 1.0
     how = "confined from a share of 0.75; from 0.5, at 0.8 of the values"
     sheet.take("confined", confined if factor == 1 else "partly", "", how, _FROM_MEMORY)
-    if boundary_of(case) and share < asce41.CONFINED_SHARE:
+    if boundary_of(hinge.bent) and share < asce41.CONFINED_SHARE:
         message = f"By {CODE}'s test, which is from memory, the wall's ends are not fully confined."
         sheet.warn("unverified-constant", message)
     return Parameters(*(factor * v for v in asce41.wall_parameters(axial, shear, confined)))
 
 
-def end_hoop_share(case: Case, sheet: Sheet) -> float:
+def end_hoop_share(hinge: LoadedSection, sheet: Sheet) -> float:
     """A wall's end hoops over ACI 318's, in the weaker direction; 0 if they are too far apart."""
-    if not (boundary := boundary_of(case)):
+    if not (boundary := boundary_of(hinge.bent)):
         return 0.0
     hoops = boundary.hoops
-    bar = end_bar(case, boundary.length) or case.bar_diameter("capacity")
+    bar = end_bar(hinge.bent, boundary.length) or hinge.bent.bar_diameter("capacity")
     if hoops.spacing > asce41.CONFINED_SPACING * bar or hoops.anchorage == "poor":
         how = f"hoops are poorly anchored, or over {asce41.CONFINED_SPACING} bar diameters apart"
         return sheet.take("share", 0.0, "", how, _FROM_MEMORY)
-    gross, width, length = end_block(case, boundary)
-    needed = sheet.calc(aci318.hoop_ratio, gross, width * length, case.fc, hoops.fy)
+    gross, width, length = end_block(hinge.bent, boundary)
+    needed = sheet.calc(aci318.hoop_ratio, gross, width * length, hinge.fc, hoops.fy)
     provided = min(hoops.legs / width, hoops.cross_legs / length) * hoops.leg_area / hoops.spacing
     return sheet.take("share", provided / needed, "", "end hoops over ACI 318's", _FROM_MEMORY)

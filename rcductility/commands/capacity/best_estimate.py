@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from rcductility.commands.capacity.predictors import form_of, predictors_of
-from rcductility.member.case import Case
+from rcductility.member.sections import LoadedSection
 from rcductility.methods import calibration
 from rcductility.methods.calibration import MODES, Fit, Form, Placed, Predictors, written
 from rcductility.spec.description import confining_hoops
@@ -27,24 +27,24 @@ class Estimate(NamedTuple):
         return calibration.drift_bound(self.median, z, self.sigma)
 
 
-def is_calibrated(case: Case) -> bool:
-    kind = case.member.member
-    return kind == "wall" or (kind == "column" and case.member.hoops is not None)
+def is_calibrated(hinge: LoadedSection) -> bool:
+    kind = hinge.member.member
+    return kind == "wall" or (kind == "column" and hinge.bent.hoops is not None)
 
 
-def old_details(case: Case) -> list[str]:
+def old_details(hinge: LoadedSection) -> list[str]:
     """What the member has that none of the fitted tests is known to have had."""
-    hoops = confining_hoops(case.member) or case.member.hoops
+    hoops = confining_hoops(hinge.member) or hinge.bent.hoops
     found = {
-        "a lap splice": case.member.splice,
-        "plain bars": case.steel.surface == "plain",
+        "a lap splice": hinge.member.splice,
+        "plain bars": hinge.steel.surface == "plain",
         "poorly anchored ties": hoops and hoops.anchorage == "poor",
     }
     return [detail for detail, present in found.items() if present]
 
 
-def _fit_for(case: Case, form: Form) -> Fit:
-    return (case.options.fits or calibration.shipped_fits())[form.kind]
+def _fit_for(hinge: LoadedSection, form: Form) -> Fit:
+    return (hinge.options.fits or calibration.shipped_fits())[form.kind]
 
 
 def _source(form: Form, fit: Fit) -> str:
@@ -59,24 +59,24 @@ def _median(sheet: Sheet, form: Form, fit: Fit, used: Predictors) -> float:
     return median
 
 
-def ceiling_without_hoops(case: Case, sheet: Sheet) -> float:
+def ceiling_without_hoops(hinge: LoadedSection, sheet: Sheet) -> float:
     """So that taking a column's hoops away never raises its drift."""
-    if not ((form := form_of(case)) and (found := predictors_of(case, sheet))):
+    if not ((form := form_of(hinge)) and (found := predictors_of(hinge, sheet))):
         return math.inf
-    fit = _fit_for(case, form)
+    fit = _fit_for(hinge, form)
     return _median(sheet, form, fit, calibration.place(form, fit, found).used)
 
 
-def best_estimate(case: Case, sheet: Sheet) -> Estimate | None:
+def best_estimate(hinge: LoadedSection, sheet: Sheet) -> Estimate | None:
     """Marks the sheet as extrapolated if the member is too unlike those tested to pass on it."""
-    if not (is_calibrated(case) and (form := form_of(case))):
+    if not (is_calibrated(hinge) and (form := form_of(hinge))):
         return None
-    if not (found := predictors_of(case, sheet)):
+    if not (found := predictors_of(hinge, sheet)):
         return None
-    fit = _fit_for(case, form)
+    fit = _fit_for(hinge, form)
     placed = calibration.place(form, fit, found)
     _warn_of_range(sheet, form, fit, found, placed)
-    unlike = _unlike(case)
+    unlike = _unlike(hinge)
     for message in unlike.values():
         sheet.warn("calibration-range", message, extrapolated=True)
     median = _median(sheet, form, fit, placed.used)
@@ -120,14 +120,14 @@ def _warn_of_range(sheet: Sheet, form: Form, fit: Fit, found: Predictors, placed
             sheet.warn("calibration-edge", f"{outside(name)} The excess earns nothing.")
 
 
-def _unlike(case: Case) -> dict[str, str]:
-    kind, bands, found = case.member.member, case.layout.bands, {}
+def _unlike(hinge: LoadedSection) -> dict[str, str]:
+    kind, bands, found = hinge.member.member, hinge.layout.bands, {}
     if len(bands) > 1 and (kind == "column" or len(bands) == 2):
         shapes = "circles" if kind == "column" else "walls flanged at both ends"
         found[SHAPE] = f"The tested {kind}s were rectangles and {shapes}."
-    if (esu := case.steel.esu) < LEAST_ELONGATION:
+    if (esu := hinge.steel.esu) < LEAST_ELONGATION:
         found["esu"] = f"The tested {kind}s had ductile bars; these have an esu of {esu:g}."
-    if details := old_details(case):
+    if details := old_details(hinge):
         found["details"] = (
             f"The calibration was not fitted to {' or '.join(details)}, so it cannot pass this "
             "member."

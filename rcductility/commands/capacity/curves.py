@@ -2,17 +2,17 @@
 
 from rcductility.commands.capacity.asce import AsceHinge
 from rcductility.member.analysis import analysis_of
-from rcductility.member.case import Case
 from rcductility.member.pushover import Pushover
+from rcductility.member.sections import LoadedSection
 from rcductility.working.figures import Chart, Series
 from rcductility.working.result import Value
 
 
-def curve_points(case: Case, response: Pushover) -> list[dict[str, Value]]:
+def curve_points(hinge: LoadedSection, response: Pushover) -> list[dict[str, Value]]:
     return [
         {
-            "direction": case.direction,
-            "drift": state.displacement / case.shear_span,
+            "direction": hinge.bent.direction,
+            "drift": state.displacement / hinge.shear_span,
             "displacement_mm": state.displacement,
             "force_kN": state.force / 1e3,
             "flexure_mm": state.flexure,
@@ -24,25 +24,29 @@ def curve_points(case: Case, response: Pushover) -> list[dict[str, Value]]:
 
 
 def backbone_points(
-    case: Case, response: Pushover, found: AsceHinge | None
+    hinge: LoadedSection, response: Pushover, asce_hinge: AsceHinge | None
 ) -> list[dict[str, Value]]:
     """ASCE 41's points A to E, with the strengths and the yield rotation of the analysis."""
-    if found is None:
+    if asce_hinge is None:
         return []
-    hinge, span, nominal = found.parameters, case.shear_span, analysis_of(case).nominal.moment
-    peak = min(response.peak_shear * span, found.strength)
+    table, span, nominal = (
+        asce_hinge.parameters,
+        hinge.shear_span,
+        analysis_of(hinge).nominal.moment,
+    )
+    peak = min(response.peak_shear * span, asce_hinge.strength)
     strength = min(nominal, peak)
     elastic = response.hinge_yield / span * strength / nominal
     points = (
         ("A", 0.0, 0.0, 0.0),
         ("B", elastic, 0.0, strength),
-        ("C", elastic, hinge.a, peak if hinge.a else strength),
-        ("D", elastic, hinge.a, hinge.c * strength),
-        ("E", elastic, hinge.b, hinge.c * strength),
+        ("C", elastic, table.a, peak if table.a else strength),
+        ("D", elastic, table.a, table.c * strength),
+        ("E", elastic, table.b, table.c * strength),
     )
     return [
         {
-            "direction": case.direction,
+            "direction": hinge.bent.direction,
             "point": label,
             "rotation_rad": start + plastic,
             "plastic_rotation_rad": plastic,
@@ -52,10 +56,10 @@ def backbone_points(
     ]
 
 
-def response_chart(case: Case, response: Pushover, values: dict[str, Value]) -> Chart:
+def response_chart(hinge: LoadedSection, response: Pushover, values: dict[str, Value]) -> Chart:
     def at(*keys: str) -> list[float]:
         drifts = (values.get(key) for key in keys)
-        return [drift * case.shear_span for drift in drifts if isinstance(drift, float)]
+        return [drift * hinge.shear_span for drift in drifts if isinstance(drift, float)]
 
     x = [state.displacement for state in response.states]
     y = [state.force / 1e3 for state in response.states]
@@ -77,7 +81,7 @@ def response_chart(case: Case, response: Pushover, values: dict[str, Value]) -> 
         series.append(Series("limit", f"{values['limit_state']} limit", at("drift_limit")))
     title, x_label = (
         "Force-displacement",
-        f"Displacement (mm) over a span of {case.shear_span:.0f} mm",
+        f"Displacement (mm) over a span of {hinge.shear_span:.0f} mm",
     )
     drawn = tuple(one for one in series if one.x)
-    return Chart(f"{title}, {case.direction}", x_label, "Force (kN)", drawn)
+    return Chart(f"{title}, {hinge.bent.direction}", x_label, "Force (kN)", drawn)

@@ -4,7 +4,7 @@ import math
 
 from rcductility.commands.capacity.asce import end_hoop_share
 from rcductility.member.analysis import analysis_of
-from rcductility.member.case import Case
+from rcductility.member.sections import LoadedSection
 from rcductility.member.shear import tie_ratio
 from rcductility.member.zones import core_of
 from rcductility.methods import abdullah_wallace, aci318, asce41, berry_eberhard, elwood_moehle
@@ -14,43 +14,43 @@ from rcductility.working.sheet import Sheet
 _SLIDING_SPAN_RATIO, _SLIDING_AXIAL_RATIO = 2.0, 0.1
 
 
-def column_drifts(case: Case, sheet: Sheet, mode: str, peak_shear: float) -> None:
-    n, span, depth = max(0.0, case.axial_ratio), case.shear_span, case.layout.depth
-    core, hoops, bar = core_of(case), case.member.hoops, case.bar_diameter("capacity")
+def column_drifts(hinge: LoadedSection, sheet: Sheet, mode: str, peak_shear: float) -> None:
+    n, span, depth = max(0.0, hinge.axial_ratio), hinge.shear_span, hinge.layout.depth
+    core, hoops, bar = core_of(hinge.bent), hinge.bent.hoops, hinge.bent.bar_diameter("capacity")
     if n >= 1:
         return
     sheet.calc(berry_eberhard.spalling_drift, n, span, depth, key="spalling_drift")
     if not (core and hoops):
         return
-    k_e = sheet.calc(berry_eberhard.hoop_coefficient, hoops.spacing, bar, not case.layout.bands)
-    inputs = k_e, core.hoop_ratio * hoops.fy / case.fc, bar, n, span, depth
+    k_e = sheet.calc(berry_eberhard.hoop_coefficient, hoops.spacing, bar, not hinge.layout.bands)
+    inputs = k_e, core.hoop_ratio * hoops.fy / hinge.fc, bar, n, span, depth
     sheet.calc(berry_eberhard.buckling_drift, *inputs, key="bar_buckling_drift")
     sheet.warn("unverified-constant", "The bar buckling drift's k_e was not cross-checked.")
     if mode == "flexure":
         return
-    width = case.layout.width
-    stress = peak_shear / (width * case.tension.depth)
-    terms = tie_ratio(case), stress, case.fc, n
+    width = hinge.layout.width
+    stress = peak_shear / (width * hinge.bent.tension.depth)
+    terms = tie_ratio(hinge.bent), stress, hinge.fc, n
     sheet.calc(elwood_moehle.shear_failure_drift, *terms, key="shear_failure_drift")
-    if case.axial_load > 0:
-        held = tie_ratio(case) * width * hoops.fy * core.depth
-        loads = case.axial_load, held, elwood_moehle.CRACK_SLOPE
+    if hinge.axial_load > 0:
+        held = tie_ratio(hinge.bent) * width * hoops.fy * core.depth
+        loads = hinge.axial_load, held, elwood_moehle.CRACK_SLOPE
         sheet.calc(elwood_moehle.axial_failure_drift, *loads, key="axial_failure_drift")
 
 
-def wall_drifts(case: Case, sheet: Sheet, peak_shear: float) -> None:
-    layout, source = case.layout, f"{abdullah_wallace.PAPER} and {aci318.CODE}"
+def wall_drifts(hinge: LoadedSection, sheet: Sheet, peak_shear: float) -> None:
+    layout, source = hinge.layout, f"{abdullah_wallace.PAPER} and {aci318.CODE}"
     if (
-        case.shear_span < abdullah_wallace.LEAST_SPAN_RATIO * layout.depth
-        or end_hoop_share(case, sheet) < asce41.CONFINED_SHARE
+        hinge.shear_span < abdullah_wallace.LEAST_SPAN_RATIO * layout.depth
+        or end_hoop_share(hinge, sheet) < asce41.CONFINED_SHARE
     ):
         message = f"The drifts of {source} are for slender walls with confined ends: no values."
         sheet.warn("wall-drift-scope", message)
         return
-    c = min(layout.depth, max(1.0, analysis_of(case).nominal.neutral_axis))
+    c = min(layout.depth, max(1.0, analysis_of(hinge).nominal.neutral_axis))
     zone = sum(max(0.0, min(c, band.bottom) - band.top) * band.width for band in layout.bands)
     slenderness = sheet.calc(abdullah_wallace.slenderness, layout.depth, c, zone / c)
-    v = peak_shear / (case.web_area * math.sqrt(case.fc))
+    v = peak_shear / (hinge.bent.web_area * math.sqrt(hinge.fc))
     sheet.take("v", v, "", "V_peak/(Lw tw sqrt(fc))", abdullah_wallace.PAPER)
     if (drift := sheet.calc(abdullah_wallace.drift, slenderness, v)) <= 0:
         sheet.warn("wall-drift-scope", f"The wall is too thin for the drifts of {source}.")
@@ -59,17 +59,17 @@ def wall_drifts(case: Case, sheet: Sheet, peak_shear: float) -> None:
     sheet.calc(aci318.wall_drift, slenderness, v, key="aci318_drift")
 
 
-def warn_of_wall_shear(case: Case, sheet: Sheet) -> None:
+def warn_of_wall_shear(hinge: LoadedSection, sheet: Sheet) -> None:
     """Of the failures in shear that the response does not model."""
-    is_squat = case.shear_span < _SLIDING_SPAN_RATIO * case.layout.depth
-    if case.axial_ratio < _SLIDING_AXIAL_RATIO and is_squat:
+    is_squat = hinge.shear_span < _SLIDING_SPAN_RATIO * hinge.layout.depth
+    if hinge.axial_ratio < _SLIDING_AXIAL_RATIO and is_squat:
         message = (
             "A wall this squat and lightly loaded may slide on its base, which is not modelled. "
             "Check its shear friction."
         )
         sheet.warn("sliding-not-modelled", message)
-    shear = analysis_of(case).nominal.moment / case.shear_span
-    if shear > (limit := aci318.web_limit(case.fc, case.web_area)):
+    shear = analysis_of(hinge).nominal.moment / hinge.shear_span
+    if shear > (limit := aci318.web_limit(hinge.fc, hinge.bent.web_area)):
         message = (
             f"The shear at Mn is {shear / limit:.2f} times {aci318.CODE}'s limit on a web, "
             "which may crush."

@@ -1,7 +1,7 @@
 """What the calibration needs to know of a column or a wall."""
 
 from rcductility.member.analysis import request_unconfined
-from rcductility.member.case import Case
+from rcductility.member.sections import LoadedSection
 from rcductility.member.shear import shear_leg_area
 from rcductility.member.zones import boundary_of, core_of
 from rcductility.methods import asce41, calibration, column_calibration, wall_calibration
@@ -21,50 +21,50 @@ _MEANINGS = {
 }
 
 
-def form_of(case: Case) -> Form | None:
-    return FORMS.get(case.member.member)
+def form_of(hinge: LoadedSection) -> Form | None:
+    return FORMS.get(hinge.member.member)
 
 
-def predictors_of(case: Case, sheet: Sheet) -> Predictors | None:
+def predictors_of(hinge: LoadedSection, sheet: Sheet) -> Predictors | None:
     """None if the load is more than the section can bend under without its hoops."""
-    if not (bare := request_unconfined(case).answer):
+    if not (bare := request_unconfined(hinge).answer):
         return None
-    layout, fc, span, hoops = case.layout, case.fc, case.shear_span, case.member.hoops
+    layout, fc, span, hoops = hinge.layout, hinge.fc, hinge.shear_span, hinge.bent.hoops
     flexure = sheet.take("V_bare", bare.peak.moment / span, "N", "unconfined peak moment / L", "")
     d = 0.8 * layout.depth
-    loads = d, span, fc, case.axial_load, case.web_area
+    loads = d, span, fc, hinge.axial_load, hinge.bent.web_area
     shear = sheet.calc(asce41.column_shear, 0, 0, d, *loads, symbol="V_concrete")
     if hoops:
-        truss = shear_leg_area(case), hoops.fy, d, hoops.spacing
+        truss = shear_leg_area(hinge.bent), hoops.fy, d, hoops.spacing
         shear = sheet.calc(calibration.reference_shear, shear, *truss)
-    faces = max(case.compression.area, 1.0) / case.tension.area if layout.bands else 1.0
+    faces = max(hinge.bent.compression.area, 1.0) / hinge.bent.tension.area if layout.bands else 1.0
     found = {
-        "n": max(0.0, case.axial_ratio),
-        "tension": max(0.0, -case.axial_load / case.bar_yield_force),
+        "n": max(0.0, hinge.axial_ratio),
+        "tension": max(0.0, -hinge.axial_load / hinge.bent.bar_yield_force),
         "L_h": span / layout.depth,
         "v_r": flexure / shear,
         "fc": fc,
-        "fy": case.tension.fy,
+        "fy": hinge.bent.tension.fy,
         "rho": layout.steel_area / layout.area,
         "imbalance": max(calibration.EQUAL_FACES, faces, 1 / faces),
-        "k_esu": sheet.calc(calibration.elongation_factor, case.steel.esu),
+        "k_esu": sheet.calc(calibration.elongation_factor, hinge.steel.esu),
     }
-    if case.member.member == "wall":
-        found |= _of_a_wall(case, sheet, bare.ultimate.neutral_axis)
+    if hinge.member.member == "wall":
+        found |= _of_a_wall(hinge, sheet, bare.ultimate.neutral_axis)
     else:
-        found |= _of_a_column(case)
+        found |= _of_a_column(hinge)
     for symbol, how in _MEANINGS.items() if sheet.explain else ():
         if symbol in found:
             sheet.take(symbol, found[symbol], "", how, SOURCE)
     return found
 
 
-def _of_a_column(case: Case) -> Predictors:
-    core, hoops, layout = core_of(case), case.member.hoops, case.layout
+def _of_a_column(hinge: LoadedSection) -> Predictors:
+    core, hoops, layout = core_of(hinge.bent), hinge.bent.hoops, hinge.layout
     found = {
         "h": layout.depth,
         "circle": float(not layout.bands),
-        "omega": case.bar_yield_force / (layout.area * case.fc),
+        "omega": hinge.bent.bar_yield_force / (layout.area * hinge.fc),
     }
     if not (core and hoops):
         # The sparsest hoops that get a verdict, carrying no shear: a ceiling for having none.
@@ -73,20 +73,20 @@ def _of_a_column(case: Case) -> Predictors:
         return found | sparsest | {"k_e": 0.0, "conf": 0.0, "fyh": 0.0}
     return found | {
         "rho_s": core.hoop_ratio,
-        "s_db": hoops.spacing / case.bar_diameter("capacity"),
+        "s_db": hoops.spacing / hinge.bent.bar_diameter("capacity"),
         "k_e": core.effectiveness,
-        "conf": core.effectiveness * core.hoop_ratio / 2 * hoops.fy / case.fc,
+        "conf": core.effectiveness * core.hoop_ratio / 2 * hoops.fy / hinge.fc,
         "fyh": hoops.fy,
     }
 
 
-def _of_a_wall(case: Case, sheet: Sheet, neutral_axis: float) -> Predictors:
-    layout, boundary, core = case.layout, boundary_of(case), core_of(case)
+def _of_a_wall(hinge: LoadedSection, sheet: Sheet, neutral_axis: float) -> Predictors:
+    layout, boundary, core = hinge.layout, boundary_of(hinge.bent), core_of(hinge.bent)
     c = sheet.take("c_bare", max(1.0, neutral_axis), "mm", "unconfined neutral axis at M_n", "")
     thinness = sheet.calc(wall_calibration.thinness, layout.depth, c, layout.width)
     if not (boundary and core and boundary.hoops.anchorage == "good"):
         return {"thinness": thinness, "ends": sheet.take("ends", 0.0, "", "unconfined", SOURCE)}
     hoops = boundary.hoops
-    ties = case.bar_diameter("capacity"), hoops.spacing, core.hoop_ratio * hoops.fy / case.fc
+    ties = hinge.bent.bar_diameter("capacity"), hoops.spacing, core.hoop_ratio * hoops.fy / hinge.fc
     ends = sheet.calc(wall_calibration.end_confinement, boundary.length, c, *ties)
     return {"thinness": thinness, "ends": ends}

@@ -8,7 +8,8 @@ from rcductility.commands.chord_demand import Chord
 from rcductility.commands.curvature_limit import class_limits
 from rcductility.commands.detailing_class import least_class, warn_beyond_analysis
 from rcductility.member.anchorage import anchored_bar
-from rcductility.member.case import Case
+from rcductility.member.loading import HingeDemand
+from rcductility.member.sections import LoadedSection
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.methods import machida
 from rcductility.spec.member import Member
@@ -28,16 +29,16 @@ def is_plain_beam(member: Member) -> bool:
     return member.member == "beam" and not member.axial_load and described
 
 
-def by_class(case: Case, chord: Chord) -> ClassCheck:
+def by_class(hinge: LoadedSection, chord: Chord) -> ClassCheck:
     """Against Dhakal and Fenwick's limit for the declared class, if there is one."""
-    sheet, declared = case.new_sheet("Detailing class"), case.member.hinge.detailing
-    phi_y, length, limits, *_ = class_limits(case, sheet)
-    least = case.options.rules.least_elongation
+    sheet, declared = hinge.new_sheet("Detailing class"), hinge.member.hinge.detailing
+    phi_y, length, limits, *_ = class_limits(hinge, sheet)
+    least = hinge.options.rules.least_elongation
     if "low-steel-elongation" in sheet.warnings:
-        factors = case.options.rules.factors[case.member.hinge.action][case.member.member]
+        factors = hinge.options.rules.factors[hinge.member.hinge.action][hinge.member.member]
         # A limit by strain is already far below any bar's elongation.
         limits = tuple(
-            max(phi_y, sheet.calc(df.limit_for_elongation, limit, case.steel.esu, least))
+            max(phi_y, sheet.calc(df.limit_for_elongation, limit, hinge.steel.esu, least))
             if limit and factor
             else limit
             for limit, factor in zip(limits, factors, strict=True)
@@ -47,7 +48,7 @@ def by_class(case: Case, chord: Chord) -> ClassCheck:
     required = least_class(limits, demand)
     if declared is None or "bars-do-not-yield" in sheet.warnings:
         return ClassCheck(None, required, [])
-    warn_beyond_analysis(case, sheet, declared, demand)
+    warn_beyond_analysis(hinge, sheet, declared, demand)
     if required == "none":
         shortfall = "is more than any class allows"
     elif df.CLASSES.index(required) > df.CLASSES.index(declared):
@@ -59,50 +60,56 @@ def by_class(case: Case, chord: Chord) -> ClassCheck:
     reason = f"{chord.as_plastic} {shortfall}"
     spare = ((limits[df.CLASSES.index(declared)] or 0.0) - demand) * length
     finding = Finding(
-        "detailing-class", utilisation, reason, case.direction, sheet, max(0.0, chord.drift + spare)
+        "detailing-class",
+        utilisation,
+        reason,
+        hinge.bent.direction,
+        sheet,
+        max(0.0, chord.drift + spare),
     )
-    doubts = [code for code in _DOUBTS if code in sheet.warnings and not case.accepts(code)]
-    if case.fc > df.GREATEST_FC:
+    doubts = [code for code in _DOUBTS if code in sheet.warnings and not hinge.accepts(code)]
+    if hinge.fc > df.GREATEST_FC:
         doubts.append("high strength")
     return ClassCheck(finding, required, doubts)
 
 
-def by_zhou(case: Case, chord: Chord) -> Finding | None:
+def by_zhou(hinge: LoadedSection, chord: Chord) -> Finding | None:
     """The method is static, so it can fail a beam but is never the only ground for a pass."""
-    if not is_plain_beam(case.member):
+    if not is_plain_beam(hinge.member):
         return None
-    sheet = case.new_sheet("Rotation capacity")
-    if not (capacity := rotation.capacity_for(case, sheet, chord.plastic)):
+    sheet = hinge.new_sheet("Rotation capacity")
+    if not (capacity := rotation.capacity_for(hinge, sheet, chord.plastic)):
         return None
     utilisation = sheet.take("utilisation", chord.plastic / capacity, "", "theta_p / theta_cap", "")
     reason = f"{chord.as_plastic} is over the rotation capacity of {capacity:.3g} rad"
-    return Finding("rotation", utilisation, reason, case.direction, sheet)
+    return Finding("rotation", utilisation, reason, hinge.bent.direction, sheet)
 
 
-def by_machida(case: Case) -> Finding | None:
+def by_machida(asked: HingeDemand) -> Finding | None:
     """Only for a stated ductility, and only within the paper's range.
 
     Web steel past the range earns nothing, but does not cost the member this check.
     """
-    if (demand := case.demand.ductility) is None:
+    hinge = asked.hinge
+    if (demand := asked.size_of("ductility")) is None:
         return None
-    sheet = case.new_sheet("Ductility factor")
-    ductility.evaluate(case, sheet, most_web_steel=machida.WEB_STEEL_RANGE[1])
+    sheet = hinge.new_sheet("Ductility factor")
+    ductility.evaluate(asked, sheet, most_web_steel=machida.WEB_STEEL_RANGE[1])
     factor = sheet.values.get("large_section_ductility_factor") or sheet.values.get(
         "ductility_factor"
     )
     if sheet.extrapolated or not isinstance(factor, float):
         return None
     reason = f"a ductility of {demand:.3g} is over the factor of {factor:.3g}"
-    return Finding("ductility", demand / factor, reason, case.direction, sheet)
+    return Finding("ductility", demand / factor, reason, hinge.bent.direction, sheet)
 
 
-def by_anchorage(case: Case) -> Finding:
-    sheet = case.new_sheet("Anchorage")
-    slip.judge_anchorage(case, sheet, anchored_bar(case, sheet))
+def by_anchorage(hinge: LoadedSection) -> Finding:
+    sheet = hinge.new_sheet("Anchorage")
+    slip.judge_anchorage(hinge, sheet, anchored_bar(hinge, sheet))
     if sheet.status == "unchecked":
         reason = "the bond law does not reach these bars; give bond.law, to judge their anchorage"
-        return Finding("anchorage", None, reason, case.direction, sheet)
+        return Finding("anchorage", None, reason, hinge.bent.direction, sheet)
     required, provided = sheet.values["required_anchorage_mm"], sheet.values["anchorage_length_mm"]
     reason = f"the bars need {required:.0f} mm, and have {provided:.0f} mm"
-    return Finding("anchorage", sheet.severity, reason, case.direction, sheet)
+    return Finding("anchorage", sheet.severity, reason, hinge.bent.direction, sheet)

@@ -3,7 +3,7 @@
 import math
 
 from rcductility.commands.check.finding import Finding
-from rcductility.member.case import Case
+from rcductility.member.loading import LoadedMember
 from rcductility.working.equation import equation
 from rcductility.working.sheet import Sheet
 
@@ -17,18 +17,19 @@ def skew_utilisation(u_1: float, share_1: float, u_2: float, share_2: float) -> 
 
 
 def about_both_axes(
-    cases: list[Case], by_case: list[list[Finding]], verdict: Sheet
+    loaded: LoadedMember, by_case: list[list[Finding]], verdict: Sheet
 ) -> list[Finding]:
+    skew = loaded.directions.skew
     message = "The capacities about the two axes are joined by an ellipse, a rule from memory."
     verdict.warn("skew-bending", message)
     joined = [found for own in by_case for found in own if found.utilisation is None]
     for check in dict.fromkeys(found.check for own in by_case for found in own):
         sheet, terms, worst = Sheet("Both axes", verdict.explain), list[float](), []
-        for case, own in zip(cases, by_case, strict=True):
+        for (bent, share), own in zip(loaded.directions.shares.items(), by_case, strict=True):
             known = [f for f in own if f.check == check and f.utilisation is not None]
             top = max(known, key=lambda found: found.utilisation or 0.0, default=None)
-            terms += [(top.utilisation or 0.0) if top else 0.0, case.share]
-            worst += [(terms[-2] * case.share, case.direction, top)] if top else []
+            terms += [(top.utilisation or 0.0) if top else 0.0, share]
+            worst += [(terms[-2] * share, bent.direction, top)] if top else []
             for found in known:
                 sheet.absorb(found.sheet)
         if worst:
@@ -36,10 +37,8 @@ def about_both_axes(
                 sheet.calc(skew_utilisation, *terms),
                 max(worst, key=lambda w: w[0]),
             )
-            reason = (
-                f"at {cases[0].skew}, with both axes together; in {direction} alone, {top.reason}"
-            )
+            reason = f"at {skew}, with both axes together; in {direction} alone, {top.reason}"
             if not top.fails:
-                reason = f"at {cases[0].skew} the demand is {used:.3g} times what both axes allow"
-            joined.append(Finding(check, used, reason, cases[0].skew, sheet))
+                reason = f"at {skew} the demand is {used:.3g} times what both axes allow"
+            joined.append(Finding(check, used, reason, skew, sheet))
     return joined

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from rcductility.member.analysis import analysis_of
-from rcductility.member.case import Case
+from rcductility.member.sections import LoadedSection
 from rcductility.section.concrete import ConcreteLaw, Mander
 from rcductility.section.geometry import Annulus, Polygon, Region, Strips
 from rcductility.section.steel import SteelLaw
@@ -65,7 +65,7 @@ def _shape(region: Region) -> Any:
     )
 
 
-def _cores(ways: list[Case], first: Case) -> list[tuple[Any, Material]]:
+def _cores(ways: list[LoadedSection], first: LoadedSection) -> list[tuple[Any, Material]]:
     section = analysis_of(first).section
     strains = [end.strain for end in section.crushings] if section.zones else [section.end.concrete]
     cores = [
@@ -74,7 +74,11 @@ def _cores(ways: list[Case], first: Case) -> list[tuple[Any, Material]]:
             section.confined, [*strains, *[1.0] * len(section.zones)], strict=False
         )
     ]
-    if isinstance(section.core, Strips) and section.core.strips[1:] and ways[1].has_tension_bars:
+    if (
+        isinstance(section.core, Strips)
+        and section.core.strips[1:]
+        and ways[1].bent.has_tension_bars
+    ):
         # Each end of a wall has its own law.
         far = analysis_of(ways[1]).section
         near_end, far_end = (_shape(Strips((strip,))) for strip in section.core.strips)
@@ -83,10 +87,10 @@ def _cores(ways: list[Case], first: Case) -> list[tuple[Any, Material]]:
     return cores
 
 
-def fibre_section(ways: list[Case]) -> FibreSection:
-    case = ways[0] if ways[0].has_tension_bars else ways[1]
-    analysis, plan = analysis_of(case), plan_of(case.member)
-    section, cores = analysis.section, _cores(ways, case)
+def fibre_section(ways: list[LoadedSection]) -> FibreSection:
+    hinge = ways[0] if ways[0].bent.has_tension_bars else ways[1]
+    analysis, plan = analysis_of(hinge), plan_of(hinge.member)
+    section, cores = analysis.section, _cores(ways, hinge)
     outline = _shape(section.outline)
     cover = outline - shapely.union_all([shape for shape, _ in cores]) if cores else outline
     left, _, right, _ = outline.bounds
@@ -109,9 +113,9 @@ def fibre_section(ways: list[Case]) -> FibreSection:
             (*at, area, number)
             for at, area in zip(centres.tolist(), shapely.area(cut).tolist(), strict=True)
         ]
-    laws = case.laws(case.steel.law)
-    for at, bar in zip(plan.frame(case.angle).seen(plan.bars), plan.bars, strict=True):
+    laws = hinge.laws(hinge.steel.law)
+    for at, bar in zip(plan.frame(hinge.bent.angle).seen(plan.bars), plan.bars, strict=True):
         parts.append((*at, bar.area, materials.setdefault(_steel(laws[bar.row]), len(materials))))
-    way = 1 if case is ways[0] else -1
+    way = 1 if hinge is ways[0] else -1
     fibres = [(way * (section.centroid - y), way * u, area, number) for u, y, area, number in parts]
     return FibreSection(tuple(materials), tuple(fibres), way * analysis.response.ultimate.curvature)

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from rcductility.commands.capacity import asce
 from rcductility.commands.capacity.curves import backbone_points
-from rcductility.commands.chord_demand import cantilever_of, lacking_for_response
+from rcductility.commands.chord_demand import lacking_for_response
 from rcductility.member.analysis import analysis_of
-from rcductility.member.case import Case
+from rcductility.member.pushover import cantilever_of
+from rcductility.member.sections import LoadedSection
 from rcductility.member.shear import tie_ratio
 from rcductility.methods import haselton
 from rcductility.section.concrete import elastic_modulus
@@ -40,59 +41,63 @@ class Peaked(NamedTuple):
     energy: float
 
 
-def _gross_stiffness(case: Case) -> float:
-    if not case.has_tension_bars:
-        raise NoHinge(f"it has no bars in tension under {case.direction}.")
-    if lacking := lacking_for_response(case):
+def _gross_stiffness(hinge: LoadedSection) -> float:
+    if not hinge.bent.has_tension_bars:
+        raise NoHinge(f"it has no bars in tension under {hinge.bent.direction}.")
+    if lacking := lacking_for_response(hinge):
         raise NoHinge(f"it needs {' and '.join(lacking)}.")
-    return elastic_modulus(case.fc) * gross_inertia(analysis_of(case).section)
+    return elastic_modulus(hinge.fc) * gross_inertia(analysis_of(hinge).section)
 
 
-def backbone_of(case: Case, sheet: Sheet) -> Backbone:
-    gross, working = _gross_stiffness(case), Sheet("", explain=False)
-    cantilever = cantilever_of(case)
-    if not (hinge := asce.asce_hinge(case, working, cantilever)) or working.extrapolated:
+def backbone_of(hinge: LoadedSection, sheet: Sheet) -> Backbone:
+    gross, working = _gross_stiffness(hinge), Sheet()
+    cantilever = cantilever_of(hinge)
+    if not (table := asce.asce_hinge(hinge, working, cantilever)) or working.extrapolated:
         causes = (text for code, text in working.warnings.items() if code != "unverified-constant")
         raise NoHinge(" ".join(causes))
     sheet.absorb(working)
-    if case.layout.is_untested:
+    if hinge.layout.is_untested:
         sheet.warn("untested-shape", "ASCE 41's values are taken for this shape or direction.")
-    rows = backbone_points(case, cantilever.pushover, hinge)[1:]
+    rows = backbone_points(hinge, cantilever.pushover, table)[1:]
     points = [
         (float(r["plastic_rotation_rad"] or 0), float(r["moment_kNm"] or 0) * 1e6) for r in rows
     ]
     elastic = float(rows[0]["rotation_rad"] or 0)
-    stiffness = points[0][1] * case.shear_span / (3 * elastic)
-    return Backbone(elastic, points, hinge.limits[3:], stiffness, gross)
+    stiffness = points[0][1] * hinge.shear_span / (3 * elastic)
+    return Backbone(elastic, points, table.limits[3:], stiffness, gross)
 
 
-def haselton_of(case: Case, sheet: Sheet) -> Peaked:
-    gross, layout, hoops = _gross_stiffness(case), case.layout, case.member.hoops
-    if case.member.member == "wall" or len(layout.bands) != 1 or layout.view or not hoops:
+def haselton_of(hinge: LoadedSection, sheet: Sheet) -> Peaked:
+    gross, layout, hoops = _gross_stiffness(hinge), hinge.layout, hinge.bent.hoops
+    if hinge.member.member == "wall" or len(layout.bands) != 1 or layout.view or not hoops:
         raise NoHinge("Haselton's tests were of rectangular columns with ties; use asce41.")
-    if case.member.splice or cantilever_of(case).pushover.mode == "shear":
+    if hinge.member.splice or cantilever_of(hinge).pushover.mode == "shear":
         raise NoHinge("Haselton's tests had no laps, and yielded before they failed in shear.")
-    n, ties, (db, fy) = case.axial_ratio, tie_ratio(case), case.bar_to_develop("export")
+    n, ties, (db, fy) = (
+        hinge.axial_ratio,
+        tie_ratio(hinge.bent),
+        hinge.bent.bar_to_develop("export"),
+    )
     for label, value, limits in (
         ("N/(Ag fc)", n, haselton.AXIAL_RANGE),
-        ("fc", case.fc, haselton.CONCRETE_RANGE),
+        ("fc", hinge.fc, haselton.CONCRETE_RANGE),
         ("Av/(b s)", ties, haselton.TIE_RANGE),
     ):
         sheet.check_range("haselton-range", f"By limits from memory, {label}", value, limits)
-    d = case.tension.depth
+    d = hinge.bent.tension.depth
     faces = (
-        face.area * face.fy / (layout.width * d * case.fc)
-        for face in (case.compression, case.tension)
+        face.area * face.fy / (layout.width * d * hinge.fc)
+        for face in (hinge.bent.compression, hinge.bent.tension)
     )
     buckling, steel = (
         hoops.spacing / db * math.sqrt(fy / 100),
         layout.steel_area / (layout.width * d),
     )
     return Peaked(
-        3 * haselton.stiffness_ratio(n, case.shear_span / layout.depth) * gross / case.shear_span,
-        analysis_of(case).nominal.moment,
-        haselton.hardening(n, case.fc),
-        haselton.cap_rotation(n, ties, case.fc, buckling, steel, *faces),
+        3 * haselton.stiffness_ratio(n, hinge.shear_span / layout.depth) * gross / hinge.shear_span,
+        analysis_of(hinge).nominal.moment,
+        haselton.hardening(n, hinge.fc),
+        haselton.cap_rotation(n, ties, hinge.fc, buckling, steel, *faces),
         haselton.post_cap_rotation(n, ties),
         haselton.energy_capacity(n, hoops.spacing, layout.depth),
     )

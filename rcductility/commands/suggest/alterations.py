@@ -3,11 +3,15 @@
 import math
 from typing import Any, NamedTuple
 
+from rcductility.files.entry import Entry
 from rcductility.files.tree import Fields
-from rcductility.member.case import Case
 from rcductility.member.core import cage_rows, core_outline
-from rcductility.member.directions import Directions
+from rcductility.member.directions import as_given
 from rcductility.member.options import Options
+from rcductility.member.sections import (
+    BentSection,
+    CrossSection,
+)
 from rcductility.member.solutions import Solutions
 from rcductility.member.zones import cage_in_its_frame
 from rcductility.methods.dhakal_fenwick import CLASSES
@@ -66,18 +70,22 @@ def starting_blocks(member: Member) -> list[dict[str, Any]]:
     return starts
 
 
+def _upright(member: Member) -> BentSection:
+    section = CrossSection(member, Options(), Solutions())
+    return section.bent(section.plan.upright or 0.0)
+
+
 def rooms_of(member: Member) -> list[Room]:
-    directions = Directions(member, Options(), Solutions())
-    case, rooms = directions.at(directions.upright), []
+    bent, rooms = _upright(member), []
     if layout_of(member).view:
         return _rooms_of_a_plan(member)
     if boundary := member.boundary:
-        core = core_outline(case)
+        core = core_outline(bent)
         rooms.append(Room(("boundary", "hoops"), boundary.hoops, core.width, core.depth, 2))
     if member.hoops and member.member == "wall":
-        rooms.append(Room(("hoops",), member.hoops, 0.0, case.layout.depth))
+        rooms.append(Room(("hoops",), member.hoops, 0.0, bent.layout.depth))
     elif member.hoops:
-        core = core_outline(case)
+        core = core_outline(bent)
         rooms.append(Room(("hoops",), member.hoops, core.width, core.depth))
     return rooms
 
@@ -117,13 +125,11 @@ def steel_mass(member: Member, rooms: list[Room], changes: dict[FieldPath, float
     return area * _STEEL_KG_PER_M_PER_MM2
 
 
-def choices_for(member: Member, fields: Fields, weaker: bool) -> list[Choices]:
+def choices_for(member: Member, entry: Entry, weaker: bool) -> list[Choices]:
     """If `weaker`, a beam's bars are taken away and not added."""
-    directions = Directions(member, Options(), Solutions())
-    cases = [
-        case for case in directions.of(None) if case.angle in (0, 180) and not case.layout.view
-    ]
-    upright = directions.at(directions.upright)
+    upright, fields = _upright(member), entry.fields
+    ways = as_given(upright.cross_section, None).shares
+    ways_up = [bent for bent in ways if bent.angle in (0, 180) and not bent.layout.view]
     choices: list[Choices] = []
     for room in rooms_of(member):
         written: Any = fields
@@ -139,9 +145,9 @@ def choices_for(member: Member, fields: Fields, weaker: bool) -> list[Choices]:
             _longer_ends(member, member.boundary.length, str(fields["boundary"]["length"]))
         )
     if member.member == "beam":
-        choices += _fewer_tension_bars(cases) if weaker else _compression_bars(cases)
+        choices += _fewer_tension_bars(ways_up) if weaker else _compression_bars(ways_up)
     declared = member.hinge.detailing
-    if member.demand.is_stated:
+    if member.demand.is_stated or entry.load_cases:
         higher = CLASSES[CLASSES.index(declared) + 1 :] if declared else CLASSES
         path = "hinge", "detailing"
         choices.append([None, *(_change(path, declared or "none", name, 0) for name in higher)])
@@ -173,16 +179,16 @@ def rows_to_hold(member: Member, length: float) -> int:
     return len(inside) + (max(inside, default=0) < 0.75 * length)
 
 
-def _fewer_tension_bars(cases: list[Case]) -> list[Choices]:
+def _fewer_tension_bars(ways: list[BentSection]) -> list[Choices]:
     choices: list[Choices] = []
-    for case in cases:
-        level = case.layout.levels[-1]
-        count = case.member.bars[level.row].count
+    for bent in ways:
+        level = bent.layout.levels[-1]
+        count = bent.member.bars[level.row].count
         if (
             count == level.bars
             and count
             and not level.spread
-            and case.tension.area > case.compression.area
+            and bent.tension.area > bent.compression.area
         ):
             fewer = range(count - 1, max(2, count - _MOST_REMOVED_BARS) - 1, -1)
             choices.append(
@@ -208,15 +214,15 @@ def _sizes(room: Room, written: Fields) -> list[Choices]:
     return choices
 
 
-def _legs(case: Case, room: Room) -> list[Choices]:
+def _legs(bent: BentSection, room: Room) -> list[Choices]:
     """A leg needs a bar to hook round at both of its ends."""
-    core = core_outline(case)
-    inside = [level for level in case.layout.levels if level.depth <= core.top + core.depth]
+    core = core_outline(bent)
+    inside = [level for level in bent.layout.levels if level.depth <= core.top + core.depth]
     rows = cage_rows(inside, core, room.hoops.diameter)
     most = {"legs": min(len(rows[0].bars), len(rows[-1].bars)), "cross_legs": len(rows)}
-    if boundary := case.member.boundary:
-        longest = min(_LONGER_ENDS[-1] * boundary.length, case.layout.depth / 2)
-        most["cross_legs"] = rows_to_hold(case.member, longest)
+    if boundary := bent.member.boundary:
+        longest = min(_LONGER_ENDS[-1] * boundary.length, bent.layout.depth / 2)
+        most["cross_legs"] = rows_to_hold(bent.member, longest)
     choices: list[Choices] = []
     for name, limit in most.items():
         old = getattr(room.hoops, name)
@@ -225,19 +231,19 @@ def _legs(case: Case, room: Room) -> list[Choices]:
     return choices
 
 
-def _compression_bars(cases: list[Case]) -> list[Choices]:
+def _compression_bars(ways: list[BentSection]) -> list[Choices]:
     choices: list[Choices] = []
-    for case in cases:
-        member, level = case.member, case.layout.levels[0] if case.layout.levels else None
-        if not level or not case.layout.bands:
+    for bent in ways:
+        member, level = bent.member, bent.layout.levels[0] if bent.layout.levels else None
+        if not level or not bent.layout.bands:
             continue
         row = member.bars[level.row]
         inset = 2 * ((member.section.cover or 0) + (member.hoops.diameter if member.hoops else 0))
-        if level.depth > case.layout.depth / 2:
-            choices.append([None, *_new_row(case, inset)])
+        if level.depth > bent.layout.depth / 2:
+            choices.append([None, *_new_row(bent, inset)])
         elif row.count and row.count == level.bars and row.diameter and not level.spread:
-            beside = sum(other.bars for other in case.layout.levels if other.depth == level.depth)
-            spare = _bars_that_fit(case.layout.width - inset, row.diameter) - beside
+            beside = sum(other.bars for other in bent.layout.levels if other.depth == level.depth)
+            spare = _bars_that_fit(bent.layout.width - inset, row.diameter) - beside
             counts = range(row.count + 1, row.count + min(spare, _MOST_ADDED_BARS) + 1)
             path = "bars", level.row, "count"
             choices.append([None, *(_change(path, row.count, n, n) for n in counts)])
@@ -249,13 +255,13 @@ def _bars_that_fit(width: float, diameter: float) -> int:
     return math.floor((width + gap) / (diameter + gap))
 
 
-def _new_row(case: Case, inset: float) -> list[Change]:
+def _new_row(bent: BentSection, inset: float) -> list[Change]:
     """For a beam with no compression bars; `value` is then the area added."""
-    diameter = case.tension.diameter
-    if not diameter or case.member.section.cover is None:
+    diameter = bent.tension.diameter
+    if not diameter or bent.member.section.cover is None:
         return []
-    face, path = "top" if case.direction == "sagging" else "bottom", ("bars", len(case.member.bars))
-    most = min(_bars_that_fit(case.layout.width - inset, diameter), 1 + _MOST_ADDED_BARS)
+    face, path = "top" if bent.direction == "sagging" else "bottom", ("bars", len(bent.member.bars))
+    most = min(_bars_that_fit(bent.layout.width - inset, diameter), 1 + _MOST_ADDED_BARS)
     return [
         Change(
             path,

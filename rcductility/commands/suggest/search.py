@@ -11,8 +11,10 @@ from rcductility.commands.suggest import alterations
 from rcductility.commands.suggest.alterations import END_LENGTH, Change
 from rcductility.files.entry import Entry
 from rcductility.files.tree import from_python, place_in
-from rcductility.member.directions import cases_of
+from rcductility.member.directions import as_checked
 from rcductility.member.options import Options
+from rcductility.member.sections import CrossSection
+from rcductility.member.solutions import Solutions
 from rcductility.working.errors import FieldPath, SpecError
 from rcductility.working.result import Result
 
@@ -126,10 +128,11 @@ class _Search:
         self._start, self._blocks, self._weaker, self._options = entry, blocks, weaker, options
         self._member = entry.member()
         self._rooms = alterations.rooms_of(self._member)
-        self._choices = alterations.choices_for(self._member, entry.fields, weaker)
+        self._choices = alterations.choices_for(self._member, entry, weaker)
         self._mass = alterations.steel_mass(unchanged, alterations.rooms_of(unchanged), {})
         self._had_bar_in_cover = _has_bar_in_cover(original)
-        is_all_round = len(cases_of(self._member, Options())) > 4 and not entry.load_cases
+        ways = as_checked(CrossSection(self._member, Options(), Solutions()), None).shares
+        is_all_round = len(ways) > 4 and all(case.sense is None for case in entry.load_cases)
         self._screen = str(original["direction"] or "sagging") if is_all_round else ""
         self.tried: dict[Steps, Suggestion] = {}
 

@@ -9,10 +9,11 @@ from rcductility.files.demands.elements import Elements
 from rcductility.files.demands.readings import load_cases, matching
 from rcductility.files.entry import Entry
 from rcductility.files.text import Remark, file_error, read_bytes
-from rcductility.files.tree import Fields
+from rcductility.files.tree import Fields as Fields
 from rcductility.spec import fields
-from rcductility.spec.load_case import LoadCase
-from rcductility.working.errors import FieldPath, Place, Problem, SpecError, closest
+from rcductility.spec.load_case import LoadCase as LoadCase
+from rcductility.working.errors import FieldPath as FieldPath
+from rcductility.working.errors import Place, Problem, SpecError, closest
 
 _LISTED = 10
 _WANTED = "a `name` column and rows of plastic_rotation, drift, ductility or storey.drift"
@@ -91,12 +92,10 @@ class Demands:
                 "An earlier member has this name, so both take the same demands."
             )
         self._members[key] = entry.name
-        if is_plain := all(case.is_plain for case in cases):
-            kinds = dict.fromkeys(case.kind for case in cases)
-            cases = [max((c for c in cases if c.kind == kind), key=_size) for kind in kinds]
-            entry = _with_demands(entry, cases)
-        entry = replace(entry, load_cases=tuple(cases), cases_in_spec=is_plain)
-        return replace(entry, warnings=tuple(warnings.items()))
+        problems = entry.problems + tuple(self._plain.out_of_range.get(key, ()))
+        return replace(
+            entry, problems=problems, warnings=tuple(warnings.items()), load_cases=tuple(cases)
+        )
 
     def unused_files(self) -> list[Problem]:
         """Those that matched no member at all."""
@@ -137,33 +136,3 @@ class Demands:
             message = f"{rows} rows of {len(left)} elements match no member: {names}{more}"
             problems.append(Problem(hinges[left[0]][0].place, "", message))
         return problems
-
-
-def _size(case: LoadCase) -> float:
-    return case.size
-
-
-def _with_demands(entry: Entry, cases: list[LoadCase]) -> Entry:
-    """The table's demand replaces the spec's own of the same kind."""
-    if any(case.kind in ("plastic_rotation", "storey") for case in cases):
-        storeys = {path[0] for case in cases for path, _ in case.storeys}
-        entry = _without_rotation(entry, storeys)
-    for case in cases:
-        for path, number in case.storeys or [((case.kind,), case.size)]:
-            entry = entry.with_value(("demand", *path), repr(number), case.place)
-    return entry
-
-
-def _without_rotation(entry: Entry, storeys: set[str | int]) -> Entry:
-    """Clears the spec's rotation and sway, but keeps a storey's height and strength ratio."""
-    demand = entry.fields.get("demand")
-    if not isinstance(demand, Fields):
-        return entry
-    stale: list[FieldPath] = [("plastic_rotation",)]
-    for storey in ("storey", "storey_below"):
-        sway = [(storey, name) for name in plain.STOREY_FIELDS if name != "height"]
-        stale += sway if storey in storeys else [(storey,)]
-    for path in stale:
-        if isinstance(demand.get(str(path[0])), Fields) or len(path) == 1:
-            entry = entry.with_value(("demand", *path), None, entry.place)
-    return entry

@@ -1,15 +1,15 @@
 """A plain table of demands: a member's name, its demands, and perhaps its load and sense."""
 
 import re
+from collections.abc import Iterable, Iterator
 
 from rcductility.files.cells import Column, Table
 from rcductility.files.demands.readings import Loads, Reading, matching
 from rcductility.files.text import Remark
-from rcductility.files.tree import Fields, assigned, path_of
-from rcductility.files.validation import validated
+from rcductility.files.tree import path_of
 from rcductility.spec import fields, units
-from rcductility.spec.actions import Demand
-from rcductility.working.errors import FieldPath, Place, Problem, SpecError, closest
+from rcductility.spec.load_case import Sense
+from rcductility.working.errors import FieldPath, Place, Problem, closest, dotted
 
 _NAME_HEADERS = ("name", "member", "member_name", "element", "label", "id")
 _CASE_HEADERS = ("case", "load_case", "loadcase", "output_case", "combination", "combo", "record")
@@ -35,7 +35,6 @@ _OTHER_AXIS = re.compile(
     rf"({_AXIS}_(\w*(drift|rotation|ductility))|\w*(drift|rotation|ductility)_?{_AXIS})(_\w+)?"
 )
 _LOAD = re.compile(r"(p|n|pu|nu|n_?ed)(_?(max|min))?(_kn|_kips?)?|\w*axial\w*")
-_GREATEST_ROTATION = 0.3
 
 _Values = dict[FieldPath, tuple[float, Place]]
 
@@ -62,6 +61,7 @@ class PlainTables:
         self.readings: dict[str, list[Reading]] = {}
         self.names: dict[str, tuple[str, Place]] = {}
         self.problems: list[Problem] = []
+        self.out_of_range: dict[str, list[Problem]] = {}  # These stop only their own member.
 
     def read(self, table: Table, remark: Remark) -> None:
         headers = {column.name: column for column in table.columns}
@@ -87,10 +87,11 @@ class PlainTables:
                 if not name:
                     self.problems.append(Problem(place, "name", "missing"))
                     continue
-                angles = self._angles(sense, table.place(line, labels[2]))
+                senses = self._senses(sense, table.place(line, labels[2]))
                 step = step.lower() if step.lower() in ("max", "min") else ""
-                row = Reading("", 0.0, place, case or None, angles=angles, step=step)
+                row = Reading("", 0.0, place, case or None, senses=senses, step=step)
                 self.names.setdefault(matching(name), (name, place))
+                self.out_of_range.setdefault(matching(name), []).extend(_out_of_range(values))
                 self.readings.setdefault(matching(name), []).extend(self._readings(row, values))
 
     def _judge_unused(
@@ -126,8 +127,8 @@ class PlainTables:
                     self.problems.append(Problem(place, column.name, str(error)))
         return values
 
-    def _angles(self, sense: str, place: Place) -> tuple[float | None, ...]:
-        ways: dict[object, tuple[float | None, ...]] = {"sagging": (0.0,), "hogging": (180.0,)}
+    def _senses(self, sense: str, place: Place) -> tuple[Sense, ...]:
+        ways: dict[object, tuple[Sense, ...]] = {"sagging": (0.0,), "hogging": (180.0,)}
         ways |= {"": (None,), "both": (0.0, 180.0)}
         try:
             return ways.get(fields.keyword(sense)) or (fields.angle(sense),)
@@ -139,33 +140,44 @@ class PlainTables:
     def _readings(self, row: Reading, values: _Values) -> list[Reading]:
         load = values.pop(("axial_load",), None)
         loads: Loads = (load[0] if load else None,)
-        row, found = row._replace(loads=loads), []
+        row, readings = row._replace(loads=loads), []
         if load and not values:
             self.problems.append(Problem(load[1], "axial_load", "has no demand in its row"))
         for kind in (*_TURNS, "ductility"):
             main, cross = values.get((kind,)), values.get((f"cross_{kind}",))
             if given := main or cross:
-                sizes = [abs(own[0]) if own else 0.0 for own in (main, cross)]
-                found.append(row._replace(kind=kind, main=sizes[0], cross=sizes[1], place=given[1]))
-                # The spec's own limits check a plain demand, member by member.
-                is_plain = not (load or cross or kind == "total_rotation") and None in row.angles
-                if kind in _TURNS and max(sizes) > _GREATEST_ROTATION and not is_plain:
-                    reason = f"{max(sizes):g} rad is over {_GREATEST_ROTATION}; is it in percent?"
-                    self.problems.append(Problem(given[1], kind, reason))
+                size, across = (value[0] if value else 0.0 for value in (main, cross))
+                reading = _in_its_sense(row, size)._replace(kind=kind, place=given[1])
+                readings.append(reading._replace(main=abs(size), cross=abs(across)))
         # A storey's elastic part must come from the same load case as its drift.
-        if storeys := {path: value for path, value in values.items() if path[1:]}:
-            sizes_of = tuple((path, abs(number)) for path, (number, _) in storeys.items())
-            found.append(row._replace(kind="storey", main=self._sway(storeys), storeys=sizes_of))
-        return found
+        if storeys := {path: number for path, (number, _) in values.items() if path[1:]}:
+            sway = [(path[1], number) for path, number in storeys.items() if path[1] != "height"]
+            total = next((number for name, number in sway if "elastic" not in str(name)), 0.0)
+            sizes = tuple((path, abs(number)) for path, number in storeys.items())
+            readings.append(
+                _in_its_sense(row, total)._replace(
+                    kind="storey", main=_plastic_sway(sizes), storeys=sizes
+                )
+            )
+        return readings
 
-    def _sway(self, values: _Values) -> float:
-        written = Fields(next(iter(values.values()))[1])
-        for path, (number, place) in values.items():
-            written = assigned(written, path, abs(number), place)
+
+def _in_its_sense(row: Reading, demand: float) -> Reading:
+    return row._replace(senses=("negative",)) if demand < 0 and row.senses == (None,) else row
+
+
+def _plastic_sway(sizes: Iterable[tuple[FieldPath, float]]) -> float:
+    """In the row's own units, so it only ranks the rows of one record."""
+    signs = {"drift": 1, "displacement": 1, "elastic_drift": -1, "elastic_displacement": -1}
+    return max(0.0, sum(signs.get(str(path[1]), 0) * size for path, size in sizes))
+
+
+def _out_of_range(values: _Values) -> Iterator[Problem]:
+    for path, (number, place) in values.items():
         try:
-            demand = validated(Demand, written)
-        except SpecError as error:
-            self.problems += error.problems
-            return 0.0
-        storeys = [storey for storey in (demand.storey, demand.storey_below) if storey]
-        return sum(max(0.0, storey.total - storey.elastic) for storey in storeys) / len(storeys)
+            if path[0] == "ductility":
+                fields.DUCTILITY.read(abs(number))
+            elif _KINDS[path] is units.ROTATION:
+                fields.ROTATION.read(abs(number))
+        except ValueError as error:
+            yield Problem(place, dotted(path), str(error))

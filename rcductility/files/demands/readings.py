@@ -7,7 +7,7 @@ from functools import lru_cache
 from statistics import fmean
 from typing import NamedTuple
 
-from rcductility.spec.load_case import LoadCase
+from rcductility.spec.load_case import LoadCase, Sense
 from rcductility.working.errors import FieldPath, Place
 
 # A part about the other axis under this share only adds to the size.
@@ -26,7 +26,7 @@ class Reading(NamedTuple):
     loads: Loads = (None,)
     cross: float = 0.0
     signed: bool = False
-    angles: tuple[float | None, ...] = (None,)
+    senses: tuple[Sense, ...] = (None,)
     step: str = ""  # max or min, for an envelope.
     is_record: bool = True
     hinge: str = ""
@@ -73,7 +73,7 @@ def _peak(rows: list[Reading]) -> Reading:
     return top._replace(
         cross=max(abs(row.cross) for row in rows),
         loads=extremes(load for row in rows for load in row.loads),
-        angles=tuple(dict.fromkeys(angle for row in rows for angle in row.angles)),
+        senses=tuple(dict.fromkeys(sense for row in rows for sense in row.senses)),
         signed=False,
     )
 
@@ -81,6 +81,9 @@ def _peak(rows: list[Reading]) -> Reading:
 def _peaks(envelope: list[Reading]) -> list[Reading]:
     """Only with both its Max and its Min does an envelope tell the two senses apart."""
     peak = _peak(envelope)
+    if peak.storeys:
+        # Which sways further past yield is not known without the member.
+        return [row._replace(loads=peak.loads, senses=peak.senses) for row in envelope]
     if not (envelope[0].signed and peak.main and len({row.step for row in envelope}) == 2):
         return [peak]
     most, least = max(row.main for row in envelope), min(row.main for row in envelope)
@@ -109,15 +112,15 @@ def _mean(peaks: list[Reading]) -> Reading:
 
 def _each_way(element: str | None, reading: Reading) -> Iterator[LoadCase]:
     """The sign of the part about the other axis depends on how the section is viewed."""
-    size, angles = math.hypot(reading.main, reading.cross), reading.angles
-    senses = (0.0 if reading.main > 0 else 180.0,) if reading.signed and reading.main else ()
+    size, senses = math.hypot(reading.main, reading.cross), reading.senses
+    if reading.signed and reading.main:
+        senses = (0.0 if reading.main > 0 else 180.0,)
     if abs(reading.cross) > _IN_PLANE * abs(reading.main):
         skew = round(math.degrees(math.atan2(abs(reading.cross), abs(reading.main))))
-        ways = senses or ((0.0, 180.0) if None in angles else angles)
-        angles = tuple(((way or 0.0) + turn) % 360 for way in ways for turn in (skew, -skew))
-    elif senses:
-        angles = senses
+        ways = [sense for sense in senses if isinstance(sense, float)]
+        ways = ways if len(ways) == len(senses) else [0.0, 180.0]
+        senses = tuple((way + turn) % 360 for way in ways for turn in (skew, -skew))
     for load in reading.loads:
-        for angle in angles:
+        for sense in senses:
             origin = reading.storeys, reading.place
-            yield LoadCase(reading.kind, size, reading.case, element, load, angle, *origin)
+            yield LoadCase(reading.kind, size, reading.case, element, load, sense, *origin)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcductility.section.stress_block import Strength, StressBlock
@@ -89,8 +88,7 @@ class Face(NamedTuple):
     bars: int
 
 
-@dataclass(slots=True)
-class HingeFacts:
+class HingeFacts(NamedTuple):
     """`level` is the class being tested: 0, 1 or 2. `design` is the spec's block of that name."""
 
     kind: str

@@ -1,0 +1,211 @@
+"""A member's section; that, bent one way; and that, under one load.
+
+Each is immutable, refers to the one before, and remembers what depends only on itself.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from rcductility.member import face_steel
+from rcductility.member.face_steel import FaceSteel
+from rcductility.member.inputs import MemberInputs
+from rcductility.member.options import Options
+from rcductility.member.remembered import remembered
+from rcductility.member.solutions import Solutions
+from rcductility.section.model import Bar
+from rcductility.section.steel import SteelLaw
+from rcductility.spec.description import confining_hoops, plan_of
+from rcductility.spec.layout import Layout, Level
+from rcductility.spec.member import Member
+from rcductility.spec.parts import Hoops
+from rcductility.spec.plan import Plan
+from rcductility.working.errors import Refusal
+from rcductility.working.sheet import Role, Sheet
+
+
+class TensionBar(NamedTuple):
+    """One bar that is really there."""
+
+    diameter: float
+    law: SteelLaw
+
+
+def direction_name(angle: float) -> str:
+    return "sagging" if angle == 0 else "hogging" if angle == 180 else f"{angle:.5g} deg"
+
+
+@dataclass(frozen=True, eq=False)
+class CrossSection(MemberInputs):
+    """Sections that share `solutions` are solved in one batch."""
+
+    member: Member
+    options: Options
+    solutions: Solutions
+
+    @property
+    def plan(self) -> Plan:
+        return plan_of(self.member)
+
+    @remembered
+    def bent(self, angle: float) -> "BentSection":
+        """With its compressed side at this angle, clockwise from the top."""
+        return BentSection(self.member, self.options, self, angle, self.plan.layout_at(angle))
+
+    def new_sheet(self, title: str, role: Role = "working") -> Sheet:
+        return Sheet(title, self.options.explain, role)
+
+
+@dataclass(frozen=True, eq=False)
+class BentSection(MemberInputs):
+    """`layout` has its compression face on top."""
+
+    member: Member
+    options: Options
+    cross_section: CrossSection
+    angle: float
+    layout: Layout
+
+    @remembered
+    def under(self, axial_load: float) -> "LoadedSection":
+        """The load is in N, with compression positive."""
+        return LoadedSection(self.member, self.options, self, self.layout, axial_load)
+
+    @property
+    def opposite(self) -> "BentSection":
+        return self.cross_section.bent((self.angle + 180) % 360)
+
+    @property
+    def direction(self) -> str:
+        return direction_name(self.angle)
+
+    def new_sheet(self, title: str, role: Role = "working") -> Sheet:
+        return Sheet(title, self.options.explain, role, self.direction)
+
+    def need(self, purpose: str, *fields: str) -> None:
+        """Refuses the member, naming all of these parts that it lacks."""
+        missing = [name for name in fields if not getattr(self.member, name)]
+        if missing:
+            raise Refusal(*(((name,), f"missing; {purpose} needs it") for name in missing))
+        if "bars" in fields and not self.has_tension_bars:
+            reason = f"{self.direction} puts no bars in tension; add bars or change the direction"
+            raise Refusal((("bending",), reason))
+
+    @cached_property
+    def hoops(self) -> Hoops | None:
+        """As this direction sees them: on its side, a rectangle's legs change places."""
+        hoops = self.member.hoops
+        if hoops and self.layout.is_on_side:
+            return hoops.model_copy(update={"legs": hoops.cross_legs, "cross_legs": hoops.legs})
+        return hoops
+
+    @property
+    def confining_hoops(self) -> Hoops | None:
+        return confining_hoops(self.member) if self.member.member == "wall" else self.hoops
+
+    @property
+    def cover(self) -> float:
+        """At the faces in tension and compression."""
+        outline = self.member.section
+        is_side = self.layout.is_on_side and outline.side_cover is not None
+        return (outline.side_cover if is_side else outline.cover) or 0.0
+
+    @property
+    def web_area(self) -> float:
+        layout = self.layout
+        if layout.inner:
+            # A tube's effective area is 0.6 of its gross, where a solid section's is 0.8.
+            return 0.75 * layout.area
+        return layout.width * layout.depth if layout.bands else layout.area
+
+    @property
+    def shear_legs(self) -> float:
+        hoops, view = self.hoops, self.layout.view
+        if not (hoops and view):
+            return hoops.legs if hoops else 0.0
+        is_wall = self.member.member == "wall"
+        return view.webs * (hoops.legs if is_wall else min(hoops.legs, hoops.cross_legs))
+
+    @property
+    def web_layers(self) -> int:
+        if self.layout.view and self.layout.levels:
+            return self.cross_section.plan.curtains
+        return face_steel.web_layers(self.layout)
+
+    @property
+    def has_tension_bars(self) -> bool:
+        return bool(self.layout.levels) and self.layout.levels[-1].depth >= self.layout.depth / 2
+
+    @cached_property
+    def tension_levels(self) -> list[Level]:
+        return face_steel.tension_levels(self.layout, self.member.member == "wall")
+
+    @cached_property
+    def tension(self) -> FaceSteel:
+        return face_steel.face_steel(self.tension_levels, self.fy_of)
+
+    @cached_property
+    def compression(self) -> FaceSteel:
+        levels = face_steel.compression_levels(self.layout, self.member.member == "wall")
+        return face_steel.face_steel(levels, self.fy_of)
+
+    @cached_property
+    def bar_yield_force(self) -> float:
+        return sum([level.area * self.fy_of(level) for level in self.layout.levels])
+
+    @cached_property
+    def tension_bars(self) -> list[TensionBar]:
+        """Each kind whose size is known. The one that slips most at yield is first."""
+        laws = self.laws(self.steel.law)
+        kinds = {TensionBar(v.diameter, laws[v.row]) for v in self.tension_levels if v.diameter}
+        return sorted(kinds, key=lambda bar: (bar.diameter * bar.law.fy**2, bar), reverse=True)
+
+    def bar_diameter(self, purpose: str) -> float:
+        """Of the largest tension bar. `tension_bars` pairs each size with its own steel."""
+        if self.tension.diameter is None:
+            path = ("bars", self.layout.levels[-1].row, "diameter")
+            raise Refusal((path, f"missing; {purpose} needs it beside area"))
+        return self.tension.diameter
+
+    def bar_to_develop(self, purpose: str) -> tuple[float, float]:
+        """The diameter and fy of the tension bar that needs the longest lap."""
+        self.bar_diameter(purpose)
+        return max(((bar.diameter, bar.law.fy) for bar in self.tension_bars), key=math.prod)
+
+    @remembered
+    def bars(self, law: str) -> tuple[Bar, ...]:
+        """Rows of one steel at one depth are merged, and the weakest outer bar comes last."""
+        laws = self.laws(law)
+        areas: dict[tuple[float, SteelLaw], float] = {}
+        for level in self.layout.levels:
+            key = level.depth, laws[level.row]
+            areas[key] = areas.get(key, 0.0) + level.area
+        bars = [Bar(depth, area, steel) for (depth, steel), area in areas.items()]
+        return tuple(sorted(bars, key=lambda bar: (bar.depth, -bar.law.fy, bar.law.slope)))
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedSection(MemberInputs):
+    """A hinge, bent one way, under one axial load in N."""
+
+    member: Member
+    options: Options
+    bent: BentSection
+    layout: Layout
+    axial_load: float
+
+    @property
+    def opposite(self) -> "LoadedSection":
+        return self.bent.opposite.under(self.axial_load)
+
+    @property
+    def axial_ratio(self) -> float:
+        return self.axial_load / (self.layout.area * self.fc)
+
+    @property
+    def solutions(self) -> Solutions:
+        return self.bent.cross_section.solutions
+
+    def new_sheet(self, title: str, role: Role = "working") -> Sheet:
+        return self.bent.new_sheet(title, role)
