@@ -20,5 +20,6 @@ bars:
 hoops: {diameter: 12, spacing: 100, cross_legs: 4, fy: 500}
 shear_span: 4500
 bending: hogging
+accept: [one-sense-only]  # gravity keeps it from sagging here
 hinge: {detailing: limited-ductile}
 demand: {plastic_rotation: 0.008}

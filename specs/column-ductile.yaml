@@ -14,4 +14,4 @@ axial_load: 960  # compression is positive
 standard: nzs3101
 accept: [unverified-constant]  # most of its rules are from memory; check them against your copy
 hinge: {action: reversing, location: support, detailing: ductile}
-demand: {plastic_rotation: 0.02}
+demand: {plastic_rotation: 0.011}

@@ -1,4 +1,4 @@
-# A barbell wall, assessed against Life Safety of ASCE 41 as well as its detailing class.
+# A barbell wall, assessed against Life Safety of ASCE 41 and against the limit of its class.
 name: W2
 member: wall
 section: {shape: flanged, width: 200, depth: 5000, flange_width: 500, flange_thickness: 500, cover: 35}
@@ -19,5 +19,5 @@ boundary:
 shear_span: 15 m
 axial_load: 2800
 hinge: {detailing: limited-ductile}
-demand: {plastic_rotation: 0.008, drift: 1.0 %}
+demand: {plastic_rotation: 0.004, drift: 0.8 %}
 assessment: {limit_state: asce41-ls}

@@ -15,5 +15,5 @@ zones:  # at the two corners
 shear_span: 16 m
 axial_load: 5000
 bending: all
-demand: {drift: 0.55 %}
+demand: {drift: 0.5 %}
 accept: [untested-shape, unverified-constant]

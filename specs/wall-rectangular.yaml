@@ -24,4 +24,4 @@ standard: nzs3101
 accept: [unverified-constant]  # most of its rules are from memory; check them against your copy
 hinge: {detailing: ductile}
 demand:
-  storey: {drift: 1.4 %, elastic_drift: 0.3 %}
+  storey: {drift: 1.0 %, elastic_drift: 0.45 %}

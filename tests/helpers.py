@@ -43,6 +43,9 @@ hinge: {action: reversing, location: support, detailing: ductile}
 demand: {plastic_rotation: 0.02}
 """
 COLUMN = yaml.safe_load(COLUMN_TEXT)
+# At 0.02 rad it is within the paper's limit, but too likely to fail for `check`.
+PASSING_TEXT = COLUMN_TEXT.replace("rotation: 0.02", "rotation: 0.01")
+PASSING = yaml.safe_load(PASSING_TEXT)
 
 
 def example(name):

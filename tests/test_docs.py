@@ -45,7 +45,7 @@ def test_commands_give_the_output_shown(page, tmp_path):
 def test_the_api_example_runs(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     exec(re.search(r"```python\n(.*?)```", (DOCS / "api.md").read_text(), re.DOTALL)[1], {})
-    assert capsys.readouterr().out.startswith("C1 pass ductile\n")
+    assert capsys.readouterr().out.startswith("C1 pass nominally-ductile\n")
 
 
 def test_every_field_is_documented():

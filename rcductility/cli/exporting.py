@@ -8,7 +8,7 @@ from rcductility.cli.inputs import Inputs, blaming
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading
 from rcductility.cli.pipeline import report_problems
-from rcductility.commands.export import FrameMember, frame_members
+from rcductility.commands.export import Exported, frame_members
 from rcductility.output import hinge_table, opensees
 from rcductility.output.destination import destination, whole_file
 from rcductility.output.frame_units import FrameUnits, frame_units
@@ -32,7 +32,7 @@ def _format(target: str, chosen: str | None, output: str | None) -> str:
 
 
 def _write_table(
-    members: list[FrameMember], units: FrameUnits, format: str, output: str | None
+    members: list[Exported], units: FrameUnits, format: str, output: str | None
 ) -> None:
     columns = hinge_table.columns_of(units)
     records = [hinge_table.record_of(member, units) for member in members]
@@ -73,6 +73,6 @@ def run_export(
             stream.writelines(opensees.render(members, units, format))
     else:
         _write_table(members, units, format, output)
-    hinged = sum(bool(member.backbones or member.peaked) for member in members)
+    hinged = sum(bool(model.backbones or model.peaked) for _, model in members)
     say(f"{hinged} of {len(members)} members have a hinge; in {unit_names}")
     return tally.exit_status(strict)

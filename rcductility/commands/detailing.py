@@ -10,14 +10,17 @@ rcductility detailing designs/ --standard aci318-19 --each-rule --format csv
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
+from rcductility.commands.answer import Answer, each_case
 from rcductility.commands.chord_demand import chord_of, has_response
-from rcductility.commands.command import EVERY_DEMAND, Assessed, Command, each_case
+from rcductility.commands.command import EVERY_DEMAND, Command
 from rcductility.member.analysis import request_analysis
 from rcductility.member.directions import as_checked
 from rcductility.member.earned_class import STANDARDS, Audit, Auditor, beyond_the_rules, class_at
 from rcductility.member.loading import HingeDemand, LoadedMember
-from rcductility.member.sections import LoadedSection
+from rcductility.member.remembered import remembered
+from rcductility.member.sections import CrossSection, LoadedSection
 from rcductility.methods.detailing.rule import RuleFinding
 from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.spec.load_case import NO_DEMAND
@@ -25,7 +28,22 @@ from rcductility.working.result import RuleCheck
 from rcductility.working.sheet import Sheet
 
 BEYOND_THE_RULES = "the rules are for walls, and for solid beams and columns with one cage"
-_CLASS_KEYS = {name: f"{name.partition('-')[0]}_class" for name in STANDARDS}
+_RULE_KEYS = tuple("rule_status" if key == "status" else key for key in RuleCheck._fields)
+
+
+@dataclass(kw_only=True)
+class EarnedClass(Answer):
+    standard: str | None = None
+    declared_class: str | None = None
+    earned_class: str | None = None
+    governing_rule: str | None = None
+    utilisation: float | None = None
+    widest_hoop_spacing_mm: float | None = None
+    aci318_class: str | None = None
+    en1998_class: str | None = None
+    nzs3101_class: str | None = None
+    judged: bool | None = None
+    reason: str | None = None
 
 
 def _drift_of(loaded: LoadedMember) -> float | None:
@@ -34,9 +52,9 @@ def _drift_of(loaded: LoadedMember) -> float | None:
     return max((chord.drift for chord in chords if chord), default=None)
 
 
-def _needs_drift(asked: HingeDemand) -> bool:
-    is_wall = asked.hinge.member.member == "wall"
-    return is_wall and asked.load_case.kind != NO_DEMAND and has_response(asked.hinge)
+def _needs_drift(demand: HingeDemand) -> bool:
+    is_wall = demand.hinge.member.member == "wall"
+    return is_wall and demand.load_case.kind != NO_DEMAND and has_response(demand.hinge)
 
 
 def _carries(hinge: LoadedSection) -> bool:
@@ -44,21 +62,25 @@ def _carries(hinge: LoadedSection) -> bool:
 
 
 def auditor_of(load_cases: Sequence[LoadedMember]) -> Auditor:
-    """A class must be earned under every load."""
-    return Auditor(
-        [
-            (d.hinge, drift)
-            for loaded in load_cases
-            for drift in [_drift_of(loaded)]
-            for d in loaded.demands
-        ]
-    )
+    """A class must be earned under every load that the section can carry."""
+    hinges = {
+        (demand.hinge, drift): None
+        for loaded in [case for case in load_cases if not case.overload] or load_cases
+        for drift in [_drift_of(loaded)]
+        for demand in loaded.demands
+    }
+    return _auditor(load_cases[0].hinge.bent.cross_section, tuple(hinges))
 
 
-def _prepare(asked: HingeDemand) -> None:
-    hinge = asked.hinge
+@remembered
+def _auditor(_: CrossSection, hinges: tuple[tuple[LoadedSection, float | None], ...]) -> Auditor:
+    return Auditor(hinges)
+
+
+def _prepare(demand: HingeDemand) -> None:
+    hinge = demand.hinge
     hinge.bent.need("detailing", "concrete", "steel", "bars")
-    if _needs_drift(asked):
+    if _needs_drift(demand):
         request_analysis(hinge)
 
 
@@ -82,6 +104,16 @@ def rule_checks(audit: Audit) -> list[RuleCheck]:
 def rule_name(finding: RuleFinding) -> str:
     clause, title = finding.rule[:2]
     return title if clause == "-" else f"{clause} {title}"
+
+
+def demand_and_limit(finding: RuleFinding) -> tuple[float | None, float | None, str]:
+    """With their unit. Of a rule that asks for at least so much, that much is the demand."""
+    unit = finding.rule.unit
+    if not (comparison := finding.comparison):
+        return None, None, ""
+    provided, required = (_shown(value, unit) for value in comparison[:2])
+    pair = (provided, required) if comparison.sense == "at most" else (required, provided)
+    return *pair, "kN" if unit == "N" else unit
 
 
 def _breach(finding: RuleFinding) -> str:
@@ -125,91 +157,68 @@ def warn_of_memory(sheet: Sheet, audit: Audit) -> None:
 
 def explain(sheet: Sheet, audit: Audit) -> None:
     rules = Sheet("Detailing", explain=True, role="rule")
-    for row in rule_checks(audit):
+    for row in rule_checks(audit) if sheet.explain else ():
         if row.required is not None:
             source = f"{audit.standard.title}, {row.clause} ({row.confidence})"
             rules.take(row.rule, row.provided, row.unit, f"{row.sense} {row.required:.4g}", source)
     sheet.absorb(rules)
 
 
-def _assess(load_cases: Sequence[LoadedMember]) -> Assessed:
-    sheet = _audit(load_cases)
-    return each_case(lambda _: sheet)(load_cases)
+def _assess(load_cases: Sequence[LoadedMember]) -> EarnedClass:
+    if overload := next((loaded.overload for loaded in load_cases if loaded.overload), None):
+        return EarnedClass(
+            sheet=Sheet(), status="fail", judged=True, reason=f"axial-load: {overload}"
+        )
+    audited = _audit(load_cases)
+    return each_case(EarnedClass, load_cases, lambda _: replace(audited))[0]
 
 
-def _audit(load_cases: Sequence[LoadedMember]) -> Sheet:
-    loaded = load_cases[0]
-    sheet, declared = (
-        Sheet("Detailing", loaded.hinge.options.explain),
-        loaded.hinge.member.hinge.detailing,
-    )
-    if beyond_the_rules(loaded.hinge.member):
+def _audit(load_cases: Sequence[LoadedMember]) -> EarnedClass:
+    member, options = load_cases[0].hinge.member, load_cases[0].hinge.options
+    sheet = Sheet("Detailing", options.explain)
+    answer = EarnedClass(sheet=sheet, declared_class=member.hinge.detailing)
+    if beyond_the_rules(member):
         sheet.warn("untested-shape", f"{BEYOND_THE_RULES.capitalize()}.")
-        if declared:
-            sheet.status = "fail"
-            sheet.values |= {
-                "declared_class": declared,
-                "judged": False,
-                "reason": BEYOND_THE_RULES,
-            }
-        return sheet
+        if answer.declared_class:
+            answer.status, answer.judged, answer.reason = "fail", False, BEYOND_THE_RULES
+        return answer
     auditor = auditor_of(load_cases)
     audit = auditor.claim
-    sheet.rules = [row for own in auditor.standards for row in rule_checks(auditor.claim_in(own))]
-    if loaded.hinge.options.points:
-        sheet.points = [row._asdict() for row in sheet.rules]
-        for point in sheet.points:
-            point["rule_status"] = point.pop("status")
-    sheet.values |= {
-        "standard": audit.standard.name,
-        "declared_class": loaded.hinge.member.hinge.detailing,
-        "earned_class": class_at(auditor.earned),
-        "governing_rule": rule_name(audit.governing),
-        **{_CLASS_KEYS[name]: class_at(auditor.earned_in(own)) for name, own in STANDARDS.items()},
-    }
-    if sheet.explain:
-        explain(sheet, audit)
+    answer.rules = [
+        row for code in auditor.standards for row in rule_checks(auditor.claim_in(code))
+    ]
+    if options.points:
+        answer.points = [dict(zip(_RULE_KEYS, row, strict=True)) for row in answer.rules]
+    answer.standard, answer.governing_rule = audit.standard.name, rule_name(audit.governing)
+    answer.earned_class = class_at(auditor.earned)
+    answer.aci318_class, answer.en1998_class, answer.nzs3101_class = (
+        class_at(auditor.earned_in(standard)) for standard in STANDARDS.values()
+    )
+    explain(sheet, audit)
     warn_of_memory(sheet, audit)
     if auditor.declared is None:
         sheet.warn("no-declared-class", "Set hinge.detailing to have the hinge passed or failed.")
-        return sheet
+        return answer
     spacings = filter(None, map(auditor.widest_spacing, auditor.standards))
-    sheet.values["widest_hoop_spacing_mm"] = max(spacings, default=None)
-    if found := audit.governing.comparison:
-        how = "of the governing rule"
-        sheet.take(
-            "utilisation",
-            min(found.ratio, 1) if audit.is_met else found.ratio,
-            "",
-            how,
-            "",
-            "utilisation",
-        )
-    if audit.is_met:
-        sheet.status, sheet.values["judged"] = "pass", True
-        return sheet
-    sheet.status, sheet.values["reason"] = "fail", why_not_earned(auditor)
-    sheet.values["judged"] = audit.is_broken
-    return sheet
+    answer.widest_hoop_spacing_mm = max(spacings, default=None)
+    if comparison := audit.governing.comparison:
+        used = min(comparison.ratio, 1) if audit.is_met else comparison.ratio
+        answer.utilisation = sheet.take("utilisation", used, "", "of the governing rule", "")
+    answer.status, answer.judged = (
+        "pass" if audit.is_met else "fail",
+        audit.is_met or audit.is_broken,
+    )
+    answer.reason = None if audit.is_met else why_not_earned(auditor)
+    return answer
 
 
 COMMAND = Command(
     "detailing",
-    (
-        "standard",
-        "declared_class",
-        "earned_class",
-        "governing_rule",
-        "utilisation",
-        "widest_hoop_spacing_mm",
-        *_CLASS_KEYS.values(),
-        "judged",
-        "reason",
-    ),
+    EarnedClass,
     ("standard", "declared_class", "earned_class", "utilisation"),
     _prepare,
     _assess,
-    tuple("rule_status" if key == "status" else key for key in RuleCheck._fields),
+    _RULE_KEYS,
     lists_rules=True,
     demands=EVERY_DEMAND,
     directions=as_checked,

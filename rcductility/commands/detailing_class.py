@@ -9,74 +9,87 @@ rcductility detailing-class designs/ --demands rotations.csv
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from rcductility.commands.command import (
-    GOVERNING_KEYS,
-    ROTATION,
-    Assessed,
-    Command,
-    each_case,
-    each_direction,
-    keep_extreme,
-)
-from rcductility.commands.curvature_limit import (
-    EXPECTED_KEYS,
-    LIMIT_KEYS,
+from rcductility.commands.answer import Answer, each_case, each_direction, least_of
+from rcductility.commands.class_limits import (
+    ORDER,
     class_limits,
+    highest,
     prepare,
-    show_expected,
+    warn_beyond_analysis,
+)
+from rcductility.commands.command import ROTATION, Command
+from rcductility.commands.curvature_limit import (
+    CurvatureLimits,
+    TestedCurvatures,
+    per_metre,
+    tested_curvatures,
 )
 from rcductility.commands.detailing import auditor_of
 from rcductility.commands.rotation_demand import plastic_rotation
-from rcductility.member.analysis import analysis_of, has_analysis
 from rcductility.member.earned_class import beyond_the_rules, class_at, lacking_for_audit
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import dhakal_fenwick as df
-from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
 
-# The paper's curvature is an index that takes in slip and shear, so it may well pass the true one.
-_INDEX_OVER_TRUE = 2.0
-_ORDER = (*df.CLASSES, "none")
+
+@dataclass(kw_only=True)
+class DetailingClass(Answer):
+    direction: str | None = None
+    rule_set: str | None = None
+    plastic_rotation_rad: float | None = None
+    hinge_length_mm: float | None = None
+    reference_curvature_per_m: float | None = None
+    curvature_demand_per_m: float | None = None
+    limits: CurvatureLimits = CurvatureLimits()
+    required_class: str | None = None
+    declared_class: str | None = None
+    utilisation: float | None = None
+    earned_class: str | None = None
+    tested: TestedCurvatures = TestedCurvatures()
+    governing: LoadedMember | None = None
+
+    def demand_size(self) -> float:
+        return self.plastic_rotation_rad or 0.0
 
 
-def least_class(limits: tuple[float | None, ...], demand: float) -> str:
-    pairs = zip(df.CLASSES, limits, strict=True)
-    return next((name for name, limit in pairs if (limit or 0) >= demand * (1 - 1e-9)), "none")
-
-
-def highest(*classes: Value) -> str | None:
-    return max((str(name) for name in classes if name), key=_ORDER.index, default=None)
-
-
-def evaluate(asked: HingeDemand, sheet: Sheet) -> None:
-    hinge = asked.hinge
-    phi_y, length, limits, *_ = found = class_limits(hinge, sheet)
-    show_expected(hinge, sheet, found)
-    declared = hinge.member.hinge.detailing
-    sheet.values["declared_class"] = declared
-    sheet.severity = -(limits[0] or 0.0)
-    rotation = plastic_rotation(asked, sheet, length)
-    if rotation is None:
-        return
-    demand = sheet.calc(df.curvature_demand, rotation, length, phi_y, key="curvature_demand_per_m")
-    if "bars-do-not-yield" in sheet.warnings:
-        return
+def evaluate(demand: HingeDemand, sheet: Sheet) -> DetailingClass:
+    hinge, declared = demand.hinge, demand.hinge.member.hinge.detailing
+    phi_y, length, *_ = paper = class_limits(hinge, sheet)
+    answer = DetailingClass(
+        sheet=sheet,
+        severity=-(paper.limits[0] or 0.0),
+        rule_set=hinge.options.rules.name,
+        hinge_length_mm=length,
+        reference_curvature_per_m=1e3 * phi_y,
+        limits=per_metre(paper),
+        declared_class=declared,
+        tested=tested_curvatures(hinge, sheet, paper),
+        plastic_rotation_rad=plastic_rotation(demand, sheet, length),
+    )
+    if answer.plastic_rotation_rad is None:
+        return answer
+    curvature = sheet.calc(df.curvature_demand, answer.plastic_rotation_rad, length, phi_y)
+    answer.curvature_demand_per_m = 1e3 * curvature
+    if not paper.has_limits:
+        return answer
     how = "least class whose limit carries the demand"
-    required = sheet.take("class", least_class(limits, demand), "", how, df.PAPER, "required_class")
+    answer.required_class = sheet.take("class", paper.least_class(curvature), "", how, df.PAPER)
 
     if declared is None:
-        sheet.severity += _ORDER.index(required)
+        answer.severity += ORDER.index(answer.required_class)
         sheet.warn("no-declared-class", "Set hinge.detailing to have the hinge passed or failed.")
-        if required == "none":
-            best = max(limit or 0.0 for limit in limits)
-            sheet.judge(demand, best, "phi_demand / the highest limit")
-        return
-    _warn_if_class_is_unlikely(hinge, sheet, declared, demand)
-    limit = limits[df.CLASSES.index(declared)]
-    if limit is not None or "no-analysis" not in sheet.warnings:
-        sheet.judge(demand, limit or 0.0, f"phi_demand / phi_max,{declared}")
+        if answer.required_class == "none":
+            best = max(limit or 0.0 for limit in paper.limits)
+            answer.judge(curvature, best, "phi_demand / the highest limit")
+        return answer
+    _warn_if_class_is_unlikely(hinge, sheet, declared, curvature)
+    limit = paper.limits[df.CLASSES.index(declared)]
+    if limit is not None or paper.shear_governs is not None:
+        answer.judge(curvature, limit or 0.0, f"phi_demand / phi_max,{declared}")
+    return answer
 
 
 def _warn_if_class_is_unlikely(
@@ -92,50 +105,29 @@ def _warn_if_class_is_unlikely(
     warn_beyond_analysis(hinge, sheet, declared, demand)
 
 
-def warn_beyond_analysis(hinge: LoadedSection, sheet: Sheet, declared: str, demand: float) -> None:
-    member = hinge.member
-    if not has_analysis(hinge):
-        return
-    ultimate = analysis_of(hinge).response.ultimate.curvature
-    if demand > ultimate * (1 if member.given.ultimate_curvature else _INDEX_OVER_TRUE):
-        message = (
-            f"The curvature demand is {demand / ultimate:.1f} times the section's ultimate "
-            f"curvature, so its hoops are unlikely to make it {declared}."
-        )
-        sheet.warn("demand-beyond-analysis", message)
+def _in_each_direction(loaded: LoadedMember) -> DetailingClass:
+    governing, *_ = answers = each_direction("Detailing class", loaded, evaluate)
+    governing.required_class = highest(*(answer.required_class for answer in answers))
+    governing.limits = least_of([answer.limits for answer in answers])
+    governing.tested = least_of([answer.tested for answer in answers])
+    return governing
 
 
-def _assess(loaded: LoadedMember) -> Sheet:
-    sheets = each_direction("Detailing class", loaded, evaluate)
-    first = sheets[0]
-    first.values["required_class"] = highest(*(s.values.get("required_class") for s in sheets))
-    return keep_extreme(sheets, LIMIT_KEYS + EXPECTED_KEYS)
-
-
-def _assess_all(load_cases: Sequence[LoadedMember]) -> Assessed:
-    assessed, member = each_case(_assess)(load_cases), load_cases[0].hinge.member
+def _assess(load_cases: Sequence[LoadedMember]) -> DetailingClass:
+    governing, *_ = answers = each_case(DetailingClass, load_cases, _in_each_direction)
+    governing.required_class = highest(*(answer.required_class for answer in answers))
+    member = load_cases[0].hinge.member
     if not (lacking_for_audit(member) or beyond_the_rules(member)):
-        assessed.sheet.values["earned_class"] = class_at(auditor_of(load_cases).earned)
-    return assessed
+        governing.earned_class = class_at(auditor_of(load_cases).earned)
+    return governing
 
 
 COMMAND = Command(
     "detailing-class",
-    (
-        "direction",
-        "rule_set",
-        "plastic_rotation_rad",
-        "hinge_length_mm",
-        "reference_curvature_per_m",
-        "curvature_demand_per_m",
-        *LIMIT_KEYS,
-        "required_class",
-        "declared_class",
-        "utilisation",
-    ),
+    DetailingClass,
     ("required_class", "declared_class", "earned_class", "utilisation"),
     prepare,
-    _assess_all,
-    later_keys=("earned_class", *EXPECTED_KEYS, *GOVERNING_KEYS),
+    _assess,
+    first_later_key="earned_class",
     demands=ROTATION,
 )

@@ -6,7 +6,7 @@ This file loads none of them, so that `--help` starts quickly.
 import ast
 from importlib import import_module
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rcductility.working.errors import did_you_mean
 
@@ -42,8 +42,8 @@ def _module_name(name: str) -> str:
     return f"rcductility.commands.{name.replace('-', '_')}"
 
 
-def command_named(name: str) -> "Command":
-    command: Command = import_module(_module_name(name)).COMMAND
+def command_named(name: str) -> "Command[Any]":
+    command: Command[Any] = import_module(_module_name(name)).COMMAND
     return command
 
 

@@ -18,7 +18,12 @@ def load_cases_of(
     A row with no demand of its own puts the spec's under its load.
     """
     in_tables = {row.field for row in rows}
-    from_spec = [c for c in load_cases_in(stated) if c.field in fields and c.field not in in_tables]
+    name = "spec" if rows else None
+    from_spec = [
+        case._replace(case=name)
+        for case in load_cases_in(stated)
+        if case.field in fields and case.field not in in_tables
+    ]
     cases = list(from_spec)
     for row in rows if fields else ():
         if row.field in fields:
@@ -27,7 +32,7 @@ def load_cases_of(
             cases += [row._replace(kind=c.kind, size=c.size, storeys=()) for c in from_spec] or [
                 row
             ]
-    return cases or [LoadCase(NO_DEMAND, 0.0)]
+    return cases or [LoadCase(NO_DEMAND, 0.0, name)]
 
 
 def loaded_members(

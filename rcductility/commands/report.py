@@ -1,39 +1,26 @@
 """`report`: what a calculation sheet says of each member."""
 
 import hashlib
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from rcductility.commands.check import utilisation_key
-from rcductility.commands.check.by_papers import is_plain_beam
-from rcductility.commands.curvature_limit import LIMIT_KEYS
+from rcductility.commands import check, rotation
+from rcductility.commands.answer import Answer
+from rcductility.commands.curvature_limit import CurvatureLimits
 from rcductility.commands.listing import command_named
-from rcductility.commands.runner import run_together
+from rcductility.commands.runner import Answered, Batch
 from rcductility.files.entry import Entry
 from rcductility.files.tree import without_nulls
 from rcductility.member.drawing import drawing_of
 from rcductility.member.options import Options
-from rcductility.member.remembered import ANALYSIS
 from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.working.figures import Chart, Drawing, Series
 from rcductility.working.result import Notice, Result, RuleCheck, Step, figures_of
+from rcductility.working.sheet import WorkedStep, published
 
 # In a full sheet, shown for every member that has their inputs.
 _BACKGROUND = ("section", "detailing-class", "rotation", "slip", "capacity")
 _OF_THE_SECTION = "section", "concrete", "steel", "bars", "hoops", "boundary", "zones"
-_ALWAYS = "Governing load case", "Demand", "Both axes"
-_WORKING = {
-    "capacity": ("Ultimate drift", "ASCE 41-17", "EN 1998-3", "Own capacity"),
-    "detailing-class": ("Detailing class",),
-    "rotation": ("Rotation capacity",),
-    "ductility": ("Ductility factor",),
-    "anchorage": ("Anchorage",),
-}
-_FROM_THE_ANALYSIS = "M_n", "phi_y", "phi_u"
-# Steps that no limit rests on, or that only show that shear does not govern.
-_ASIDES = re.compile(r"shear_index|.*P_(flexure|shear)|failure mode|drift_p95|ultimate drift|IO")
-_SHEAR_STEPS = re.compile(r"c|gamma|share|V_(?!least|flexure).*")
 
 
 class Dossier(NamedTuple):
@@ -55,13 +42,13 @@ class Dossier(NamedTuple):
 def dossiers(entries: Sequence[Entry], options: Options, full: bool = False) -> list[Dossier]:
     """Worst first."""
     names = "detailing", *(_BACKGROUND if full else _BACKGROUND[:1])
-    commands = [command_named(name) for name in ("check", *names)]
-    verdicts, *extras = run_together(
-        commands, entries, options._replace(explain=True, figures=True)
-    )
+    batch = Batch(entries, options._replace(explain=True, figures=True))
+    verdicts, extras = batch.ask(check.COMMAND), [batch.ask(command_named(name)) for name in names]
     built = [
-        _dossier(entry, verdict, dict(zip(names, results, strict=True)), full)
-        for entry, verdict, *results in zip(entries, verdicts, *extras, strict=True)
+        _dossier(entry, verdict, dict(zip(names, others, strict=True)), full)
+        for entry, verdict, *others in zip(
+            entries, verdicts(), *(ask() for ask in extras), strict=True
+        )
     ]
     return sorted(built, key=_severity)
 
@@ -74,68 +61,59 @@ def _severity(dossier: Dossier) -> tuple[int, bool, float]:
     return order, verdict["judged"] is False, worst
 
 
-def _dossier(entry: Entry, verdict: Result, extras: dict[str, Result], full: bool) -> Dossier:
+def _dossier(
+    entry: Entry, checked: Answered[check.Verdict], others: dict[str, Answered[Answer]], full: bool
+) -> Dossier:
     inputs = [row for row in _as_written(without_nulls(entry.fields)) if row[0] != "name"]
     of_section = [row for row in inputs if row[0].partition(".")[0] in _OF_THE_SECTION]
-    dossier = Dossier(verdict, of_section, [row for row in inputs if row not in of_section])
-    if verdict.status == "error":
+    verdict, extras = checked.answer, {name: other.result for name, other in others.items()}
+    dossier = Dossier(checked.result, of_section, [row for row in inputs if row not in of_section])
+    if not (verdict and verdict.governing):
         return dossier
-    member, detailing = entry.member(), extras.pop("detailing")
-    if not is_plain_beam(member):
+    hinge, rules = verdict.governing.hinge, extras.pop("detailing").rules or ()
+    if not rotation.is_for(hinge):
         extras.pop("rotation", None)
-    results = [verdict, *extras.values()] if full else [verdict]
-    steps = list(dict.fromkeys(step for result in results for step in result.steps or ()))
-    defaults = {step.symbol: step for step in steps if step.equation.startswith("default")}
-    steps = [s for s in steps if not s.equation.startswith("default") and s.group != "Detailing"]
+    answers = [verdict, *(others[name].answer for name in extras if full)]
+    worked = dict.fromkeys(step for answer in answers if answer for step in answer.sheet.steps)
     dossier = dossier._replace(
-        input_hash=hashlib.sha256(member.model_dump_json(warnings=False).encode()).hexdigest(),
-        drawing=drawing_of(member),
-        defaults=list(defaults.values()),
+        input_hash=hashlib.sha256(
+            hinge.member.model_dump_json(warnings=False).encode()
+        ).hexdigest(),
+        drawing=drawing_of(hinge.member),
+        defaults=published((step for step in worked if step.role == "default"), False),
     )
+    names_directions = bool(verdict.governing.demands[1:])
     if not full:
+        standard = verdict.standard or others["detailing"].result["standard"]
         return dossier._replace(
-            charts=[*figures_of(verdict), *figures_of(extras["section"])][:1],
-            rules=[
-                rule for rule in detailing.rules or () if rule.standard == detailing["standard"]
-            ],
-            steps=_governing(verdict, steps),
+            charts=[*verdict.figures, *figures_of(extras["section"])][:1],
+            rules=[rule for rule in rules if rule.standard == standard],
+            steps=published(_governing_working(verdict), names_directions),
         )
     charts = [chart for result in extras.values() for chart in figures_of(result)]
     if extras["section"].status != "error":
         charts[0] = _with_class_limits(charts[0], extras["detailing-class"])
-    groups = dict.fromkeys(sorted((step.group for step in steps), key="Verdict".__eq__))
-    known = {notice.code for notice in verdict.warnings}
-    others = {n: None for r in extras.values() for n in r.warnings if n.code not in known}
+    steps = published((s for s in worked if s.role in ("working", "background")), names_directions)
+    groups = dict.fromkeys(step.group for step in steps)
+    known = {notice.code for notice in checked.result.warnings}
+    warnings = {n: None for r in extras.values() for n in r.warnings if n.code not in known}
     return dossier._replace(
-        charts=[*figures_of(verdict), *charts],
-        rules=detailing.rules or (),
+        charts=[*verdict.figures, *charts],
+        rules=rules,
         steps=[step for group in groups for step in steps if step.group == group],
         background=[(name, command_named(name).summary, result) for name, result in extras.items()],
-        other_warnings=list(others),
+        other_warnings=list(warnings),
     )
 
 
-def _governing(verdict: Result, steps: list[Step]) -> list[Step]:
-    """If a rule of detailing governs, its table is the working, and the next check's is shown."""
-    used = {c: verdict[utilisation_key(c)] for c in _WORKING}
-    check = str(verdict["governing_check"])
-    if check not in _WORKING:
-        check = max(used, key=lambda name: float(used[name] or 0.0))
-    ways = [way for step in steps if (way := step.group.partition(", ")[2])]
-    way = verdict["direction"] if verdict["direction"] in ways else next(iter(ways), "")
-
-    def is_shown(step: Step) -> bool:
-        title, _, own = step.group.partition(", ")
-        if own not in ("", way) or step.value is None:
-            return False
-        if title == ANALYSIS:
-            return step.symbol in _FROM_THE_ANALYSIS
-        if check == "detailing-class" and _SHEAR_STEPS.fullmatch(step.symbol):
-            return False
-        return title in (*_ALWAYS, *_WORKING[check]) and not _ASIDES.fullmatch(step.symbol)
-
-    order = _ALWAYS[0], ANALYSIS, _ALWAYS[1], *_WORKING[check], _ALWAYS[2]
-    return sorted(filter(is_shown, steps), key=lambda s: order.index(s.group.partition(", ")[0]))
+def _governing_working(verdict: check.Verdict) -> list[WorkedStep]:
+    """What a checker needs to reproduce the leading limit, from its load case on."""
+    if not verdict.findings_:
+        return []
+    lead = check.leading_limit(verdict.findings_)
+    sheet = lead.cases[0].loaded.working([case.demand for case in lead.cases])
+    sheet.absorb(lead.sheet)
+    return [step for step in sheet.steps if step.role == "working" and step.step.value is not None]
 
 
 def _as_written(fields: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -154,12 +132,12 @@ def _as_written(fields: dict[str, Any]) -> Iterator[tuple[str, str]]:
             yield key, flow(value)
 
 
-def _with_class_limits(chart: Chart, detailing: Result) -> Chart:
+def _with_class_limits(chart: Chart, limits: Result) -> Chart:
     lines = [
         Series("limit", f"{name} limit", [value])
-        for name, key in zip(CLASSES, LIMIT_KEYS, strict=True)
-        if isinstance(value := detailing[key], float)
+        for name, key in zip(CLASSES, CurvatureLimits._fields, strict=True)
+        if isinstance(value := limits[key], float)
     ]
-    if isinstance(demand := detailing["curvature_demand_per_m"], float):
+    if isinstance(demand := limits["curvature_demand_per_m"], float):
         lines.append(Series("demand", "demand", [demand]))
     return chart._replace(series=(*chart.series, *lines))

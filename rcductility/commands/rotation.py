@@ -6,18 +6,12 @@ rcductility rotation beam.yaml --set hoops.spacing=75 --explain
 """
 
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcductility.commands import rotation_design
-from rcductility.commands.command import (
-    GOVERNING_KEYS,
-    ROTATION,
-    Command,
-    each_case,
-    each_direction,
-    keep_extreme,
-)
+from rcductility.commands.answer import Answer, each_case, each_direction, extreme
+from rcductility.commands.command import ROTATION, Command
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.member.remembered import remembered
@@ -33,6 +27,41 @@ from rcductility.working.sheet import Sheet
 
 _SOURCE = f"{zhou.PAPER}, Section 2"
 _BALANCED_WITHIN = 0.01
+
+
+@dataclass(kw_only=True)
+class RotationCapacity(Answer):
+    direction: str | None = None
+    in_place_strength_MPa: float | None = None
+    confining_pressure_MPa: float | None = None
+    effective_depth_mm: float | None = None
+    tension_steel_ratio: float | None = None
+    compression_steel_ratio: float | None = None
+    balanced_ratio: float | None = None
+    analysed_balanced_ratio: float | None = None
+    balanced_ratio_with_compression_steel: float | None = None
+    degree_of_reinforcement: float | None = None
+    formula_failure_type: str | None = None
+    failure_type: str | None = None
+    normalised_rotation_rad: float | None = None
+    analysed_normalised_rotation_rad: float | None = None
+    simplified_rotation_rad: float | None = None
+    analysis_end: str | None = None
+    hinge_length_mm: float | None = None
+    formula_capacity_rad: float | None = None
+    analysed_capacity_rad: float | None = None
+    extrapolated: bool | None = None
+    capacity_basis: str | None = None
+    rotation_capacity_rad: float | None = None
+    plastic_rotation_rad: float | None = None
+    utilisation: float | None = None
+    design: rotation_design.Design = rotation_design.Design()
+    governing: LoadedMember | None = None
+    # Whether the section is within the formula's study, whatever its axial load.
+    is_studied_: bool = False
+
+    def demand_size(self) -> float:
+        return self.plastic_rotation_rad or 0.0
 
 
 class _Requests(NamedTuple):
@@ -73,101 +102,142 @@ def _request(hinge: LoadedSection) -> _Requests | None:
     )
 
 
-def prepare(asked: HingeDemand) -> None:
-    _request(asked.hinge)
+def prepare(demand: HingeDemand) -> None:
+    _request(demand.hinge)
 
 
-def _evaluate(asked: HingeDemand, sheet: Sheet) -> None:
-    hinge = asked.hinge
-    demand = plastic_rotation(asked, sheet)
-    capacity_for(hinge, sheet, demand)
-    if isinstance(capacity := sheet.values.get("rotation_capacity_rad"), float):
-        sheet.severity = -capacity
-        if demand is not None:
-            sheet.judge(demand, capacity, "theta_p / theta_cap")
+def _evaluate(demand: HingeDemand, sheet: Sheet) -> RotationCapacity:
+    hinge, rotation = demand.hinge, plastic_rotation(demand, sheet)
+    answer = capacities_of(hinge, sheet)
+    answer.plastic_rotation_rad = rotation
+    if answer.formula_capacity_rad or answer.analysed_capacity_rad:
+        capacity = _choose_capacity(hinge, answer)
+        answer.severity = -capacity
+        if rotation is not None:
+            answer.judge(rotation, capacity, "theta_p / theta_cap")
     if hinge.options.design:
-        methods = (partial(_capacities, basis) for basis in ("formula", "analysed"))
-        rotation_design.answer(hinge, sheet, demand, *methods)
+        ratios = (
+            answer.tension_steel_ratio,
+            answer.balanced_ratio,
+            answer.balanced_ratio_with_compression_steel,
+        )
+        steel = rotation_design.Steel(*(value or 0.0 for value in ratios))
+        pressure = answer.confining_pressure_MPa or 0.0
+        answer.design = rotation_design.design(
+            hinge, sheet, rotation, steel, pressure, _both_capacities
+        )
+    return answer
 
 
-def _capacities(basis: str, hinges: Sequence[LoadedSection]) -> list[float | None]:
-    sheets = [Sheet() for _ in hinges]
+def _both_capacities(hinges: Sequence[LoadedSection]) -> list[tuple[float | None, float | None]]:
     for hinge in hinges:
         _request(hinge)
-    for hinge, sheet in zip(hinges, sheets, strict=True):
-        capacity_for(hinge, sheet, None)
-    found = (sheet.values.get(f"{basis}_capacity_rad") for sheet in sheets)
-    return [value if isinstance(value, float) else None for value in found]
+    answers = (capacities_of(hinge, Sheet()) for hinge in hinges)
+    return [(answer.formula_capacity_rad, answer.analysed_capacity_rad) for answer in answers]
 
 
-def _assess(loaded: LoadedMember) -> Sheet:
+def _in_each_direction(loaded: LoadedMember) -> RotationCapacity:
     """The steel is that of the governing direction, but the pressure must serve both."""
-    sheets = each_direction("Rotation capacity", loaded, _evaluate)
-    return keep_extreme(sheets, rotation_design.KEYS[2:], greatest=True)
+    governing, *_ = answers = each_direction("Rotation capacity", loaded, _evaluate)
+    pressures = (
+        extreme(max, column) for column in zip(*(a.design[2:] for a in answers), strict=True)
+    )
+    governing.design = rotation_design.Design(*governing.design[:2], *pressures)
+    return governing
 
 
-def capacity_for(hinge: LoadedSection, sheet: Sheet, demand: float | None) -> float | None:
-    """The capacity that a demand can rely on: the analysis's, if that disputes the formula."""
-    member, given = hinge.member, hinge.member.given
+def capacities_of(hinge: LoadedSection, sheet: Sheet) -> RotationCapacity:
+    """By the formula and by the analysis, without choosing between them."""
+    member, given, answer = hinge.member, hinge.member.given, RotationCapacity(sheet=sheet)
     if hinge.layout.is_untested:
         sheet.warn("zhou-shape", "The method has no value for this shape or direction.")
-        return None
+        return answer
     hinge.show_defaults(
         sheet, "axial_load", "steel.es", "steel.esu", "hinge.action", "hinge.location"
     )
-    f_co, f_r = _materials(hinge)
+    f_co, f_r = answer.in_place_strength_MPa, answer.confining_pressure_MPa = _materials(hinge)
     if given.in_place_strength:
-        sheet.take("f_co", f_co, "MPa", "given.in_place_strength", "spec", "in_place_strength_MPa")
+        sheet.take("f_co", f_co, "MPa", "given.in_place_strength", "spec")
     else:
-        sheet.calc(zhou.in_place_strength, hinge.fc, key="in_place_strength_MPa")
+        sheet.calc(zhou.in_place_strength, hinge.fc)
         limits = 0.0, zhou.GREATEST_CYLINDER_STRENGTH
         sheet.check_range("zhou-concrete", "For eta, fc", hinge.fc, limits, "MPa")
-    how = "mean of the confining pressures"
-    sheet.take("f_r", f_r, "MPa", how, f"{zhou.PAPER}, Section 5.3", "confining_pressure_MPa")
-    d = sheet.take(
-        "d", hinge.bent.tension.depth, "mm", "to the tension steel", "", "effective_depth_mm"
-    )
+    sheet.take("f_r", f_r, "MPa", "mean of the confining pressures", f"{zhou.PAPER}, Section 5.3")
+    d = answer.effective_depth_mm = hinge.bent.tension.depth
+    sheet.take("d", d, "mm", "to the tension steel", "")
     if given.hinge_length:
-        how = "given.hinge_length"
-        l_p = sheet.take("l_p", given.hinge_length, "mm", how, "spec", "hinge_length_mm")
+        l_p = sheet.take("l_p", given.hinge_length, "mm", "given.hinge_length", "spec")
     else:
-        sides = 2 if member.hinge.location == "span" else 1
-        l_p = sheet.calc(zhou.hinge_length, sides, d, key="hinge_length_mm")
+        l_p = sheet.calc(zhou.hinge_length, 2 if member.hinge.location == "span" else 1, d)
+    answer.hinge_length_mm = l_p
 
-    rotations = {"formula": _formula(hinge, sheet, f_co, f_r), "analysis": _analysis(hinge, sheet)}
-    formula, analysed = rotations.values()
-    capacities = {}
-    for basis, key in (("formula", "formula_capacity_rad"), ("analysis", "analysed_capacity_rad")):
-        if rotation := rotations[basis]:
-            symbol = f"theta_cap,{basis}"
-            inputs = rotation, l_p, d
-            capacities[basis] = sheet.calc(zhou.rotation_capacity, *inputs, key=key, symbol=symbol)
+    formula = answer.normalised_rotation_rad = _formula(hinge, answer, f_co, f_r)
+    answer.is_studied_ = not sheet.extrapolated
+    if hinge.axial_load and hinge.layout.bands:
+        message = "The formula ignores axial load; the analysis includes it."
+        sheet.warn("zhou-axial-load", message, extrapolated=True)
+    analysed = answer.analysed_normalised_rotation_rad = _analysis(hinge, answer)
+    answer.formula_capacity_rad, answer.analysed_capacity_rad = (
+        sheet.calc(zhou.rotation_capacity, rotation, l_p, d, symbol=f"theta_cap,{basis}")
+        if rotation
+        else None
+        for basis, rotation in (("formula", formula), ("analysis", analysed))
+    )
     if member.hinge.action == "reversing":
         sheet.warn("zhou-cyclic", "The paper is for static loading; a reversing hinge turns less.")
-    if not capacities:
-        return None
+    return answer
 
-    sheet.values["extrapolated"] = sheet.extrapolated
+
+def is_for(hinge: LoadedSection) -> bool:
+    """Whether it is a beam of a shape that the method has a value for."""
+    return hinge.member.member == "beam" and bool(hinge.layout.bands) and not hinge.layout.view
+
+
+def reliable_capacity(hinge: LoadedSection, sheet: Sheet) -> float | None:
+    """The formula's, if it is within its study and near the analysis; otherwise the lesser."""
+    answer = capacities_of(hinge, sheet)
+    formula, analysed = answer.formula_capacity_rad, answer.analysed_capacity_rad
+    if (
+        formula
+        and analysed
+        and answer.is_studied_
+        and formula <= analysed * (1 + zhou.STATED_ERROR)
+    ):
+        return sheet.take("theta_cap", formula, "rad", "the formula's, within its range", "")
+    least = min(filter(None, (formula, analysed)), default=None)
+    return sheet.take("theta_cap", least, "rad", "the lesser of the formula and the analysis", "")
+
+
+def _choose_capacity(hinge: LoadedSection, answer: RotationCapacity) -> float:
+    sheet, formula, analysed = (
+        answer.sheet,
+        answer.formula_capacity_rad,
+        answer.analysed_capacity_rad,
+    )
+    answer.extrapolated = sheet.extrapolated
     if formula and not sheet.extrapolated:
-        basis, how = "formula", "the formula's, within its range"
+        capacity, how = formula, "the formula's, within its range"
         if analysed and formula > analysed * (1 + zhou.STATED_ERROR):
-            disputed = (demand or 0.0) > capacities["analysis"]
+            disputed = (answer.plastic_rotation_rad or 0.0) > analysed
             message = f"The formula is {formula / analysed - 1:.0%} above the analysis"
             message += ", which does not carry the demand." if disputed else "."
             sheet.warn("zhou-above-analysis", message, extrapolated=disputed)
     else:
-        basis, how = min(capacities, key=capacities.__getitem__), "the lesser, outside its range"
+        capacity, how = min(filter(None, (formula, analysed))), "the lesser, outside its range"
         # The analysis stands behind any pass, so only its absence leaves an extrapolation.
         sheet.extrapolated = not analysed
-    if member.member != "beam":
-        message = f"The method is for beams: it can fail a {member.member}, but not pass it."
+    if (kind := hinge.member.member) != "beam":
+        message = f"The method is for beams: it can fail a {kind}, but not pass it."
         sheet.warn("zhou-member", message, extrapolated=True)
-    capacity = sheet.take("theta_cap", capacities[basis], "rad", how, "", "rotation_capacity_rad")
-    sheet.values["capacity_basis"] = basis
-    return min(capacities.values()) if sheet.extrapolated else capacity
+    answer.capacity_basis = "formula" if capacity == formula else "analysis"
+    answer.rotation_capacity_rad = sheet.take("theta_cap", capacity, "rad", how, "")
+    return capacity
 
 
-def _formula(hinge: LoadedSection, sheet: Sheet, f_co: float, f_r: float) -> float | None:
+def _formula(
+    hinge: LoadedSection, answer: RotationCapacity, f_co: float, f_r: float
+) -> float | None:
+    sheet = answer.sheet
     layout, tension, compression = hinge.layout, hinge.bent.tension, hinge.bent.compression
     if not layout.bands:
         sheet.warn("zhou-shape", "The formula has no value for a circle.", extrapolated=True)
@@ -176,16 +246,16 @@ def _formula(hinge: LoadedSection, sheet: Sheet, f_co: float, f_r: float) -> flo
         message = "The study had rectangles only; the formula is given the web's width."
         sheet.warn("zhou-shape", message, extrapolated=True)
     f_yt, f_yc, b_d = tension.fy, compression.fy or tension.fy, layout.width * tension.depth
-    rho_t = sheet.take("rho_t", tension.area / b_d, "", "A_st/(b d)", "", "tension_steel_ratio")
-    rho_c = compression.area / b_d
-    sheet.take("rho_c", rho_c, "", "A_sc/(b d)", "", "compression_steel_ratio")
-    rho_bo = sheet.calc(zhou.balanced_ratio, f_co, f_r, f_yt, key="balanced_ratio")
-    inputs = rho_bo, f_yc, f_yt, rho_c
-    key = "balanced_ratio_with_compression_steel"
-    rho_b = sheet.calc(zhou.balanced_ratio_with_compression, *inputs, key=key)
-    steel = f_yt, rho_t, f_yc, rho_c
-    degree = sheet.calc(zhou.degree_of_reinforcement, *steel, rho_bo, key="degree_of_reinforcement")
-    sheet.values["formula_failure_type"] = _failure_type(1 - degree)
+    rho_t = answer.tension_steel_ratio = sheet.take(
+        "rho_t", tension.area / b_d, "", "A_st/(b d)", ""
+    )
+    rho_c = answer.compression_steel_ratio = compression.area / b_d
+    sheet.take("rho_c", rho_c, "", "A_sc/(b d)", "")
+    rho_bo = answer.balanced_ratio = sheet.calc(zhou.balanced_ratio, f_co, f_r, f_yt)
+    rho_b = sheet.calc(zhou.balanced_ratio_with_compression, rho_bo, f_yc, f_yt, rho_c)
+    answer.balanced_ratio_with_compression_steel = rho_b
+    degree = sheet.calc(zhou.degree_of_reinforcement, f_yt, rho_t, f_yc, rho_c, rho_bo)
+    answer.degree_of_reinforcement, answer.formula_failure_type = degree, _failure_type(1 - degree)
 
     share = rho_t / rho_b
     for code, label, value, limits, unit in (
@@ -203,9 +273,6 @@ def _formula(hinge: LoadedSection, sheet: Sheet, f_co: float, f_r: float) -> flo
         ("zhou-compression-steel", "Compression steel", rho_c, zhou.COMPRESSION_STEEL_RANGE, ""),
     ):
         sheet.check_range(code, label, value, limits, unit)
-    if hinge.axial_load:
-        message = "The formula ignores axial load; the analysis includes it."
-        sheet.warn("zhou-axial-load", message, extrapolated=True)
     if degree <= 1e-9:
         message = "With no more tension steel than compression steel, the formula has no value."
         sheet.warn("zhou-low-degree", message, extrapolated=True)
@@ -217,13 +284,13 @@ def _formula(hinge: LoadedSection, sheet: Sheet, f_co: float, f_r: float) -> flo
         sheet.warn("zhou-low-degree", message, extrapolated=True)
     m, n = sheet.calc(zhou.factor_m, f_co, f_r), sheet.calc(zhou.exponent_n, f_co, f_r)
     if degree > 1:
-        sheet.calc(zhou.over_reinforced_rotation, m, f_yt, f_co, key="simplified_rotation_rad")
+        answer.simplified_rotation_rad = sheet.calc(zhou.over_reinforced_rotation, m, f_yt, f_co)
     terms = m, n, f_co, degree, f_yc * rho_c / (f_yt * rho_t), f_yt
-    return sheet.calc(zhou.normalised_rotation, *terms, key="normalised_rotation_rad")
+    return sheet.calc(zhou.normalised_rotation, *terms)
 
 
-def _analysis(hinge: LoadedSection, sheet: Sheet) -> float | None:
-    requests = _request(hinge)
+def _analysis(hinge: LoadedSection, answer: RotationCapacity) -> float | None:
+    sheet, requests = answer.sheet, _request(hinge)
     if requests is None or (response := requests.response.answer) is None:
         reason = "the axial load" if requests else "this concrete and confinement"
         sheet.warn("zhou-no-analysis", f"The paper's analysis has no answer for {reason}.")
@@ -232,23 +299,22 @@ def _analysis(hinge: LoadedSection, sheet: Sheet) -> float | None:
     if hinge.layout.bands:
         ratio = requests.balanced_force.answer / (fy * hinge.layout.width * d)
         how = "most tension steel that yields, with no other bars or load"
-        sheet.take("rho_bo,analysis", ratio, "", how, _SOURCE, "analysed_balanced_ratio")
+        answer.analysed_balanced_ratio = sheet.take("rho_bo,analysis", ratio, "", how, _SOURCE)
     ultimate = response.ultimate
     outer_bar = requests.response.section.bars[-1]
     strain_ratio = ultimate.greatest_bar_strain / outer_bar.law.yield_strain
     how = "by whether the tension steel yields"
     source = f"{zhou.PAPER}, Section 3.2"
-    sheet.take("failure", _failure_type(strain_ratio - 1), "", how, source, "failure_type")
+    answer.failure_type = sheet.take("failure", _failure_type(strain_ratio - 1), "", how, source)
     cause = "bar-fracture" if response.cause == "steel-strain" else response.cause
-    sheet.values["analysis_end"] = cause
+    answer.analysis_end = cause
     if cause in ("bar-fracture", "strain-range"):
         message = f"The moment never falls to 80% of its peak; the analysis stops at {cause}."
         sheet.warn("zhou-no-softening", message)
     phi_u = sheet.take("phi_u", ultimate.curvature, "1/mm", f"end: {cause}", _SOURCE)
     if given := hinge.member.given.ultimate_curvature:
         phi_u = sheet.take("phi_u", given / 1e3, "1/mm", "given.ultimate_curvature", "spec")
-    key = "analysed_normalised_rotation_rad"
-    return sheet.calc(zhou.analysed_rotation, phi_u, d, key=key, symbol="theta_pl,analysis")
+    return sheet.calc(zhou.analysed_rotation, phi_u, d, symbol="theta_pl,analysis")
 
 
 def _failure_type(margin_to_yield: float) -> str:
@@ -259,35 +325,10 @@ def _failure_type(margin_to_yield: float) -> str:
 
 COMMAND = Command(
     "rotation",
-    (
-        "direction",
-        "in_place_strength_MPa",
-        "confining_pressure_MPa",
-        "effective_depth_mm",
-        "tension_steel_ratio",
-        "compression_steel_ratio",
-        "balanced_ratio",
-        "analysed_balanced_ratio",
-        "balanced_ratio_with_compression_steel",
-        "degree_of_reinforcement",
-        "formula_failure_type",
-        "failure_type",
-        "normalised_rotation_rad",
-        "analysed_normalised_rotation_rad",
-        "simplified_rotation_rad",
-        "analysis_end",
-        "hinge_length_mm",
-        "formula_capacity_rad",
-        "analysed_capacity_rad",
-        "extrapolated",
-        "capacity_basis",
-        "rotation_capacity_rad",
-        "plastic_rotation_rad",
-        "utilisation",
-    ),
+    RotationCapacity,
     ("formula_capacity_rad", "analysed_capacity_rad", "plastic_rotation_rad", "utilisation"),
     prepare,
-    each_case(_assess),
-    later_keys=(*rotation_design.KEYS, *GOVERNING_KEYS),
+    lambda load_cases: each_case(RotationCapacity, load_cases, _in_each_direction)[0],
+    first_later_key="most_tension_steel_ratio",
     demands=ROTATION,
 )

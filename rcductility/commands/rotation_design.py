@@ -1,6 +1,7 @@
 """Zhou et al.'s design questions: the most tension steel, and the least confining pressure."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,29 +14,42 @@ from rcductility.member.solutions import Solutions
 from rcductility.methods import zhou
 from rcductility.working.sheet import Sheet
 
-KEYS = tuple(
-    f"{basis}{answer}"
-    for answer in ("most_tension_steel_ratio", "least_confining_pressure_MPa")
-    for basis in ("", "analysed_")
-)
-_PRESSURE = "confining_pressure_MPa"
 _TRIED_AT_ONCE, _ROUNDS = 17, 3
 
-# The rotation capacity of each of some hinges, or None where there is none.
-Capacities = Callable[[Sequence[LoadedSection]], list[float | None]]
+# Each hinge's rotation capacity by the formula and by the analysis, or None where it has none.
+Capacities = Callable[[Sequence[LoadedSection]], Sequence[tuple[float | None, float | None]]]
 
 
-def answer(hinge: LoadedSection, sheet: Sheet, demand: float | None, *methods: Capacities) -> None:
-    """`methods` are the formula and the analysis. Each question keeps all else as it is."""
-    values = sheet.values
+class Design(NamedTuple):
+    most_tension_steel_ratio: float | None = None
+    analysed_most_tension_steel_ratio: float | None = None
+    least_confining_pressure_MPa: float | None = None
+    analysed_least_confining_pressure_MPa: float | None = None
+
+
+class Steel(NamedTuple):
+    """Ratios of tension steel: the member's, and the balanced one without and with its top bars."""
+
+    provided: float
+    balanced_alone: float
+    balanced: float
+
+
+def design(
+    hinge: LoadedSection,
+    sheet: Sheet,
+    demand: float | None,
+    steel: Steel,
+    pressure: float,
+    capacities: Capacities,
+) -> Design:
+    """Each question keeps all else as it is."""
     if demand is None or not hinge.layout.bands or hinge.layout.view:
         sheet.warn("zhou-no-design", "--design needs a plastic rotation, and a section with a web.")
-        return
-    ratio, pressure = (float(values[key] or 0) for key in ("tension_steel_ratio", _PRESSURE))
-    balanced = float(values["balanced_ratio_with_compression_steel"] or 0)
+        return Design()
+    ratio, alone, balanced = steel
     least, most = (share * balanced for share in zhou.TENSION_TO_BALANCED_RANGE)
     # Eq. 5 is fitted from this lambda up.
-    alone = float(values["balanced_ratio"] or 0)
     least = max(least, balanced - alone + zhou.LEAST_DEGREE * alone)
     questions = (
         (
@@ -51,15 +65,16 @@ def answer(hinge: LoadedSection, sheet: Sheet, demand: float | None, *methods: C
             lambda f_r, pool: _varied(hinge, pool, 1, f_r),
         ),
     )
-    keys = iter(KEYS)
+    answers = []
     for symbol, unit, (easiest, hardest), vary in questions:
-        for basis, method in zip(("formula", "analysis"), methods, strict=True):
-            found = _last_carrying(easiest, hardest, demand, vary, method)
+        for method, basis in enumerate(("formula", "analysis")):
+            found = _last_carrying(easiest, hardest, demand, vary, capacities, method)
             how = f"searched, from {easiest:.3g} to {hardest:.3g}"
-            sheet.take(f"{symbol},{basis}", found, unit, how, zhou.PAPER, next(keys))
+            answers.append(sheet.take(f"{symbol},{basis}", found, unit, how, zhou.PAPER))
             if found is None:
                 what = f"{_studied(unit, easiest, hardest)} carries the demand"
                 sheet.warn("zhou-no-design", f"By the {basis}, no {what}.")
+    return Design(*answers)
 
 
 def _studied(unit: str, easiest: float, hardest: float) -> str:
@@ -92,15 +107,16 @@ def _last_carrying(
     end: float,
     demand: float,
     vary: Callable[[float, Solutions], LoadedSection],
-    method: Capacities,
+    capacities_of: Capacities,
+    method: int,
 ) -> float | None:
     """The far end of the first run of values that carry the demand."""
     last = None
     for _ in range(_ROUNDS):
         tried, solutions = np.linspace(start, end, _TRIED_AT_ONCE).tolist(), Solutions()
-        capacities = method([vary(value, solutions) for value in tried])
+        capacities = capacities_of([vary(value, solutions) for value in tried])
         for value, capacity in zip(tried, capacities, strict=True):
-            if (capacity or 0) >= demand:
+            if (capacity[method] or 0) >= demand:
                 last = value
             elif last is not None:
                 start, end = last, value

@@ -6,8 +6,11 @@ rcductility section column.yaml --curve --format csv --plot curve.png
 rcductility section core.yaml --envelope direction --plot round.png
 """
 
+from dataclasses import dataclass
+
 from rcductility.commands import envelopes
-from rcductility.commands.command import Command, each_case, each_direction
+from rcductility.commands.answer import Answer, each_case, each_direction, values_of
+from rcductility.commands.command import Command
 from rcductility.member.analysis import (
     SOURCE,
     Analysis,
@@ -28,40 +31,69 @@ from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
 
 
-def _evaluate(hinge: LoadedSection, sheet: Sheet) -> None:
+@dataclass(kw_only=True)
+class SectionResponse(Answer):
+    direction: str | None = None
+    first_yield_curvature_per_m: float | None = None
+    first_yield_moment_kNm: float | None = None
+    yield_curvature_per_m: float | None = None
+    nominal_curvature_per_m: float | None = None
+    nominal_moment_kNm: float | None = None
+    neutral_axis_mm: float | None = None
+    peak_curvature_per_m: float | None = None
+    peak_moment_kNm: float | None = None
+    ultimate_curvature_per_m: float | None = None
+    ultimate_moment_kNm: float | None = None
+    ultimate_cause: str | None = None
+    curvature_ductility: float | None = None
+    axial_load_ratio: float | None = None
+    confining_pressure_MPa: float | None = None
+    confined_strength_MPa: float | None = None
+    opposite_peak_moment_kNm: float | None = None
+    opposite_ultimate_curvature_per_m: float | None = None
+    cross_moment_kNm: float | None = None
+    cracking_moment_kNm: float | None = None
+    effective_stiffness_kNm2: float | None = None
+    effective_stiffness_ratio: float | None = None
+    caltrans_moment_kNm: float | None = None
+    caltrans_yield_curvature_per_m: float | None = None
+    opposite_curvature_ductility: float | None = None
+
+
+def _evaluate(hinge: LoadedSection, sheet: Sheet) -> SectionResponse:
     analysis = analysis_of(hinge)
     response, first, core = analysis.response, analysis.first_yield, core_of(hinge.bent)
     nominal, ultimate, phi_y = analysis.nominal, response.ultimate, analysis.yield_curvature
-    sheet.values |= {
-        "first_yield_curvature_per_m": first and first.curvature * 1e3,
-        "first_yield_moment_kNm": first and first.moment / 1e6,
-        "yield_curvature_per_m": phi_y and phi_y * 1e3,
-        "nominal_curvature_per_m": nominal.curvature * 1e3,
-        "nominal_moment_kNm": nominal.moment / 1e6,
-        "neutral_axis_mm": nominal.neutral_axis,
-        "peak_curvature_per_m": response.peak.curvature * 1e3,
-        "peak_moment_kNm": response.peak.moment / 1e6,
-        "ultimate_curvature_per_m": ultimate.curvature * 1e3,
-        "ultimate_moment_kNm": ultimate.moment / 1e6,
-        "ultimate_cause": response.cause,
-        "confining_pressure_MPa": core.pressure if core else 0.0,
-        "confined_strength_MPa": analysis.section.core_law.strength,
-        "axial_load_ratio": hinge.axial_ratio,
-    }
-    if phi_y:
-        key = "curvature_ductility"
-        sheet.calc(priestley.curvature_ductility, ultimate.curvature, phi_y, key=key)
-    _describe_stiffness(hinge, sheet, analysis)
+    answer = SectionResponse(
+        sheet=sheet,
+        severity=-ultimate.curvature,
+        first_yield_curvature_per_m=first.curvature * 1e3 if first else None,
+        first_yield_moment_kNm=first.moment / 1e6 if first else None,
+        yield_curvature_per_m=phi_y and phi_y * 1e3,
+        nominal_curvature_per_m=nominal.curvature * 1e3,
+        nominal_moment_kNm=nominal.moment / 1e6,
+        neutral_axis_mm=nominal.neutral_axis,
+        peak_curvature_per_m=response.peak.curvature * 1e3,
+        peak_moment_kNm=response.peak.moment / 1e6,
+        ultimate_curvature_per_m=ultimate.curvature * 1e3,
+        ultimate_moment_kNm=ultimate.moment / 1e6,
+        ultimate_cause=response.cause,
+        curvature_ductility=phi_y
+        and sheet.calc(priestley.curvature_ductility, ultimate.curvature, phi_y),
+        axial_load_ratio=hinge.axial_ratio,
+        confining_pressure_MPa=core.pressure if core else 0.0,
+        confined_strength_MPa=analysis.section.core_law.strength,
+    )
+    _describe_stiffness(hinge, answer, analysis)
     if response.cause == "steel-strain" and not hinge.member.given.ultimate_curvature:
         message = (
             "The curve ends at a steel strain of min(0.06, 0.6 esu), a limit not cross-checked."
         )
         sheet.warn("unverified-constant", message)
-    sheet.severity = -ultimate.curvature
     if hinge.options.envelope:
-        return
+        return answer
     if hinge.options.points:
-        sheet.points = [
+        answer.points = [
             {
                 "direction": hinge.bent.direction,
                 "curvature_per_m": point.curvature * 1e3,
@@ -72,31 +104,30 @@ def _evaluate(hinge: LoadedSection, sheet: Sheet) -> None:
             for point in response.curve()
         ]
     if hinge.options.figures:
-        sheet.figures.append(moment_curvature_chart(hinge, analysis))
+        answer.figures = [moment_curvature_chart(hinge, analysis)]
+    return answer
 
 
-def _describe_stiffness(hinge: LoadedSection, sheet: Sheet, analysis: Analysis) -> None:
-    section, first = analysis.section, analysis.first_yield
+def _describe_stiffness(hinge: LoadedSection, answer: SectionResponse, analysis: Analysis) -> None:
+    sheet, section, first = answer.sheet, analysis.section, analysis.first_yield
     how = "about the other axis, at M_n; positive compresses the side clockwise from the bending"
-    sheet.take("M_cross", _cross_moment(hinge, analysis), "Nmm", how, SOURCE, "cross_moment_kNm")
-    if cracking_moment(hinge, sheet, key="cracking_moment_kNm") < 0:
-        sheet.values["cracking_moment_kNm"] = 0.0
+    answer.cross_moment_kNm = (
+        sheet.take("M_cross", _cross_moment(hinge, analysis), "Nmm", how, SOURCE) / 1e6
+    )
+    answer.cracking_moment_kNm = cracking_moment(hinge, sheet) / 1e6
     if first:
         stiffness = first.moment / first.curvature
-        gross = elastic_modulus(hinge.fc) * gross_inertia(section)
-        sheet.take(
-            "EI_eff", stiffness / 1e9, "kNm2", "M_y1/phi_y1", SOURCE, "effective_stiffness_kNm2"
+        share = stiffness / (elastic_modulus(hinge.fc) * gross_inertia(section))
+        answer.effective_stiffness_kNm2 = stiffness / 1e9
+        sheet.take("EI_eff", stiffness / 1e9, "kNm2", "M_y1/phi_y1", SOURCE)
+        answer.effective_stiffness_ratio = sheet.take(
+            "EI_eff/EI_g", share, "", "over Ec Ig", SOURCE
         )
-        sheet.take(
-            "EI_eff/EI_g", stiffness / gross, "", "over Ec Ig", SOURCE, "effective_stiffness_ratio"
-        )
-    if analysis.bar_yield and (found := equal_area_bilinear(analysis.response, analysis.bar_yield)):
+    if analysis.bar_yield and (line := equal_area_bilinear(analysis.response, analysis.bar_yield)):
         how, source = "equal areas past first yield of the bars", "Caltrans SDC, 3.3.1"
-        sheet.take("M_p", found.moment, "Nmm", how, source, "caltrans_moment_kNm")
-        key = "caltrans_yield_curvature_per_m"
-        sheet.take(
-            "phi_Y", found.yield_curvature, "1/mm", "on the line through that point", source, key
-        )
+        answer.caltrans_moment_kNm = sheet.take("M_p", line.moment, "Nmm", how, source) / 1e6
+        sheet.take("phi_Y", line.yield_curvature, "1/mm", "on the line through that point", source)
+        answer.caltrans_yield_curvature_per_m = line.yield_curvature * 1e3
 
 
 def _cross_moment(hinge: LoadedSection, analysis: Analysis) -> float:
@@ -111,33 +142,30 @@ def _cross_moment(hinge: LoadedSection, analysis: Analysis) -> float:
     return moment if abs(moment) > 1e-7 * state.moment else 0.0
 
 
-def _prepare(asked: HingeDemand) -> None:
-    hinge = asked.hinge
+def _prepare(demand: HingeDemand) -> None:
+    hinge = demand.hinge
     request_analysis(hinge)
     if hinge.options.envelope == "load" and hinge.member.bending != "all":
         envelopes.hinges_along(hinge)
 
 
-def _envelope(hinges: list[LoadedSection], governing: Sheet) -> None:
+def _envelope(hinges: list[LoadedSection], governing: SectionResponse) -> None:
     """With many directions, the one against load is for the worst of them."""
     kind, points = hinges[0].options.envelope or "", list[dict[str, Value]]()
     if kind == "direction" or hinges[2:]:
-        hinges = [
-            hinge for hinge in hinges if hinge.bent.direction == governing.values["direction"]
-        ]
+        hinges = [hinge for hinge in hinges if hinge.bent.direction == governing.direction]
     for hinge in (point for base in hinges for point in envelopes.hinges_along(base)):
-        sheet = Sheet()
-        if hinge.bent.has_tension_bars and request_analysis(hinge).answer:
-            _evaluate(hinge, sheet)
+        bends = hinge.bent.has_tension_bars and request_analysis(hinge).answer
+        values = values_of(_evaluate(hinge, Sheet())) if bends else {}
         place: dict[str, Value] = {
             "direction": hinge.bent.direction,
             "angle_deg": hinge.bent.angle,
             "axial_load_kN": hinge.axial_load / 1e3,
         }
-        points.append({key: (sheet.values | place).get(key) for key in envelopes.KEYS})
+        points.append({key: (values | place).get(key) for key in envelopes.KEYS})
     governing.points = points
     if hinges[0].options.figures:
-        governing.figures += envelopes.charts(kind, points)
+        governing.figures = envelopes.charts(kind, points)
 
 
 def moment_curvature_chart(hinge: LoadedSection, analysis: Analysis) -> Chart:
@@ -161,56 +189,28 @@ def moment_curvature_chart(hinge: LoadedSection, analysis: Analysis) -> Chart:
     )
 
 
-def _assess(loaded: LoadedMember) -> Sheet:
+def _in_each_direction(loaded: LoadedMember) -> SectionResponse:
     governing, *others = each_direction(
-        "Section", loaded, lambda asked, sheet: _evaluate(asked.hinge, sheet)
+        "Section", loaded, lambda d, sheet: _evaluate(d.hinge, sheet)
     )
-    hinges = [demand.hinge for demand in loaded.demands]
-    if others:
-        angles = {hinge.bent.direction: hinge.bent.angle for hinge in hinges}
-        opposite = direction_name((angles[str(governing.values["direction"])] + 180) % 360)
-        for other in (other for other in others if other.values["direction"] == opposite):
-            for key in ("peak_moment_kNm", "ultimate_curvature_per_m", "curvature_ductility"):
-                governing.values[f"opposite_{key}"] = other.values.get(key)
+    hinges = {demand.hinge.bent.direction: demand.hinge for demand in loaded.demands}
+    opposite = direction_name((hinges[str(governing.direction)].bent.angle + 180) % 360)
+    for other in (other for other in others if other.direction == opposite):
+        governing.opposite_peak_moment_kNm = other.peak_moment_kNm
+        governing.opposite_ultimate_curvature_per_m = other.ultimate_curvature_per_m
+        governing.opposite_curvature_ductility = other.curvature_ductility
     if loaded.hinge.options.envelope:
-        _envelope(hinges, governing)
+        _envelope(list(hinges.values()), governing)
     return governing
 
 
 COMMAND = Command(
     "section",
-    (
-        "direction",
-        "first_yield_curvature_per_m",
-        "first_yield_moment_kNm",
-        "yield_curvature_per_m",
-        "nominal_curvature_per_m",
-        "nominal_moment_kNm",
-        "neutral_axis_mm",
-        "peak_curvature_per_m",
-        "peak_moment_kNm",
-        "ultimate_curvature_per_m",
-        "ultimate_moment_kNm",
-        "ultimate_cause",
-        "curvature_ductility",
-        "axial_load_ratio",
-        "confining_pressure_MPa",
-        "confined_strength_MPa",
-        "opposite_peak_moment_kNm",
-        "opposite_ultimate_curvature_per_m",
-    ),
+    SectionResponse,
     ("peak_moment_kNm", "ultimate_curvature_per_m", "curvature_ductility", "ultimate_cause"),
     _prepare,
-    each_case(_assess),
+    lambda load_cases: each_case(SectionResponse, load_cases, _in_each_direction)[0],
     ("direction", "curvature_per_m", "moment_kNm", "concrete_strain", "steel_strain"),
-    later_keys=(
-        "cross_moment_kNm",
-        "cracking_moment_kNm",
-        "effective_stiffness_kNm2",
-        "effective_stiffness_ratio",
-        "caltrans_moment_kNm",
-        "caltrans_yield_curvature_per_m",
-        "opposite_curvature_ductility",
-    ),
+    first_later_key="cross_moment_kNm",
     envelope_keys=envelopes.KEYS,
 )

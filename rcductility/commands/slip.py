@@ -7,9 +7,12 @@ rcductility slip column.yaml --curve --format csv
 rcductility slip column.yaml --bond mc2010-good --curvature 0.05
 """
 
+from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
-from rcductility.commands.command import Command, each_case, each_direction
+from rcductility.commands.answer import Answer, each_case, each_direction
+from rcductility.commands.command import Command
 from rcductility.member.analysis import SOURCE, analysis_of, request_analysis
 from rcductility.member.anchorage import AnchoredBar, anchored_bar, required_anchorage
 from rcductility.member.loading import HingeDemand, LoadedMember
@@ -21,26 +24,55 @@ from rcductility.working.figures import Chart, Series
 from rcductility.working.sheet import Sheet
 
 _POINT_KEYS = "direction", "slip_rotation_rad", "moment_kNm", "curvature_per_m"
-_ANCHORAGE_KEYS = (
-    "elastic_anchorage_mm",
-    "plastic_anchorage_mm",
-    "required_anchorage_mm",
-    "anchorage_length_mm",
-    "utilisation",
-)
 
 
-def prepare(asked: HingeDemand) -> None:
-    hinge = asked.hinge
-    request_analysis(hinge)
-    hinge.bent.bar_diameter("slip")
+class Anchorage(NamedTuple):
+    elastic_anchorage_mm: float | None = None
+    plastic_anchorage_mm: float | None = None
+    required_anchorage_mm: float | None = None
+    anchorage_length_mm: float | None = None
 
 
-def _evaluate(asked: HingeDemand, sheet: Sheet) -> None:
-    hinge = asked.hinge
+@dataclass(kw_only=True)
+class Slip(Answer):
+    direction: str | None = None
+    bond: str | None = None
+    yield_curvature_per_m: float | None = None
+    yield_slip_mm: float | None = None
+    yield_slip_rotation_rad: float | None = None
+    ec8_yield_slip_rotation_rad: float | None = None
+    ultimate_curvature_per_m: float | None = None
+    ultimate_steel_stress_MPa: float | None = None
+    penetration_length_mm: float | None = None
+    kappa: float | None = None
+    plastic_slip_rotation_rad: float | None = None
+    ultimate_slip_mm: float | None = None
+    ultimate_slip_rotation_rad: float | None = None
+    full_penetration_length_mm: float | None = None
+    paulay_priestley_length_mm: float | None = None
+    paulay_priestley_plastic_rotation_rad: float | None = None
+    ec8_21a_length_mm: float | None = None
+    ec8_21a_plastic_rotation_rad: float | None = None
+    ec8_21b_length_mm: float | None = None
+    ec8_21b_plastic_rotation_rad: float | None = None
+    at_curvature_per_m: float | None = None
+    steel_stress_at_curvature_MPa: float | None = None
+    slip_at_curvature_mm: float | None = None
+    slip_rotation_at_curvature_rad: float | None = None
+    anchorage: Anchorage = Anchorage()
+    utilisation: float | None = None
+
+
+def prepare(demand: HingeDemand) -> None:
+    request_analysis(demand.hinge)
+    demand.hinge.bent.bar_diameter("slip")
+
+
+def _evaluate(demand: HingeDemand, sheet: Sheet) -> Slip:
+    hinge = demand.hinge
     analysis, bar = analysis_of(hinge), anchored_bar(hinge, sheet)
     given, steel, ultimate = hinge.member.given, bar.steel, analysis.response.ultimate
-    sheet.values["bond"] = "own" if hinge.member.bond.law else hinge.member.bond.preset
+    answer = Slip(sheet=sheet, bond="own" if hinge.member.bond.law else hinge.member.bond.preset)
     bar_yield = analysis.anchored_yield
     if given.yield_curvature:
         bar_yield = Point(given.yield_curvature / 1e3, 0, 0, steel.yield_strain, steel.yield_strain)
@@ -50,112 +82,109 @@ def _evaluate(asked: HingeDemand, sheet: Sheet) -> None:
         sheet.warn("bars-do-not-yield", message)
     if state:
         how = "given.yield_curvature" if given.yield_curvature else "at first yield"
-        sheet.take("phi_y", state.curvature, "1/mm", how, SOURCE, "yield_curvature_per_m")
+        answer.yield_curvature_per_m = 1e3 * sheet.take(
+            "phi_y", state.curvature, "1/mm", how, SOURCE
+        )
         strain = steel.yield_strain if bar_yield else state.bar_strain
-        theta_y = _at_yield(hinge, sheet, bar, state.curvature, strain)
+        theta_y = _at_yield(hinge, answer, bar, state.curvature, strain)
 
     phi_u = given.ultimate_curvature / 1e3 if given.ultimate_curvature else ultimate.curvature
     how = "given.ultimate_curvature" if given.ultimate_curvature else analysis.response.cause
-    sheet.take("phi_u", phi_u, "1/mm", how, SOURCE, "ultimate_curvature_per_m")
+    answer.ultimate_curvature_per_m = 1e3 * sheet.take("phi_u", phi_u, "1/mm", how, SOURCE)
     stress = given.ultimate_steel_stress or bar.greatest_stress(ultimate)
     how = "given.ultimate_steel_stress" if given.ultimate_steel_stress else "greatest bar stress"
-    sheet.take("f_s", stress, "MPa", how, SOURCE, "ultimate_steel_stress_MPa")
+    answer.ultimate_steel_stress_MPa = sheet.take("f_s", stress, "MPa", how, SOURCE)
     if bar_yield:
         if phi_u < bar_yield.curvature:
             name = "yield_curvature" if given.yield_curvature else "ultimate_curvature"
             raise Refusal((("given", name), "puts yield after the ultimate curvature"))
-        theta_p = _after_yield(hinge, sheet, bar, bar_yield.curvature, phi_u, stress)
-        sheet.calc(mk.total_rotation, theta_y, theta_p, key="ultimate_slip_rotation_rad")
+        theta_p = _after_yield(hinge, answer, bar, bar_yield.curvature, phi_u, stress)
+        answer.ultimate_slip_rotation_rad = sheet.calc(mk.total_rotation, theta_y, theta_p)
     elif ultimate.greatest_bar_strain < steel.yield_strain:
-        sheet.values |= {
-            "penetration_length_mm": 0.0,
-            "plastic_slip_rotation_rad": 0.0,
-            "ultimate_slip_rotation_rad": bar.rotation(sheet, ultimate, None),
-        }
+        answer.penetration_length_mm = answer.plastic_slip_rotation_rad = 0.0
+        answer.ultimate_slip_rotation_rad = bar.rotation(sheet, ultimate, None)
 
-    rotations = (sheet.values.get(f"{at}_slip_rotation_rad") for at in ("ultimate", "yield"))
-    severity = next((value for value in rotations if isinstance(value, float)), 0.0)
-    judge_anchorage(hinge, sheet, bar)
-    sheet.severity = sheet.severity if sheet.status == "fail" else severity
+    answer.anchorage = anchorage_of(hinge, sheet, bar)
+    if provided := hinge.member.bond.anchorage_length:
+        answer.judge(answer.anchorage.required_anchorage_mm or 0.0, provided, "L_b / L_a")
+    if answer.status != "fail":
+        answer.severity = answer.ultimate_slip_rotation_rad or answer.yield_slip_rotation_rad or 0.0
     if hinge.options.points or hinge.options.figures:
-        _spring(hinge, sheet, bar, bar_yield)
-
-    if curvature := hinge.options.curvature:
-        sheet.take("phi_o", curvature / 1e3, "1/mm", "--curvature", "", "at_curvature_per_m")
-        if probe := analysis.probe:
-            stress = bar.greatest_stress(probe)
-            sheet.take("f_s", stress, "MPa", "at phi_o", SOURCE, "steel_stress_at_curvature_MPa")
-            rotation = bar.rotation(sheet, probe, bar_yield)
-            sheet.values["slip_rotation_at_curvature_rad"] = rotation
-            lever = max(0.0, probe.bar_strain) / probe.curvature
-            how, source = "theta_o,slip (d - x_c)", f"{mk.PAPER}, Eq. 1"
-            sheet.take("s", rotation * lever, "mm", how, source, "slip_at_curvature_mm")
-        else:
-            message = f"The section has no state at {curvature:g} /m, so there is no slip to give."
-            sheet.warn("beyond-ultimate", message)
+        _spring(hinge, answer, bar, bar_yield)
+    if hinge.options.curvature:
+        _at_curvature(hinge, answer, bar, bar_yield, hinge.options.curvature)
+    return answer
 
 
-def judge_anchorage(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar) -> None:
+def anchorage_of(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar) -> Anchorage:
+    """Marks the sheet as extrapolated if the bond law does not reach these bars."""
     strain = analysis_of(hinge).response.ultimate.greatest_bar_strain
     required = required_anchorage(hinge, sheet, bar, strain)
     if provided := hinge.member.bond.anchorage_length:
-        sheet.take("L_a", provided, "mm", "bond.anchorage_length", "spec", "anchorage_length_mm")
+        sheet.take("L_a", provided, "mm", "bond.anchorage_length", "spec")
         # Eq. 3 does not rest on s1, and so holds past it.
         slip = mk.elastic_slip(bar.steel.yield_strain, bar.steel.fy, bar.diameter, *bar.bond)
-        if bar.bond.exponent < 1 and slip > bar.bond.peak_slip:
+        is_past_s1 = bar.bond.exponent < 1 and slip > bar.bond.peak_slip
+        if is_past_s1:
             sheet.warn("slip-beyond-s1", "Eq. 9 ends at s1 too, so it cannot pass the anchorage.")
-        is_plain = "plain-bars" in sheet.warnings
-        sheet.extrapolated = is_plain or (bar.bond.exponent < 1 and slip > bar.bond.peak_slip)
-        sheet.judge(required, provided, "L_b / L_a")
+        is_plain = hinge.steel.surface == "plain" and not hinge.member.bond.law
+        sheet.extrapolated = is_plain or is_past_s1
+    return Anchorage(required.elastic, required.plastic, required.total, provided)
 
 
-def _spring(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar, bar_yield: Point | None) -> None:
-    quiet, curve = Sheet(), analysis_of(hinge).response.curve()
+def _at_curvature(
+    hinge: LoadedSection, answer: Slip, bar: AnchoredBar, bar_yield: Point | None, per_m: float
+) -> None:
+    sheet, answer.at_curvature_per_m = answer.sheet, per_m
+    sheet.take("phi_o", per_m / 1e3, "1/mm", "--curvature", "")
+    if not (probe := analysis_of(hinge).probe):
+        message = f"The section has no state at {per_m:g} /m, so there is no slip to give."
+        sheet.warn("beyond-ultimate", message)
+        return
+    stress = bar.greatest_stress(probe)
+    answer.steel_stress_at_curvature_MPa = sheet.take("f_s", stress, "MPa", "at phi_o", SOURCE)
+    rotation = answer.slip_rotation_at_curvature_rad = bar.rotation(sheet, probe, bar_yield)
+    slip = rotation * max(0.0, probe.bar_strain) / probe.curvature
+    how, source = "theta_o,slip (d - x_c)", f"{mk.PAPER}, Eq. 1"
+    answer.slip_at_curvature_mm = sheet.take("s", slip, "mm", how, source)
+
+
+def _spring(hinge: LoadedSection, answer: Slip, bar: AnchoredBar, bar_yield: Point | None) -> None:
+    quiet, curve, direction = Sheet(), analysis_of(hinge).response.curve(), hinge.bent.direction
     # Slip is not recovered.
     rotations = list(accumulate((bar.rotation(quiet, point, bar_yield) for point in curve), max))
     moments = [point.moment / 1e6 for point in curve]
     if hinge.options.points:
         rows = zip(rotations, moments, (point.curvature * 1e3 for point in curve), strict=True)
-        sheet.points = [
-            dict(zip(_POINT_KEYS, (hinge.bent.direction, *row), strict=True)) for row in rows
-        ]
+        answer.points = [dict(zip(_POINT_KEYS, (direction, *row), strict=True)) for row in rows]
     if hinge.options.figures:
         series = (Series("curve", "slip spring", rotations, moments),)
-        title = f"Bar slip, {hinge.bent.direction}"
-        sheet.figures.append(Chart(title, "Slip rotation (rad)", "Moment (kNm)", series))
-
-
-def _assess(loaded: LoadedMember) -> Sheet:
-    """The direction that slips more governs, but the anchorage is the longer of the two."""
-    sheets = each_direction("Bar slip", loaded, _evaluate)
-    longest = max(sheets, key=lambda sheet: float(sheet.values["required_anchorage_mm"] or 0))
-    sheets[0].values |= {key: longest.values.get(key) for key in _ANCHORAGE_KEYS}
-    if loaded.hinge.options.points:
-        sheets[0].points = [point for sheet in sheets for point in sheet.points or ()]
-    return sheets[0]
+        answer.figures = [
+            Chart(f"Bar slip, {direction}", "Slip rotation (rad)", "Moment (kNm)", series)
+        ]
 
 
 def _at_yield(
-    hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar, phi_y: float, strain: float
+    hinge: LoadedSection, answer: Slip, bar: AnchoredBar, phi_y: float, strain: float
 ) -> float:
-    slip, rotation = bar.elastic(sheet, phi_y, strain, "y")
-    sheet.values |= {"yield_slip_mm": slip, "yield_slip_rotation_rad": rotation}
+    slip, rotation = bar.elastic(answer.sheet, phi_y, strain, "y")
+    answer.yield_slip_mm, answer.yield_slip_rotation_rad = slip, rotation
     if slip > bar.bond.peak_slip:
         message = (
             f"The yield slip of {slip:.2f} mm passes s1 = {bar.bond.peak_slip:g} mm, "
             "where Eq. 17 ends; the true slip is larger."
         )
-        sheet.warn("slip-beyond-s1", message, extrapolated=True)
+        answer.sheet.warn("slip-beyond-s1", message, extrapolated=True)
     if strain == bar.steel.yield_strain:
         inputs = phi_y, bar.diameter, bar.steel.fy, hinge.fc
-        sheet.calc(mk.eurocode_yield_rotation, *inputs, key="ec8_yield_slip_rotation_rad")
+        answer.ec8_yield_slip_rotation_rad = answer.sheet.calc(mk.eurocode_yield_rotation, *inputs)
     return rotation
 
 
 def _after_yield(
-    hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar, phi_y: float, phi_u: float, stress: float
+    hinge: LoadedSection, answer: Slip, bar: AnchoredBar, phi_y: float, phi_u: float, stress: float
 ) -> float:
-    steel, db = bar.steel, bar.diameter
+    sheet, steel, db = answer.sheet, bar.steel, bar.diameter
     fy, esu = steel.fy, hinge.steel.esu
     fu = steel.loading_stress(esu)
     if stress < fy * (1 - 1e-9):
@@ -167,64 +196,55 @@ def _after_yield(
     if stress > 1.003 * mk.GREATEST_STRESS_RATIO * fy or not least <= bar.psi <= most:
         message = f"The paper's study has psi from {least:g} to {most:g}, and fs up to 1.5 fy."
         sheet.warn("slip-range", message)
-    length = bar.penetration(sheet, stress, key="penetration_length_mm")
-    sheet.calc(mk.kappa, bar.hardening_factor, stress, fy, bar.psi, key="kappa")
-    theta_p = sheet.calc(mk.plastic_rotation, phi_u, phi_y, length, key="plastic_slip_rotation_rad")
+    length = answer.penetration_length_mm = bar.penetration(sheet, stress)
+    answer.kappa = sheet.calc(mk.kappa, bar.hardening_factor, stress, fy, bar.psi)
+    theta_p = answer.plastic_slip_rotation_rad = sheet.calc(
+        mk.plastic_rotation, phi_u, phi_y, length
+    )
 
-    key = "full_penetration_length_mm"
     if fy < stress <= fu * (1 + 1e-9):
         strain = bar.strain_at(stress)
         if hinge.steel.law == "parabolic":
             used = (strain - steel.yield_strain) / steel.hardening_range
-            sheet.calc(mk.parabolic_penetration_length, used, fu, fy, db, bar.plastic_bond, key=key)
+            full = sheet.calc(mk.parabolic_penetration_length, used, fu, fy, db, bar.plastic_bond)
         else:
             inputs = strain, steel.yield_strain, esu, fu, fy, db, bar.plastic_bond
-            sheet.calc(mk.linear_penetration_length, *inputs, key=key)
+            full = sheet.calc(mk.linear_penetration_length, *inputs)
+        answer.full_penetration_length_mm = full
         # The rotation turns about the neutral axis, strain/curvature from the bars.
         plastic_slip = length * (strain - steel.yield_strain)
         at_yield = mk.elastic_slip(steel.yield_strain, fy, db, *bar.bond)
         how, source = "s_y + L_sp (eps_s - eps_y)", f"{mk.PAPER}, Eq. 36"
-        sheet.take("s_u", at_yield + plastic_slip, "mm", how, source, "ultimate_slip_mm")
+        answer.ultimate_slip_mm = sheet.take("s_u", at_yield + plastic_slip, "mm", how, source)
 
-    for name, function, sizes in (
-        ("paulay_priestley", mk.paulay_priestley_length, (db, fy)),
-        ("ec8_21a", mk.eurocode_length_a, (db, fy, hinge.fc)),
-        ("ec8_21b", mk.eurocode_length_b, (db, fy, hinge.fc)),
-    ):
-        other = sheet.calc(function, *sizes, key=f"{name}_length_mm")
-        key, symbol = f"{name}_plastic_rotation_rad", f"theta_p,{name}"
-        sheet.calc(mk.plastic_rotation, phi_u, phi_y, other, key=key, symbol=symbol)
+    def beside(name: str, other: float) -> tuple[float, float]:
+        return other, sheet.calc(mk.plastic_rotation, phi_u, phi_y, other, symbol=f"theta_p,{name}")
+
+    answer.paulay_priestley_length_mm, answer.paulay_priestley_plastic_rotation_rad = beside(
+        "paulay_priestley", sheet.calc(mk.paulay_priestley_length, db, fy)
+    )
+    answer.ec8_21a_length_mm, answer.ec8_21a_plastic_rotation_rad = beside(
+        "ec8_21a", sheet.calc(mk.eurocode_length_a, db, fy, hinge.fc)
+    )
+    answer.ec8_21b_length_mm, answer.ec8_21b_plastic_rotation_rad = beside(
+        "ec8_21b", sheet.calc(mk.eurocode_length_b, db, fy, hinge.fc)
+    )
     return theta_p
+
+
+def _in_each_direction(loaded: LoadedMember) -> Slip:
+    """The direction that slips more governs, but the anchorage is the longer of the two."""
+    governing, *_ = answers = each_direction("Bar slip", loaded, _evaluate)
+    longest = max(answers, key=lambda answer: answer.anchorage.required_anchorage_mm or 0)
+    governing.anchorage, governing.utilisation = longest.anchorage, longest.utilisation
+    if loaded.hinge.options.points:
+        governing.points = [point for answer in answers for point in answer.points or ()]
+    return governing
 
 
 COMMAND = Command(
     "slip",
-    (
-        "direction",
-        "bond",
-        "yield_curvature_per_m",
-        "yield_slip_mm",
-        "yield_slip_rotation_rad",
-        "ec8_yield_slip_rotation_rad",
-        "ultimate_curvature_per_m",
-        "ultimate_steel_stress_MPa",
-        "penetration_length_mm",
-        "kappa",
-        "plastic_slip_rotation_rad",
-        "ultimate_slip_mm",
-        "ultimate_slip_rotation_rad",
-        "full_penetration_length_mm",
-        "paulay_priestley_length_mm",
-        "paulay_priestley_plastic_rotation_rad",
-        "ec8_21a_length_mm",
-        "ec8_21a_plastic_rotation_rad",
-        "ec8_21b_length_mm",
-        "ec8_21b_plastic_rotation_rad",
-        "at_curvature_per_m",
-        "steel_stress_at_curvature_MPa",
-        "slip_at_curvature_mm",
-        "slip_rotation_at_curvature_rad",
-    ),
+    Slip,
     (
         "yield_slip_mm",
         "yield_slip_rotation_rad",
@@ -232,7 +252,7 @@ COMMAND = Command(
         "ultimate_slip_rotation_rad",
     ),
     prepare,
-    each_case(_assess),
+    lambda load_cases: each_case(Slip, load_cases, _in_each_direction)[0],
     _POINT_KEYS,
-    later_keys=_ANCHORAGE_KEYS,
+    first_later_key="elastic_anchorage_mm",
 )

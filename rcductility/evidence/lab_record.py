@@ -1,16 +1,19 @@
 """`test-record`: what a cyclic test measured, beside what the methods predict."""
 
+from dataclasses import dataclass
 from functools import partial
 from statistics import mean
 
 import numpy as np
 
 from rcductility.commands import capacity, curvature_limit, ductility
-from rcductility.commands.command import Command, each_case
+from rcductility.commands.answer import Answer, each_case
+from rcductility.commands.class_limits import hinge_length
+from rcductility.commands.command import Command
 from rcductility.files.record_file import Readings
 from rcductility.member.analysis import analysis_of
 from rcductility.member.loading import LoadedMember
-from rcductility.member.pushover import Cantilever
+from rcductility.member.pushover import cantilever_of
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import cyclic_record, machida
 from rcductility.methods import dhakal_fenwick as df
@@ -21,23 +24,44 @@ from rcductility.working.figures import Chart, Series
 from rcductility.working.sheet import Sheet
 
 _WAYS = {1: "positive", -1: "negative"}
-_PREDICTED = {
-    capacity.COMMAND: (
-        "peak_force_kN",
-        "yield_drift",
-        "ultimate_drift",
-        "ultimate_drift_p05",
-        "ultimate_drift_p95",
-    ),
-    ductility.COMMAND: ("ductility_factor",),
-    curvature_limit.COMMAND: curvature_limit.LIMIT_KEYS[1:],
-}
 # The standards' values are not among the predictions, so neither are their warnings.
 _NOT_SHOWN = ("unverified-constant", "asce41-", "en1998-")
 
 
-def _assess(readings: Readings, loaded: LoadedMember) -> Sheet:
-    hinges = [asked.hinge for asked in loaded.demands]
+@dataclass(kw_only=True)
+class RecordedTest(Answer):
+    readings: int | None = None
+    half_cycles: int | None = None
+    peak_force_kN: float | None = None
+    predicted_peak_force_kN: float | None = None
+    yield_drift: float | None = None
+    predicted_yield_drift: float | None = None
+    ultimate_reached: bool | None = None
+    ultimate_drift: float | None = None
+    predicted_ultimate_drift: float | None = None
+    predicted_ultimate_drift_p05: float | None = None
+    predicted_ultimate_drift_p95: float | None = None
+    yield_force_kN: float | None = None
+    yield_displacement_mm: float | None = None
+    ultimate_displacement_mm: float | None = None
+    ductility_factor: float | None = None
+    predicted_ductility_factor: float | None = None
+    theoretical_strength_kN: float | None = None
+    ductility_one_displacement_mm: float | None = None
+    positive_sustained_mm: float | None = None
+    negative_sustained_mm: float | None = None
+    repetitions: int | None = None
+    hinge_length_mm: float | None = None
+    plastic_curvature_per_m: float | None = None
+    curvature_capacity_reached: bool | None = None
+    curvature_capacity_per_m: float | None = None
+    predicted_limited_ductile_limit_per_m: float | None = None
+    predicted_ductile_limit_per_m: float | None = None
+    kd_reached: float | None = None
+
+
+def _assess(readings: Readings, loaded: LoadedMember) -> RecordedTest:
+    hinges = [demand.hinge for demand in loaded.demands]
     hinge = hinges[0]
     sheet = Sheet("Test record", hinge.options.explain)
     record = _cleaned(readings, hinge.shear_span, sheet)
@@ -47,22 +71,22 @@ def _assess(readings: Readings, loaded: LoadedMember) -> Sheet:
         raise Refusal(((), "the record never has force and displacement in the same direction"))
     # Positive displacement is taken as sagging.
     by_way = {1: hinges[0], -1: hinges[-1]}
-    sheet.values |= {"readings": len(readings.force), "half_cycles": len(cycles)}
-    _limit_points(sheet, record, ways, by_way)
-    _curvature_capacity(sheet, record, by_way, cycles)
-    _predict(sheet, loaded)
+    test = RecordedTest(sheet=sheet, readings=len(readings.force), half_cycles=len(cycles))
+    _limit_points(test, record, ways, by_way)
+    _curvature_capacity(test, record, by_way, cycles)
+    _predict(test, loaded)
     _warn_if_implausible(hinge, sheet, record)
 
     envelopes = {way: (way * d.envelope[0], way * d.envelope[1] / 1e3) for way, d in ways.items()}
     if hinge.options.points:
-        sheet.points = [
+        test.points = [
             {"direction": _WAYS[way], "displacement_mm": float(x), "force_kN": float(y)}
             for way, envelope in envelopes.items()
             for x, y in zip(*envelope, strict=True)
         ]
     if hinge.options.figures:
-        sheet.figures.append(_chart(hinge, record, ways))
-    return sheet
+        test.figures = [_chart(hinge, record, ways)]
+    return test
 
 
 def _cleaned(readings: Readings, span: float, sheet: Sheet) -> Record:
@@ -85,22 +109,24 @@ def _cleaned(readings: Readings, span: float, sheet: Sheet) -> Record:
 
 
 def _limit_points(
-    sheet: Sheet, record: Record, ways: dict[int, Direction], hinges: dict[int, LoadedSection]
+    test: RecordedTest, record: Record, ways: dict[int, Direction], hinges: dict[int, LoadedSection]
 ) -> None:
-    span, source = hinges[1].shear_span, f"{machida.PAPER}, Sections 2.2 and 3.2"
+    sheet, span, source = test.sheet, hinges[1].shear_span, f"{machida.PAPER}, Sections 2.2 and 3.2"
     peak = max(found.peak for found in ways.values())
-    sheet.take("F_peak", peak, "N", "greatest in either direction", "record", "peak_force_kN")
+    test.peak_force_kN = (
+        sheet.take("F_peak", peak, "N", "greatest in either direction", "record") / 1e3
+    )
     failed = [found.ultimate for found in ways.values() if found.failed]
     ultimate = mean(failed) if failed else max(found.ultimate for found in ways.values())
     how = "greatest at 80% of the peak; mean of the directions that failed"
-    sheet.take("d_u", ultimate, "mm", how, source, "ultimate_displacement_mm")
-    sheet.values |= {"ultimate_drift": ultimate / span, "ultimate_reached": bool(failed)}
+    test.ultimate_displacement_mm = sheet.take("d_u", ultimate, "mm", how, source)
+    test.ultimate_drift, test.ultimate_reached = ultimate / span, bool(failed)
     if not failed:
         message = "The force never fell by 20%, so the ultimate values are only lower bounds."
         sheet.warn("test-never-failed", message)
     if secant := first_reaching(record, dict.fromkeys(_WAYS, 0.75 * peak)):
         how = "drift at 75% of the peak, over 0.75"
-        sheet.take("drift_y", secant / 0.75 / span, "", how, "record", "yield_drift")
+        test.yield_drift = sheet.take("drift_y", secant / 0.75 / span, "", how, "record")
 
     moments = {
         way: elastic_yield_moment(analysis_of(hinge).section, machida.MODULAR_RATIO)
@@ -108,34 +134,41 @@ def _limit_points(
     }
     loads = {way: moment and moment / span for way, moment in moments.items()}
     how = f"the bars reach fy, by elastic theory with n = {machida.MODULAR_RATIO}"
-    sheet.take("F_y", loads[1], "N", how, source, "yield_force_kN")
+    test.yield_force_kN = loads[1] and loads[1] / 1e3
+    sheet.take("F_y", loads[1], "N", how, source)
     if at_yield := first_reaching(record, loads):
-        sheet.take("d_y", at_yield, "mm", "on first reaching F_y", source, "yield_displacement_mm")
-        sheet.take("mu", ultimate / at_yield, "", "d_u/d_y", source, "ductility_factor")
+        test.yield_displacement_mm = sheet.take(
+            "d_y", at_yield, "mm", "on first reaching F_y", source
+        )
+        test.ductility_factor = sheet.take("mu", ultimate / at_yield, "", "d_u/d_y", source)
     else:
         message = "The record never reaches Machida's calculated yield load: no ductility factor."
         sheet.warn("record-incomplete", message)
 
 
 def _curvature_capacity(
-    sheet: Sheet, record: Record, hinges: dict[int, LoadedSection], cycles: list[HalfCycle]
+    test: RecordedTest, record: Record, hinges: dict[int, LoadedSection], cycles: list[HalfCycle]
 ) -> None:
-    hinge, span = hinges[1], hinges[1].shear_span
+    sheet, hinge, span = test.sheet, hinges[1], hinges[1].shear_span
     strength = {way: analysis_of(own).nominal.moment / span for way, own in hinges.items()}
-    sheet.take("H_i", strength[1], "N", "M_n / shear_span", df.PAPER, "theoretical_strength_kN")
+    test.theoretical_strength_kN = (
+        sheet.take("H_i", strength[1], "N", "M_n / shear_span", df.PAPER) / 1e3
+    )
     secant = first_reaching(record, {way: 0.75 * force for way, force in strength.items()})
     swing = cyclic_record.sustained_swing(cycles, strength)
-    length = curvature_limit.hinge_length(hinge, sheet)
+    length = test.hinge_length_mm = hinge_length(hinge, sheet)
     if not (secant and swing and length < 2 * span):
         message = "No swing holds 80% of the theoretical strength both ways: no curvature capacity."
         sheet.warn("record-incomplete", message)
         return
     how, source = "at 0.75 H_i, over 0.75", f"{df.PAPER}, step 2"
-    elastic = sheet.take("d_e", secant / 0.75, "mm", how, source, "ductility_one_displacement_mm")
+    elastic = test.ductility_one_displacement_mm = sheet.take(
+        "d_e", secant / 0.75, "mm", how, source
+    )
     how, source = "last held at 80% of H_i", f"{df.PAPER}, step 3"
-    sheet.take("d_pos", swing.positive, "mm", how, source, "positive_sustained_mm")
-    sheet.take("d_neg", swing.negative, "mm", how, source, "negative_sustained_mm")
-    sheet.values |= {"repetitions": swing.repetitions, "curvature_capacity_reached": swing.failed}
+    test.positive_sustained_mm = sheet.take("d_pos", swing.positive, "mm", how, source)
+    test.negative_sustained_mm = sheet.take("d_neg", swing.negative, "mm", how, source)
+    test.repetitions, test.curvature_capacity_reached = swing.repetitions, swing.failed
     if not swing.failed:
         message = (
             "The force held 80% of the theoretical strength, so the curvature is a lower bound."
@@ -150,12 +183,12 @@ def _curvature_capacity(
     phi_y = sheet.calc(
         df.reference_curvature, hinge.bent.tension.fy / hinge.steel.es, hinge.layout.depth
     )
-    sheet.values["plastic_curvature_per_m"] = plastic * 1e3
-    sheet.take(
-        "phi_u", plastic + phi_y, "1/mm", "phi_p + phi_y", df.PAPER, "curvature_capacity_per_m"
+    test.plastic_curvature_per_m = plastic * 1e3
+    test.curvature_capacity_per_m = 1e3 * sheet.take(
+        "phi_u", plastic + phi_y, "1/mm", "phi_p + phi_y", df.PAPER
     )
     k_y = sheet.calc(df.grade_factor, hinge.bent.tension.fy)
-    sheet.calc(df.factor_reached, plastic + phi_y, k_y, phi_y, key="kd_reached")
+    test.kd_reached = sheet.calc(df.factor_reached, plastic + phi_y, k_y, phi_y)
 
 
 def _warn_if_implausible(hinge: LoadedSection, sheet: Sheet, record: Record) -> None:
@@ -176,16 +209,24 @@ def _warn_if_implausible(hinge: LoadedSection, sheet: Sheet, record: Record) -> 
         sheet.warn("record-implausible", "Check its units and its zero.")
 
 
-def _predict(sheet: Sheet, loaded: LoadedMember) -> None:
-    for command, keys in _PREDICTED.items():
-        predicted = command.assess([loaded]).sheet
-        sheet.values |= {f"predicted_{key}": predicted.values.get(key) for key in keys}
-        predicted.warnings = {
-            code: text
-            for code, text in predicted.warnings.items()
-            if not code.startswith(_NOT_SHOWN)
-        }
-        sheet.absorb(predicted)
+def _predict(test: RecordedTest, loaded: LoadedMember) -> None:
+    drifts = capacity.in_each_direction(loaded)
+    test.predicted_peak_force_kN, test.predicted_yield_drift = (
+        drifts.peak_force_kN,
+        drifts.yield_drift,
+    )
+    test.predicted_ultimate_drift = drifts.ultimate_drift
+    test.predicted_ultimate_drift_p05 = drifts.ultimate_drift_p05
+    test.predicted_ultimate_drift_p95 = drifts.ultimate_drift_p95
+    factor, paper = ductility.in_each_direction(loaded), curvature_limit.in_each_direction(loaded)
+    test.predicted_ductility_factor = factor.ductility_factor
+    test.predicted_limited_ductile_limit_per_m = paper.limits.limited_ductile_limit_per_m
+    test.predicted_ductile_limit_per_m = paper.limits.ductile_limit_per_m
+    for predicted in (drifts.sheet, factor.sheet, paper.sheet):
+        test.sheet.steps += predicted.steps
+        for code, message in predicted.warnings.items():
+            if not code.startswith(_NOT_SHOWN):
+                test.sheet.warnings.setdefault(code, message)
 
 
 def _chart(hinge: LoadedSection, record: Record, ways: dict[int, Direction]) -> Chart:
@@ -198,7 +239,7 @@ def _chart(hinge: LoadedSection, record: Record, ways: dict[int, Direction]) -> 
         for way, found in ways.items()
         if found.failed
     ]
-    model = Cantilever(hinge, Sheet()).pushover.states
+    model = cantilever_of(hinge).pushover.states
     model_x, model_y = [s.displacement for s in model], [s.force / 1e3 for s in model]
     series = [
         Series("faint", "record", record.displacement.tolist(), (record.force / 1e3).tolist()),
@@ -212,40 +253,13 @@ def _chart(hinge: LoadedSection, record: Record, ways: dict[int, Direction]) -> 
     return Chart("Test record", "Displacement (mm)", "Force (kN)", drawn)
 
 
-def command_for(readings: Readings) -> Command:
+def command_for(readings: Readings) -> Command[RecordedTest]:
     return Command(
         "test-record",
-        (
-            "readings",
-            "half_cycles",
-            "peak_force_kN",
-            "predicted_peak_force_kN",
-            "yield_drift",
-            "predicted_yield_drift",
-            "ultimate_reached",
-            "ultimate_drift",
-            "predicted_ultimate_drift",
-            "predicted_ultimate_drift_p05",
-            "predicted_ultimate_drift_p95",
-            "yield_force_kN",
-            "yield_displacement_mm",
-            "ultimate_displacement_mm",
-            "ductility_factor",
-            "predicted_ductility_factor",
-            "theoretical_strength_kN",
-            "ductility_one_displacement_mm",
-            "positive_sustained_mm",
-            "negative_sustained_mm",
-            "repetitions",
-            "hinge_length_mm",
-            "plastic_curvature_per_m",
-            "curvature_capacity_reached",
-            "curvature_capacity_per_m",
-            *(f"predicted_{key}" for key in curvature_limit.LIMIT_KEYS[1:]),
-        ),
+        RecordedTest,
         ("peak_force_kN", "ultimate_drift", "ductility_factor", "curvature_capacity_per_m"),
         capacity.prepare,
-        each_case(partial(_assess, readings)),
+        lambda load_cases: each_case(RecordedTest, load_cases, partial(_assess, readings))[0],
         ("direction", "displacement_mm", "force_kN"),
-        later_keys=("kd_reached",),
+        first_later_key="kd_reached",
     )

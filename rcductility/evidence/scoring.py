@@ -6,7 +6,7 @@ from statistics import mean, median, stdev
 from typing import Any, NamedTuple
 
 from rcductility.commands.listing import command_named
-from rcductility.commands.runner import run_together
+from rcductility.commands.runner import Batch
 from rcductility.evidence.verdicts import Failure, passes
 from rcductility.files.lab_table import LabTest, Measured
 from rcductility.member.options import Options
@@ -144,7 +144,9 @@ def score_models(tests: Sequence[LabTest], folds: Iterable[Fold] | None = None) 
     results: dict[int, Result] = {}
     kinds: dict[str, list[_Row]] = {kind: [] for kind in _DRIFT_MODELS}
     for indices, options in folds or [(list(range(len(tests))), Options())]:
-        found = run_together(commands, [tests[index].entry for index in indices], options)
+        batch = Batch([tests[index].entry for index in indices], options)
+        asked = [batch.ask(command) for command in commands]
+        found = [[answered.result for answered in answers()] for answers in asked]
         rows, failures = [], []
         for index, result, factor in zip(indices, *found, strict=True):
             results[index], (entry, measured) = result, tests[index]

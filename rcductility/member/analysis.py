@@ -48,11 +48,11 @@ def request_unconfined(hinge: LoadedSection) -> Request[Response | None]:
     )
 
 
-def cracking_moment(hinge: LoadedSection, sheet: Sheet, key: str = "") -> float:
+def cracking_moment(hinge: LoadedSection, sheet: Sheet) -> float:
     """Of the gross concrete, under the axial load."""
     section = request_analysis(hinge).section
     gross = section.outline.area, gross_inertia(section), section.depth - section.centroid
-    return sheet.calc(aci318.cracking_moment, hinge.fc, hinge.axial_load, *gross, key=key)
+    return sheet.calc(aci318.cracking_moment, hinge.fc, hinge.axial_load, *gross)
 
 
 def has_analysis(hinge: LoadedSection) -> bool:

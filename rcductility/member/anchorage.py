@@ -31,9 +31,9 @@ class AnchoredBar(NamedTuple):
             mk.slip_rotation, curvature, slip, strain, symbol=f"theta_{at},slip"
         )
 
-    def penetration(self, sheet: Sheet, stress: float, key: str = "") -> float:
+    def penetration(self, sheet: Sheet, stress: float) -> float:
         inputs = self.hardening_factor, stress, self.steel.fy, self.diameter, self.plastic_bond
-        return sheet.calc(mk.penetration_length, *inputs, key=key)
+        return sheet.calc(mk.penetration_length, *inputs)
 
     def greatest_stress(self, state: Point) -> float:
         """Slip is not recovered, so a bar that has unloaded counts at its earlier stress."""
@@ -81,26 +81,30 @@ def anchored_bar(hinge: LoadedSection, sheet: Sheet) -> AnchoredBar:
     return AnchoredBar(diameter, law, bond, psi, plastic_bond, factor)
 
 
+class AnchorageLength(NamedTuple):
+    total: float
+    elastic: float
+    plastic: float
+
+
 def required_anchorage(
     hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar, strain: float
-) -> float:
+) -> AnchorageLength:
     """The straight length for the bars to reach this strain, by the bar that needs most."""
 
-    def needed(own: TensionBar, sheet: Sheet) -> float:
-        (db, law), (a, s1, tau_bu) = own, bar.bond
+    def needed(anchored: TensionBar, sheet: Sheet) -> AnchorageLength:
+        (db, law), (a, s1, tau_bu) = anchored, bar.bond
         stress = hinge.member.given.ultimate_steel_stress or law.loading_stress(strain)
         f_e = min(stress, law.fy)
         if a < 1 and f_e > 0:
             slip = min(s1, mk.elastic_slip(f_e / law.modulus, f_e, db, *bar.bond))
             tau = sheet.calc(mk.bond_at_slip, slip, a, s1, tau_bu)
-            elastic = sheet.calc(mk.elastic_anchorage, f_e, db, a, tau, key="elastic_anchorage_mm")
+            elastic = sheet.calc(mk.elastic_anchorage, f_e, db, a, tau)
         else:
-            elastic = sheet.calc(
-                mk.uniform_anchorage, f_e, db, hinge.fc, key="elastic_anchorage_mm"
-            )
+            elastic = sheet.calc(mk.uniform_anchorage, f_e, db, hinge.fc)
         inputs = stress, law.fy, db, bar.plastic_bond
-        plastic = sheet.calc(mk.plastic_anchorage, *inputs, key="plastic_anchorage_mm")
-        return sheet.calc(mk.total_anchorage, elastic, plastic, key="required_anchorage_mm")
+        plastic = sheet.calc(mk.plastic_anchorage, *inputs)
+        return AnchorageLength(sheet.calc(mk.total_anchorage, elastic, plastic), elastic, plastic)
 
     strain, quiet = max(0.0, strain), Sheet()
-    return needed(max(hinge.bent.tension_bars, key=lambda own: needed(own, quiet)), sheet)
+    return needed(max(hinge.bent.tension_bars, key=lambda anchored: needed(anchored, quiet)), sheet)

@@ -16,8 +16,9 @@ from rcductility.working.sheet import Sheet
 
 
 class LapStress(NamedTuple):
-    """As shares of fy: at first, and once the hinge has lost its cover."""
+    """In MPa; and as shares of fy, at first and once the hinge has lost its cover."""
 
+    stress: float
     fresh: float
     worn: float
 
@@ -47,12 +48,12 @@ def lap_stress(hinge: LoadedSection, sheet: Sheet, splice: Splice) -> LapStress:
         source = f"{asce41.CODE} (constants not checked)"
         needed *= asce41.PLAIN_BAR_LENGTH_FACTOR
         sheet.take("l_d", needed, "mm", "doubled for plain bars", source)
-    fresh = sheet.calc(asce41.splice_stress, splice.length, needed, fy, key="splice_stress_MPa")
+    fresh = sheet.calc(asce41.splice_stress, splice.length, needed, fy)
     left = sheet.calc(
         asce41.degraded_lap, splice.length, min(hinge.bent.tension.depth, 0.8 * layout.depth)
     )
     worn = sheet.calc(asce41.splice_stress, left, needed, fy, symbol="f_s,deg")
-    return LapStress(fresh / fy, worn / fy)
+    return LapStress(fresh, fresh / fy, worn / fy)
 
 
 def request_lapped(hinge: LoadedSection, share: float, doubled: bool) -> Request[Response | None]:

@@ -1,5 +1,6 @@
 """A member under one load case: a hinge for each direction, against that case's demand."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from rcductility.member.directions import Directions
 from rcductility.member.remembered import Remembering
 from rcductility.member.sections import LoadedSection
 from rcductility.spec.actions import Demand
+from rcductility.spec.feasibility import axial_faults
 from rcductility.spec.load_case import LoadCase
 from rcductility.working.sheet import Role, Sheet
 
@@ -25,10 +27,6 @@ class HingeDemand(Remembering):
     def new_sheet(self, title: str, role: Role = "working") -> Sheet:
         return self.hinge.new_sheet(title, role)
 
-    def all_working(self) -> list[Sheet]:
-        """Of the section, of its response to the load, and of the demand."""
-        return [*self.hinge.bent.working, *self.hinge.working, *self.working]
-
 
 class LoadedMember(NamedTuple):
     """`axial_load` is in kN, as it was written. There is a demand for each direction."""
@@ -42,3 +40,28 @@ class LoadedMember(NamedTuple):
     def hinge(self) -> LoadedSection:
         """The first, for what is the same in every direction."""
         return self.demands[0].hinge
+
+    @property
+    def overload(self) -> str | None:
+        """Why its table's load is more than the section could carry, even without bending."""
+        if self.load_case.axial_load is None:
+            return None
+        return next((why for _, why in axial_faults(self.hinge.member, self.axial_load)), None)
+
+    @property
+    def order(self) -> tuple[object, ...]:
+        """Settles a tie by the cases themselves, so that the order of a table's rows cannot."""
+        case, angle = self.load_case, self.hinge.bent.angle
+        return -self.axial_load, case.case or "", case.element or "", angle, self.directions.skew
+
+    def working(self, shown: Collection[HingeDemand]) -> Sheet:
+        """The steps behind these of its directions, and the warnings of them all."""
+        sheet, case = Sheet("Governing load case", self.hinge.options.explain), self.load_case
+        if case.place:
+            how = f"{case.case or 'its row'}, the governing case"
+            sheet.take("N", self.axial_load * 1e3, "N", how, case.element or "")
+        sheet.absorb(self.directions.sheet)
+        for demand in sorted(self.demands, key=lambda demand: demand not in shown):
+            for part in (*demand.hinge.bent.working, *demand.hinge.working, *demand.working):
+                sheet.absorb(part, steps=demand in shown)
+        return sheet

@@ -132,6 +132,18 @@ class Cantilever:
         return self._state(self._analysis.response.ultimate, _QUIET).displacement / self._span
 
     @property
+    def least_end_drift(self) -> float:
+        """Where the response ends, with no truss, as for `least_yield_drift`."""
+        end = self.pushover.states[-1]
+        return (end.flexure + end.slip) / self._span + max(0.0, end.shear_force) / self._stiffness[
+            0
+        ]
+
+    def force_at(self, drift: float) -> float:
+        """On the bilinear curve, from the lesser yield drift."""
+        return self._analysis.nominal.moment / self._span * min(1.0, drift / self.least_yield_drift)
+
+    @property
     def may_fail_in_shear(self) -> bool:
         """False where even the worn envelope clears the peak, which needs no curve to tell."""
         return self._analysis.response.peak.moment / self._span >= self.strength.at(100)

@@ -85,8 +85,7 @@ def _web_limit(hinge: LoadedSection, sheet: Sheet) -> float:
 def least_shear_strength(hinge: LoadedSection, sheet: Sheet) -> float:
     """Two models disagree, and this errs the safe way."""
     modelled = shear_strength(hinge, sheet)._replace(lift=1.0).at(1)
-    how = "the lesser of V_shear and the standard's"
-    return sheet.take("V_least", min(modelled, code_shear(hinge, sheet)), "N", how, "")
+    return min(modelled, code_shear(hinge, sheet))
 
 
 def code_shear(hinge: LoadedSection, sheet: Sheet) -> float:
@@ -101,6 +100,14 @@ def code_shear(hinge: LoadedSection, sheet: Sheet) -> float:
         )
     slenderness = hinge.shear_span / hinge.layout.depth
     return sheet.calc(aci318.wall_shear, hinge.fc, slenderness, *ties, hinge.bent.web_area)
+
+
+def nominal_shear(hinge: LoadedSection, sheet: Sheet) -> float:
+    """The same, but with ACI 318's limit on a column's web, which ASCE 41's equation lacks."""
+    strength = code_shear(hinge, sheet)
+    if hinge.member.member != "column":
+        return strength
+    return min(strength, sheet.calc(aci318.web_limit, hinge.fc, 0.8 * hinge.bent.web_area))
 
 
 def asce_column_shear(hinge: LoadedSection, sheet: Sheet) -> float:

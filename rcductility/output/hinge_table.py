@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import IO, Any
 
-from rcductility.commands.export import FrameMember
+from rcductility.commands.export import Exported
 from rcductility.output.frame_units import FrameUnits
 from rcductility.output.text import printable
 
@@ -28,9 +28,9 @@ def columns_of(units: FrameUnits) -> list[str]:
     return [*columns, "why_no_backbone", "warnings"]
 
 
-def record_of(member: FrameMember, units: FrameUnits) -> dict[str, Any]:
+def record_of(exported: Exported, units: FrameUnits) -> dict[str, Any]:
     """Rotations are plastic, and the stiffness is the mean of the two ways."""
-    result, columns = member.result, columns_of(units)
+    (result, member), columns = exported, columns_of(units)
     values: list[Any] = [result.name]
     if not result.error:
         values += [member.kind, member.direction, member.axial_load / units.force]

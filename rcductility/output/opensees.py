@@ -7,7 +7,7 @@ from typing import NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rcductility._version import __version__
-from rcductility.commands.export import FrameMember
+from rcductility.commands.export import Exported
 from rcductility.commands.export.fibres import FibreSection, Material
 from rcductility.commands.export.hinges import Backbone, Peaked
 from rcductility.output.frame_units import FrameUnits
@@ -110,10 +110,10 @@ def _tcl(value: object) -> str:
     )
 
 
-def render(members: Sequence[FrameMember], units: FrameUnits, language: str) -> Iterator[str]:
+def render(members: Sequence[Exported], units: FrameUnits, language: str) -> Iterator[str]:
     sections: dict[FibreSection, int] = {}
     exported: dict[str, _Exported] = {}
-    for member in members:
+    for result, member in members:
         if not member.section:
             continue
         hinge: Arguments = _peaked(member.peaked, units) if member.peaked else []
@@ -121,9 +121,9 @@ def render(members: Sequence[FrameMember], units: FrameUnits, language: str) -> 
         if member.backbones:
             ways = [_points(backbone, units) for backbone in member.backbones]
             hinge, reach = _envelope(*ways), ways[0][-2][0]
-        name, section = member.result.name, member.section._replace(ultimate_curvature=0.0)
+        name, section = result.name, member.section._replace(ultimate_curvature=0.0)
         while name in exported:
-            name += f" (line {member.result.line})"
+            name += f" (line {result.line})"
         span = member.shear_span and member.shear_span / units.length
         curvature = member.section.ultimate_curvature * units.length
         number = sections.setdefault(section, len(sections))

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from rcductility.commands.command import Command
 from rcductility.output.text import verdict_of
@@ -27,7 +27,9 @@ class Shape(NamedTuple):
     lists_rules: bool = False
 
 
-def shape_of(command: Command, points: tuple[str, ...] = (), varied: tuple[str, ...] = ()) -> Shape:
+def shape_of(
+    command: Command[Any], points: tuple[str, ...] = (), varied: tuple[str, ...] = ()
+) -> Shape:
     keys, summary = varied + command.keys, varied + command.summary
     later, lists_rules = command.later_keys, command.lists_rules
     return Shape(

@@ -130,3 +130,6 @@ class Assessment(Block):
     role: Annotated[Literal["primary", "secondary"], f.Keyword] = "primary"
     seismic_detailing: bool = True
     p_delta: bool = False
+    accepted_probability: f.Probability | None = Field(
+        None, description="Of failure, in check: by default 5%, or 16% under a paper's limit"
+    )

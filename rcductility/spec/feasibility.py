@@ -166,16 +166,25 @@ def _crowding(layout: Layout, is_placed: bool) -> Faults:
             yield ("bars", levels[-1].row), reason
 
 
-def axial_faults(member: Description, load: float) -> Faults:
-    layout, steel = _as_given(member), member.steel
-    if not load or not member.concrete:
-        return
+def axial_capacity(member: Description) -> tuple[float, float]:
+    """In kN: the bars' yield force in tension, and the squash load."""
+    layout, steel, fc = (
+        _as_given(member),
+        member.steel,
+        member.concrete.fc if member.concrete else 0,
+    )
     if layout.levels and steel:
         bars = sum([lv.area * (member.bars[lv.row].fy or steel.fy) for lv in layout.levels]) / 1e3
     else:
         # Without the steel's strength, refuse only what no steel could carry.
         bars = (layout.steel_area or 0.08 * layout.area) * (steel.fy if steel else 800) / 1e3
-    squash = member.concrete.fc * (layout.area - layout.steel_area) / 1e3 + bars
+    return bars, fc * (layout.area - layout.steel_area) / 1e3 + bars
+
+
+def axial_faults(member: Description, load: float) -> Faults:
+    if not load or not member.concrete:
+        return
+    bars, squash = axial_capacity(member)
     if load >= squash:
         reason = f"{load:g} kN is beyond the section's axial capacity of {squash:.0f} kN"
         yield ("axial_load",), reason + (" (bare numbers are kN)" if load > 20 * squash else "")

@@ -7,6 +7,7 @@ from rcductility.working.errors import Problem
 from rcductility.working.figures import Chart
 
 Status = Literal["pass", "fail", "unchecked", "error"]
+CriterionStatus = Literal["pass", "fail", "not-judged"]
 Value = float | int | str | bool | None
 
 

@@ -1,4 +1,4 @@
-"""The working of one calculation: its values, steps, warnings and verdict."""
+"""The working of one calculation: its steps and its warnings."""
 
 import math
 import re
@@ -6,15 +6,13 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple, TypeVar
 
 from rcductility.working.equation import EQUATIONS
-from rcductility.working.figures import Chart
-from rcductility.working.result import RuleCheck, Status, Step, Value
+from rcductility.working.result import Step, Value
 
 Taken = TypeVar("Taken", bound=Value)
 
 # Equations work in N and mm; results are shown in these units.
 _SHOWN_AS = {"1/mm": ("1/m", 1e3), "N": ("kN", 1e-3), "Nmm": ("kNm", 1e-6)}
 _NAME = re.compile(r"\b[A-Za-z_]\w*")
-_ROUNDING = 1e-9
 # Limits are published to two or three figures, so a value this near one is on it.
 _RANGE_SLACK = 0.003
 
@@ -56,36 +54,28 @@ class Sheet:
         direction: str | None = None,
     ) -> None:
         self.title, self.explain, self.role, self.direction = title, explain, role, direction
-        self.values: dict[str, Value] = {}
         self.steps: list[WorkedStep] = []
         self.warnings: dict[str, str] = {}
-        self.figures: list[Chart] = []
-        self.points: list[dict[str, Value]] | None = None
-        self.rules: list[RuleCheck] | None = None
-        self.status: Status = "unchecked"
         self.extrapolated = False
-        # Of two bending directions with one status, the more severe governs.
-        self.severity = 0.0
 
     def calc(
         self,
         function: Callable[..., float],
         *inputs: float,
-        key: str = "",
         symbol: str = "",
         role: Role | None = None,
     ) -> float:
-        """Evaluates an `@equation`, and keeps its value under the output `key`."""
+        """Evaluates an `@equation` and, under --explain, keeps it as a step."""
         value = function(*inputs)
-        if key or self.explain:
+        if self.explain:
             equation = EQUATIONS[function]
             source = equation.source
             if not equation.verified:
                 source += " (constants not checked)"
             named = zip(function.__code__.co_varnames, inputs, strict=False)
-            numbers = _with_numbers(equation.text, named) if self.explain else ""
+            numbers = _with_numbers(equation.text, named)
             symbol = symbol or equation.symbol
-            self._keep(key, role, symbol, value, equation.unit, equation.text, numbers, source)
+            self._keep(role, symbol, value, equation.unit, equation.text, numbers, source)
         return value
 
     def formula(
@@ -93,9 +83,7 @@ class Sheet:
     ) -> float:
         """Records a pure number whose equation is known only at run time, such as a fitted one."""
         if self.explain:
-            self._keep(
-                "", None, symbol, value, "", text, _with_numbers(text, inputs.items()), source
-            )
+            self._keep(None, symbol, value, "", text, _with_numbers(text, inputs.items()), source)
         return value
 
     def take(
@@ -105,12 +93,11 @@ class Sheet:
         unit: str,
         how: str,
         source: str,
-        key: str = "",
         role: Role | None = None,
     ) -> Taken:
         """Records a value that comes from the spec, a table or the analysis."""
-        if key or self.explain:
-            self._keep(key, role, symbol, value, unit, how, "", source)
+        if self.explain:
+            self._keep(role, symbol, value, unit, how, "", source)
         return value
 
     def default(
@@ -121,19 +108,14 @@ class Sheet:
             symbol, value, unit, f"default, {how}" if how else "default", source, role="default"
         )
 
-    def _keep(
-        self, key: str, role: Role | None, symbol: str, value: Value, unit: str, *origin: str
-    ) -> None:
+    def _keep(self, role: Role | None, symbol: str, value: Value, unit: str, *origin: str) -> None:
         if unit in _SHOWN_AS:
             unit, factor = _SHOWN_AS[unit]
             value = value * factor if isinstance(value, int | float) else value
         if isinstance(value, float) and not math.isfinite(value):
             value = None
-        if key:
-            self.values[key] = value
-        if self.explain:
-            step = Step(self.title, symbol, value, unit, *origin)
-            self.steps.append(WorkedStep(step, role or self.role, self.direction))
+        step = Step(self.title, symbol, value, unit, *origin)
+        self.steps.append(WorkedStep(step, role or self.role, self.direction))
 
     def warn(self, code: str, message: str, *, extrapolated: bool = False) -> None:
         earlier = self.warnings.get(code, "")
@@ -145,32 +127,18 @@ class Sheet:
         self, code: str, label: str, value: float, limits: tuple[float, float], unit: str = ""
     ) -> None:
         least, most = limits
-        if not is_within(value, limits):
+        if not least - abs(least) * _RANGE_SLACK <= value <= most + abs(most) * _RANGE_SLACK:
             unit = f" {unit}".rstrip()
             tested = f"{least:.3g} to {most:.4g}{unit}"
             message = f"{label} is {value:.4g}{unit}, outside the tested range of {tested}."
             self.warn(code, message, extrapolated=True)
 
-    def judge(self, demand: float, capacity: float, how: str) -> None:
-        """An extrapolated capacity can fail a member, but cannot pass it."""
-        ratio = demand / capacity if capacity > 0 else math.inf if demand > 0 else 0.0
-        self.severity = self.take("utilisation", ratio, "", how, "", key="utilisation")
-        if ratio > 1 + _ROUNDING:
-            self.status = "fail"
-        elif not self.extrapolated:
-            self.status = "pass"
-
     def absorb(self, other: "Sheet", steps: bool = True) -> None:
-        """Takes in another sheet's working and warnings, but not its values or verdict."""
+        """Takes in another sheet's working and warnings."""
         if steps:
             self.steps += other.steps
         for code, message in other.warnings.items():
             self.warnings.setdefault(code, message)
-
-
-def is_within(value: float, limits: tuple[float, float]) -> bool:
-    least, most = limits
-    return least - abs(least) * _RANGE_SLACK <= value <= most + abs(most) * _RANGE_SLACK
 
 
 def _with_numbers(text: str, inputs: Iterable[tuple[str, float]]) -> str:

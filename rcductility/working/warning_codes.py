@@ -6,12 +6,14 @@ CODES = (
     # The spec
     "assumed-bar-diameter",
     "assumed-fu",
+    "axial-overload",
     "bar-in-cover",
     "bending-assumed",
     "hidden-sheet",
     "no-axial-force",
     "no-demand-row",
     "one-face-reinforced",
+    "one-sense-only",
     "repeated-name",
     # The section analysis
     "concrete-range",

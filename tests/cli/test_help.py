@@ -20,15 +20,20 @@ def test_a_command_is_one_module_and_one_line(cli, monkeypatch):
 Examples:
 rcductility depth c.yaml
 """
-from rcductility.commands.command import Command, each_case, each_direction
+from dataclasses import dataclass
 
-def evaluate(asked, sheet):
-    sheet.values["depth_mm"] = asked.hinge.layout.depth
+from rcductility.commands.answer import Answer
+from rcductility.commands.command import Command
 
-def assess(cases):
-    return each_direction("Depth", cases, evaluate)[0]
+@dataclass(kw_only=True)
+class Depth(Answer):
+    depth_mm: float | None = None
 
-COMMAND = Command("depth", ("depth_mm",), ("depth_mm",), id, each_case(assess))
+def assess(load_cases):
+    hinge = load_cases[0].hinge
+    return Depth(sheet=hinge.new_sheet("Depth"), depth_mm=hinge.layout.depth)
+
+COMMAND = Command("depth", Depth, ("depth_mm",), id, assess)
 ''',
     )
     package = sys.modules["rcductility.commands"]

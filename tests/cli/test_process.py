@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tests.helpers import COLUMN_TEXT, PROGRAM, ROOT, SPECS
+from tests.helpers import PASSING_TEXT, PROGRAM, ROOT, SPECS
 
 SWEEP = [*PROGRAM, "sweep", "section", SPECS / "column-ductile.yaml", "--format", "csv", "--vary"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and shells")
@@ -96,7 +96,7 @@ def test_bash_completes_commands_and_options():
 
 
 def test_a_finished_chunk_leaves_no_cases_in_memory(tmp_path):
-    (tmp_path / "many.yaml").write_text("---\n".join([COLUMN_TEXT] * 101))
+    (tmp_path / "many.yaml").write_text("---\n".join([PASSING_TEXT] * 101))
     code = """if True:
         import atexit, gc, sys
         from rcductility.cli import main

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import rcductility
-from rcductility.commands.capacity.best_estimate import MODE_KEYS
+from rcductility.commands.capacity.best_estimate import ModeChances
 from tests.helpers import COLUMN, case, changed, codes, example, members_in, result
 from tests.random_members import random_member
 
@@ -37,7 +37,7 @@ def test_the_modes_chances_add_up_and_the_likeliest_is_named(spec, share):
         shear_span=3.5 * share * spec["section"]["depth"],
         hoops__spacing=100 if share == 1 else 300,
     )
-    chances = {key: outcome[key] for key in MODE_KEYS}
+    chances = {key: outcome[key] for key in ModeChances._fields}
     assert sum(chances.values()) == approx(1) and min(chances.values()) >= 0
     assert (
         max(chances, key=chances.get) == f"{outcome['failure_mode'].replace('-', '_')}_probability"

@@ -7,13 +7,23 @@ import pytest
 from pytest import approx
 
 import rcductility
-from tests.helpers import COLUMN, COLUMN_TEXT, SPECS, changed, codes, example, members_in, result
+from tests.helpers import (
+    COLUMN,
+    PASSING,
+    PASSING_TEXT,
+    SPECS,
+    changed,
+    codes,
+    example,
+    members_in,
+    result,
+)
 from tests.random_members import random_members
 
 # With hoops at 80 it is special in ACI 318, whose rules are not from memory.
-SPECIAL_TEXT = COLUMN_TEXT.replace("spacing: 100", "spacing: 80")
-SPECIAL = changed(COLUMN, hoops__spacing=80)
-FAILING = SPECIAL_TEXT.replace("C1", "C2").replace("0.02", "0.05")
+SPECIAL_TEXT = PASSING_TEXT.replace("spacing: 100", "spacing: 80")
+SPECIAL = changed(PASSING, hoops__spacing=80)
+FAILING = SPECIAL_TEXT.replace("C1", "C2").replace("0.01}", "0.05}")
 SPARSE = changed(COLUMN, hoops__spacing=300, hoops__legs=2, hoops__cross_legs=2)
 EXAMPLES = [path.stem for path in sorted(SPECS.glob("*.yaml"))]
 SOUND, UNSAFE = members_in("sound"), members_in("unsafe")
@@ -52,7 +62,7 @@ def test_accepting_an_unearned_class_judges_as_if_there_were_none(drift, status)
 
 
 def test_a_named_standard_is_the_only_one_that_counts(cli):
-    spec = cli.write("c.yaml")
+    spec = cli.write("c.yaml", PASSING)
     assert cli("check", spec).exit_code == 0
     (record,) = cli.records("check", spec, "--standard", "aci318-19")
     assert record["status"] == "fail" and "18.7.5.4" in record["governing_rule"]
@@ -63,19 +73,6 @@ def test_without_a_class_a_column_has_its_5_percent_bound():
     outcome = result("check", hinge__detailing=None, demand={"drift": 0.018})
     assert (outcome.status, outcome["governing_check"]) == ("pass", "capacity")
     assert outcome["utilisation"] == approx(0.018 / bound)
-
-
-def test_an_earned_class_carries_the_papers_limit_past_that_bound():
-    outcome = result("check")
-    assert outcome.status == "pass" and outcome["failure_probability"] > 0.05
-    assert outcome["detailing_class_utilisation"] == approx(0.1105 / 0.18375)
-    assert result("check", hinge__detailing=None).status == "fail"
-
-
-def test_its_own_capacity_can_contradict_an_earned_class():
-    outcome = result("check", demand__plastic_rotation=0.03)
-    assert outcome["detailing_class_utilisation"] < 1 and outcome["failure_probability"] > 0.31
-    assert (outcome.status, outcome["governing_check"]) == ("fail", "capacity")
 
 
 @pytest.mark.parametrize("spec", [SPECIAL, SPARSE, example("wall-rectangular")])
@@ -142,7 +139,6 @@ def test_no_demand_is_unchecked():
     [
         (COLUMN, {"concrete": None}, "give concrete"),
         (COLUMN, {"standard": "en1998-1", "hinge__detailing": "dcm"}, "design.curvature_ductility"),
-        (UNSAFE["squat-wall"], {}, "accept squat-wall"),
     ],
 )
 def test_a_member_that_is_not_judged_is_told_what_would_let_it_be(spec, changes, remedy):

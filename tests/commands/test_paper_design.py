@@ -29,7 +29,7 @@ def test_eq_9_agrees_with_eq_15():
 def test_the_anchorage_that_is_there_is_judged(share, status):
     length = share * result("slip")["required_anchorage_mm"]
     assert result("slip", bond__anchorage_length=length).status == status
-    verdict = result("check", bond__anchorage_length=length)
+    verdict = result("check", demand={"drift": 0.01}, bond__anchorage_length=length)
     assert (verdict.status, verdict["governing_check"]) == (status, "anchorage")
 
 

@@ -2,7 +2,7 @@ import math
 
 from pytest import approx
 
-from tests.helpers import COLUMN, COLUMN_TEXT, changed, example, result
+from tests.helpers import COLUMN, PASSING_TEXT, changed, example, result
 
 TOO_MUCH_DRIFT = changed(COLUMN, assessment__limit_state="p05", demand={"drift": 0.024})
 
@@ -46,9 +46,9 @@ def test_a_class_is_suggested_only_with_hoops_that_earn_it(cli):
 
 
 def test_a_folder_is_mended_whole_and_keeps_its_comments(cli):
-    sparse = COLUMN_TEXT.replace("spacing: 100", "spacing: 200  # from the drawing")
+    sparse = PASSING_TEXT.replace("spacing: 100", "spacing: 200  # from the drawing")
     cli.write("d/a.yaml", f"# Grid A\n{sparse}")
-    cli.write("d/b.yaml", COLUMN_TEXT.replace("C1", '"C2 #4"  # east'))
+    cli.write("d/b.yaml", PASSING_TEXT.replace("C1", '"C2 #4"  # east'))
     assert cli("suggest", "d", "--output", "fixed.yaml").exit_code == 0
     text = (cli.folder / "fixed.yaml").read_text()
     assert "# Grid A" in text and "spacing: 100  # from the drawing" in text
@@ -102,5 +102,5 @@ def test_when_nothing_passes_it_says_what_governs(cli):
 
 
 def test_a_passing_member_is_left_alone(cli):
-    outcome = cli("suggest", cli.write("c.yaml"))
+    outcome = cli("suggest", cli.write("c.yaml", PASSING_TEXT))
     assert outcome.exit_code == 0 and "already passes" in outcome.stdout

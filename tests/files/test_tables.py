@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.helpers import COLUMN_TEXT, example, result
+from tests.helpers import COLUMN_TEXT, PASSING, example, result
 
 SCHEDULE = "name,extends,concrete.fc [ksi],bars.top.count,shear_span [m]\nA,base.yaml,4.5,4,1.75\n"
 BARS = [
@@ -109,7 +109,7 @@ def test_demands_join_by_name_and_the_worst_case_governs(cli):
 def test_an_unmatched_name_fails_only_a_strict_run(cli):
     arguments = (
         "check",
-        cli.write("c.yaml"),
+        cli.write("c.yaml", PASSING),
         "--demands",
         cli.write("d.csv", "name,drift\nC1,0.01\nC2,0.01\n"),
     )

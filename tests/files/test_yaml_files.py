@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.helpers import COLUMN_TEXT, result
+from tests.helpers import COLUMN_TEXT, PASSING_TEXT, result
 
 UTILISATION = result("check")["utilisation"]
 ACCENTED = COLUMN_TEXT.replace("C1", "Stütze")
@@ -98,7 +98,7 @@ def test_all_errors_come_at_once_and_other_members_are_still_reported(cli):
         .replace("fy: 420,", "fy: x,")
         .replace("legs: 3", "leg: 3", 1)
     )
-    cli.write("c.yaml", "---\n".join([bad, "a: [\n", COLUMN_TEXT]))
+    cli.write("c.yaml", "---\n".join([bad, "a: [\n", PASSING_TEXT]))
     assert [record["status"] for record in cli.records("check", "c.yaml")] == [
         "error",
         "error",
@@ -113,7 +113,7 @@ def test_folders_globs_and_standard_input(cli):
         cli.write(name, COLUMN_TEXT.replace("name: C1\n", ""))
     assert [record["name"] for record in cli.records("section", "d", "d/b.yaml")] == ["z", "b"]
     assert [record["name"] for record in cli.records("section", "d/**/z.y*ml")] == ["z"]
-    assert cli.records("check", "-", stdin=COLUMN_TEXT)[0]["status"] == "pass"
+    assert cli.records("check", "-", stdin=PASSING_TEXT)[0]["status"] == "pass"
 
 
 @pytest.mark.parametrize("path", ["empty", "missing.yaml", "*.yaml", "bases"])

@@ -4,7 +4,7 @@ import pytest
 
 from rcductility.commands.listing import COMMANDS, command_named
 from rcductility.commands.report import dossiers
-from rcductility.commands.runner import run, run_together
+from rcductility.commands.runner import Batch, run
 from rcductility.files.source import Source
 from rcductility.member import solutions
 from rcductility.member.analysis import analysis_of, request_analysis
@@ -32,7 +32,9 @@ def test_a_report_solves_each_section_once_and_in_one_batch(batches):
 def test_commands_run_together_give_what_each_gives_alone():
     commands, options = [command_named(name) for name in COMMANDS], Options(explain=True)
     alone = [run(command, ENTRIES, options) for command in commands]
-    assert run_together(commands, ENTRIES, options) == alone
+    batch = Batch(ENTRIES, options)
+    asked = [batch.ask(command) for command in commands]
+    assert [[answered.result for answered in answers()] for answers in asked] == alone
 
 
 def test_load_cases_share_a_batch_and_equal_loads_share_a_solution(batches):

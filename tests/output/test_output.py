@@ -10,7 +10,7 @@ from pytest import approx
 
 import rcductility
 from rcductility.commands.listing import COMMANDS
-from tests.helpers import COLUMN, COLUMN_TEXT, SPECS, changed
+from tests.helpers import COLUMN, COLUMN_TEXT, PASSING, SPECS, changed
 
 CONTRACT = {
     "ductility": "ductility_factor beta_0 beta_t beta_w beta_c beta_axial beta_a beta_cycles",
@@ -109,7 +109,7 @@ def test_output_never_overwrites_an_input(cli, target):
 
 
 def test_results_may_be_written_again_into_the_folder_that_is_checked(cli):
-    cli.write("c.yaml")
+    cli.write("c.yaml", PASSING)
     for _ in range(2):
         assert cli("check", ".", "--format", "csv", "--output", "results.csv").exit_code == 0
     assert len(cli.records("check", ".")) == 1

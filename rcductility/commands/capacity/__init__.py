@@ -5,31 +5,82 @@ rcductility capacity column.yaml --plot capacity.png
 rcductility capacity designs/ --backbone --format csv
 """
 
-from rcductility.commands.capacity import asce, damage, en1998, limits
-from rcductility.commands.capacity.best_estimate import MODE_KEYS
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from rcductility.commands.answer import Answer, each_case, each_direction
+from rcductility.commands.capacity import damage, en1998, limits
+from rcductility.commands.capacity.best_estimate import ModeChances
 from rcductility.commands.capacity.curves import backbone_points, curve_points, response_chart
-from rcductility.commands.capacity.limits import Model
-from rcductility.commands.command import GOVERNING_KEYS, Command, each_case, each_direction
+from rcductility.commands.command import Command
 from rcductility.member.analysis import analysis_of, request_analysis, request_unconfined
-from rcductility.member.face_steel import FaceSteel as FaceSteel
 from rcductility.member.loading import HingeDemand, LoadedMember
-from rcductility.member.pushover import Cantilever, Pushover, first_crossing
-from rcductility.member.pushover import cantilever_of as cantilever_of
-from rcductility.member.remembered import remembered as remembered
-from rcductility.member.remembered import remembered_with_working as remembered_with_working
-from rcductility.member.sections import BentSection as BentSection
+from rcductility.member.pushover import Pushover, State, cantilever_of, first_crossing
 from rcductility.member.sections import LoadedSection
-from rcductility.member.sections import TensionBar as TensionBar
-from rcductility.member.sections import direction_name as direction_name
+from rcductility.methods.calibration import NINETY_FIFTH
 from rcductility.section.confinement import UNCONFINED_CRUSHING_STRAIN
-from rcductility.working.errors import Refusal
+from rcductility.working.errors import Overload
+from rcductility.working.figures import Series
 from rcductility.working.sheet import Sheet
 
-_PARTS = ("flexure", "slip", "shear")
+
+class Shares(NamedTuple):
+    flexure_share_at_yield: float | None = None
+    slip_share_at_yield: float | None = None
+    shear_share_at_yield: float | None = None
+    flexure_share_at_end: float | None = None
+    slip_share_at_end: float | None = None
+    shear_share_at_end: float | None = None
 
 
-def prepare(asked: HingeDemand) -> None:
-    hinge = asked.hinge
+class AsceParameters(NamedTuple):
+    asce41_a_rad: float | None = None
+    asce41_b_rad: float | None = None
+    asce41_c: float | None = None
+    asce41_io_rad: float | None = None
+    asce41_ls_rad: float | None = None
+    asce41_cp_rad: float | None = None
+
+
+@dataclass(kw_only=True)
+class Capacity(Answer):
+    direction: str | None = None
+    failure_mode: str | None = None
+    peak_force_kN: float | None = None
+    yield_drift: float | None = None
+    ultimate_drift: float | None = None
+    ultimate_drift_p05: float | None = None
+    ultimate_drift_p95: float | None = None
+    ultimate_drift_basis: str | None = None
+    extrapolated: bool | None = None
+    drift_demand: float | None = None
+    limit_state: str | None = None
+    drift_limit: float | None = None
+    utilisation: float | None = None
+    damage_drifts: damage.DamageDrifts = damage.DamageDrifts()
+    flexural_strength_kN: float | None = None
+    shear_strength_kN: float | None = None
+    residual_shear_strength_kN: float | None = None
+    envelope_failure_mode: str | None = None
+    bilinear_yield_drift: float | None = None
+    analysed_end_drift: float | None = None
+    p_delta: bool | None = None
+    shares: Shares = Shares()
+    en1998_rotations: en1998.Rotations = en1998.Rotations()
+    asce41: AsceParameters = AsceParameters()
+    failure_probability: float | None = None
+    mode_chances: ModeChances = ModeChances()
+    ultimate_drift_scatter: float | None = None
+    wall_drifts: damage.WallDrifts = damage.WallDrifts()
+    en1998_web_crushing_kN: float | None = None
+    asce41_yield_drift: float | None = None
+    splice_stress_MPa: float | None = None
+    governing: LoadedMember | None = None
+
+
+def prepare(demand: HingeDemand) -> None:
+    hinge = demand.hinge
     hinge.bent.need("capacity", "concrete", "steel", "bars", "shear_span")
     hinge.bent.bar_diameter("capacity")
     request_analysis(hinge)
@@ -37,168 +88,188 @@ def prepare(asked: HingeDemand) -> None:
         request_unconfined(hinge)
 
 
-def _limit_state(hinge: LoadedSection) -> str | None:
-    member = hinge.member
-    return member.assessment.limit_state or (None if member.member == "beam" else "p05")
-
-
-def _evaluate(asked: HingeDemand, sheet: Sheet) -> None:
-    hinge = asked.hinge
-    cantilever = Cantilever(hinge, sheet)
-    response = cantilever.pushover
-    _describe(hinge, sheet, response)
-    models = {name: limits.model_of(name, hinge, cantilever) for name in limits.TITLES}
-    best, estimate = models["p05"].sheet, models["p05"].estimate
-    kind = None if hinge.layout.is_untested else hinge.member.member
-    if kind == "column":
-        damage.column_drifts(hinge, best, str(best.values["failure_mode"]), response.peak_shear)
-    elif kind == "wall":
-        damage.wall_drifts(hinge, best, response.peak_shear)
-        if estimate and estimate.median > response.end_drift * (1 + 1e-9):
-            message = (
-                f"The analysed curve ends at a drift of {response.end_drift:.2%}, short of the "
-                f"median of {estimate.median:.2%}, which rests on wall tests alone."
-            )
-            best.warn("estimate-beyond-analysis", message)
-    _judge(asked, sheet, cantilever, models)
+def _evaluate(demand: HingeDemand, sheet: Sheet) -> Capacity:
+    hinge, response = demand.hinge, cantilever_of(demand.hinge).pushover
+    answer = _described(hinge, sheet, response)
+    _add_best_estimate(hinge, answer, response)
+    _add_standards(hinge, answer)
+    sheet.title, answer.drift_demand = "Drift check", demand.size_of("drift")
+    _judge(hinge, answer)
 
     if hinge.options.backbone:
-        sheet.points = backbone_points(hinge, response, models["asce41"].asce_hinge)
+        answer.points = backbone_points(hinge, response, limits.by_asce41(hinge).table)
     elif hinge.options.points:
-        sheet.points = curve_points(hinge, response)
+        answer.points = curve_points(hinge, response)
     if hinge.options.figures:
-        sheet.figures.append(response_chart(hinge, response, sheet.values))
+        answer.figures = [response_chart(hinge, response, _marks(answer))]
+    return answer
 
 
-def _judge(
-    asked: HingeDemand, sheet: Sheet, cantilever: Cantilever, models: dict[str, Model]
-) -> None:
-    hinge = asked.hinge
-    for model in models.values():
-        sheet.values |= model.sheet.values
-        sheet.steps += model.sheet.steps
-        for code, message in model.sheet.warnings.items():
+def _described(hinge: LoadedSection, sheet: Sheet, response: Pushover) -> Capacity:
+    span, end, at_yield = hinge.shear_span, response.states[-1], response.at_yield()
+    if response.peak_force <= 0:
+        reason = "leaves the member no lateral strength"
+        raise Overload((("axial_load",), reason + (" with P-delta" if end.shear_force > 0 else "")))
+    sheet.take("F_peak", response.peak_force, "N", "greatest force within the shear envelope", "")
+    sheet.take(
+        "envelope mode", response.mode, "", "where the response meets the shear envelope", ""
+    )
+    answer = Capacity(
+        sheet=sheet,
+        peak_force_kN=response.peak_force / 1e3,
+        envelope_failure_mode=response.mode,
+        flexural_strength_kN=analysis_of(hinge).response.peak.moment / span / 1e3,
+        shear_strength_kN=response.strength.at(1) / 1e3,
+        residual_shear_strength_kN=response.strength.at(100) / 1e3,
+        bilinear_yield_drift=response.hinge_yield / span,
+        analysed_end_drift=response.end_drift,
+        p_delta=hinge.member.assessment.p_delta,
+        shares=Shares(*_shares(at_yield[0] if at_yield else None), *_shares(end)),
+    )
+    if at_yield:
+        how = "drift at 75% of the peak force, over 0.75"
+        answer.yield_drift = sheet.take("drift_y", at_yield[1] / span, "", how, "")
+    if hinge.member.member != "column":
+        crushed = [state.top_strain - UNCONFINED_CRUSHING_STRAIN for state in response.states]
+        spalled = first_crossing(response.states, crushed)
+        how = "concrete reaches 0.004"
+        spalling = (
+            sheet.take("drift_spalling", spalled.displacement / span, "", how, "")
+            if spalled
+            else None
+        )
+        in_shear = response.mode != "flexure" and hinge.member.member == "beam"
+        answer.damage_drifts = damage.DamageDrifts(
+            spalling, None, response.end_drift if in_shear else None
+        )
+    return answer
+
+
+def _shares(state: State | None) -> Sequence[float | None]:
+    if not (state and state.displacement):
+        return [None] * 3
+    return [part / state.displacement for part in (state.flexure, state.slip, state.shear)]
+
+
+def _add_best_estimate(hinge: LoadedSection, answer: Capacity, response: Pushover) -> None:
+    ultimate, sheet = limits.ultimate_drift(hinge), hinge.new_sheet("Ultimate drift")
+    answer.ultimate_drift, answer.ultimate_drift_basis = ultimate.drift, ultimate.basis
+    answer.failure_mode, answer.severity = ultimate.mode, -ultimate.drift
+    if ultimate.estimate and ultimate.band:
+        answer.ultimate_drift_p05, answer.ultimate_drift_p95 = ultimate.band
+        answer.extrapolated = ultimate.sheet.extrapolated
+        answer.ultimate_drift_scatter = ultimate.estimate.sigma
+        answer.mode_chances = ultimate.estimate.mode_chances
+    kind = None if hinge.layout.is_untested else hinge.member.member
+    if kind == "column":
+        answer.damage_drifts = damage.column_drifts(
+            hinge, sheet, ultimate.mode, response.peak_shear
+        )
+    elif kind == "wall":
+        answer.wall_drifts = damage.wall_drifts(hinge, sheet, response.peak_shear)
+        if ultimate.band and ultimate.drift > response.end_drift * (1 + 1e-9):
+            message = (
+                f"The analysed curve ends at a drift of {response.end_drift:.2%}, short of the "
+                f"median of {ultimate.drift:.2%}, which rests on wall tests alone."
+            )
+            sheet.warn("estimate-beyond-analysis", message)
+    _gather(answer.sheet, ultimate.sheet, sheet)
+
+
+def _add_standards(hinge: LoadedSection, answer: Capacity) -> None:
+    european, american = limits.by_en1998(hinge), limits.by_asce41(hinge)
+    answer.en1998_rotations, crushing = european.assessed.rotations, european.assessed.web_crushing
+    answer.en1998_web_crushing_kN = crushing and crushing / 1e3
+    answer.splice_stress_MPa = american.table.splice_stress
+    if parameters := american.table.parameters:
+        answer.asce41, answer.asce41_yield_drift = AsceParameters(*parameters), american.yield_drift
+    _gather(answer.sheet, european.sheet, american.sheet)
+
+
+def _gather(sheet: Sheet, *parts: Sheet) -> None:
+    """Each model may have its own message under one code."""
+    for part in parts:
+        sheet.steps += part.steps
+        for code, message in part.warnings.items():
             sheet.warn(code, message)
-    state, demand = _limit_state(hinge), asked.size_of("drift")
-    sheet.values |= {"limit_state": state, "drift_demand": demand}
-    sheet.severity = -float(sheet.values.get("ultimate_drift") or 0.0)
-    sheet.title = "Drift check"
-    if demand is not None and "p05" in models and (estimate := models["p05"].estimate):
-        limits.failure_probability(sheet, estimate, demand)
-    chosen = models.get((state or "").partition("-")[0])
-    if not (state and chosen and state in chosen.drifts):
+
+
+def _judge(hinge: LoadedSection, answer: Capacity) -> None:
+    sheet, asked, demand = answer.sheet, hinge.member.assessment, answer.drift_demand
+    state = answer.limit_state = asked.limit_state or (
+        None if hinge.member.member == "beam" else "p05"
+    )
+    if demand is not None and answer.ultimate_drift_scatter:
+        capacity = answer.ultimate_drift or 0.0, answer.ultimate_drift_scatter
+        answer.failure_probability = limits.failure_probability(sheet, demand, *capacity)
+    if not (state and (limit := _limit(hinge, state, asked.p_delta))):
         if demand is not None:
             message = f"This member has no {state} limit; choose another" if state else "Choose an"
             sheet.warn("no-limit-state", f"{message} assessment.limit_state, such as en1998-sd.")
         return
-    p_delta = hinge.member.assessment.p_delta
-    limit, cause = limits.limit_of(hinge, cantilever, chosen, state, p_delta)
-    how = f"{state}, plus the yield drift" if chosen.asce_hinge else state
-    how = f"{cause}, which comes before {state}" if cause else how
-    sheet.take("drift_limit", limit, "", how, "", "drift_limit")
+    how = f"{state}, plus the yield drift" if state.startswith("asce41") else state
+    how = f"{limit.cause}, which comes before {state}" if limit.cause else how
+    answer.drift_limit = sheet.take("drift_limit", limit.drift, "", how, "")
     if demand is None:
-        sheet.severity = -limit if hinge.member.assessment.limit_state else sheet.severity
+        answer.severity = -limit.drift if asked.limit_state else answer.severity
         return
-    sheet.extrapolated = chosen.sheet.extrapolated
-    if state != "p05" and demand > (end := cantilever.pushover.end_drift):
+    sheet.extrapolated = limits.working_of(hinge, state).extrapolated
+    if state != "p05" and demand > (end := cantilever_of(hinge).pushover.end_drift):
         message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
         sheet.warn("drift-beyond-analysis", message)
-    sheet.judge(demand, limit, "demand.drift / drift_limit")
-    if sheet.status == "pass" and not p_delta:
-        swayed = limits.limit_of(hinge, cantilever, chosen, state, p_delta=True)
+    answer.judge(demand, limit.drift, "demand.drift / drift_limit")
+    if answer.status == "pass" and not asked.p_delta and (swayed := _limit(hinge, state, True)):
         limits.warn_of_p_delta(sheet, demand, swayed.drift)
 
 
-def _describe(hinge: LoadedSection, sheet: Sheet, response: Pushover) -> None:
-    span, end = hinge.shear_span, response.states[-1]
-    if response.peak_force <= 0:
-        reason = "leaves the member no lateral strength"
-        raise Refusal((("axial_load",), reason + (" with P-delta" if end.shear_force > 0 else "")))
-    how = "greatest force within the shear envelope"
-    sheet.take("F_peak", response.peak_force, "N", how, "", "peak_force_kN")
-    how = "where the response meets the shear envelope"
-    sheet.take("envelope mode", response.mode, "", how, "", "envelope_failure_mode")
-    sheet.values |= {
-        "failure_mode": response.mode,
-        "flexural_strength_kN": analysis_of(hinge).response.peak.moment / span / 1e3,
-        "shear_strength_kN": response.strength.at(1) / 1e3,
-        "residual_shear_strength_kN": response.strength.at(100) / 1e3,
-        "bilinear_yield_drift": response.hinge_yield / span,
-        "analysed_end_drift": response.end_drift,
-        "p_delta": hinge.member.assessment.p_delta,
-    }
-    states = {"end": end}
-    if at_yield := response.at_yield():
-        states["yield"] = at_yield[0]
-        how = "drift at 75% of the peak force, over 0.75"
-        sheet.take("drift_y", at_yield[1] / span, "", how, "", "yield_drift")
-    for label, state in states.items():
-        for part in _PARTS if state.displacement else ():
-            sheet.values[f"{part}_share_at_{label}"] = getattr(state, part) / state.displacement
-    if hinge.member.member != "column":
-        crushed = [state.top_strain - UNCONFINED_CRUSHING_STRAIN for state in response.states]
-        if spalling := first_crossing(response.states, crushed):
-            how = "concrete reaches 0.004"
-            sheet.take(
-                "drift_spalling", spalling.displacement / span, "", how, "", "spalling_drift"
-            )
-        if response.mode != "flexure" and hinge.member.member == "beam":
-            sheet.values["shear_failure_drift"] = response.end_drift
+def _limit(hinge: LoadedSection, state: str, p_delta: bool) -> limits.Ceiling | None:
+    if state != "p05":
+        return (
+            limits.standard_limit(hinge, state, p_delta)
+            if limits.has_values(hinge, state)
+            else None
+        )
+    ultimate = limits.ultimate_drift(hinge)
+    if not (ultimate.estimate and ultimate.band):
+        return None
+    return limits.bound(hinge, Sheet(), ultimate.estimate, -NINETY_FIFTH, p_delta)
 
 
-def _assess(loaded: LoadedMember) -> Sheet:
-    governing, *others = each_direction("Member response", loaded, _evaluate)
-    for other in others if loaded.hinge.options.backbone else ():
-        governing.points = [*(governing.points or ()), *(other.points or ())]
+def _marks(answer: Capacity) -> list[Series]:
+    def at(*drifts: float | None) -> list[float]:
+        return [drift for drift in drifts if drift is not None]
+
+    marks = [
+        Series(
+            "band",
+            "ultimate drift, 5-95%",
+            at(answer.ultimate_drift_p05, answer.ultimate_drift_p95),
+        ),
+        Series(
+            "limit", f"ultimate drift ({answer.ultimate_drift_basis})", at(answer.ultimate_drift)
+        ),
+        Series("demand", "demand", at(answer.drift_demand)),
+    ]
+    if answer.limit_state != "p05":
+        marks.append(Series("limit", f"{answer.limit_state} limit", at(answer.drift_limit)))
+    return marks
+
+
+def in_each_direction(loaded: LoadedMember) -> Capacity:
+    governing, *_ = answers = each_direction("Member response", loaded, _evaluate)
+    if loaded.hinge.options.backbone:
+        governing.points = [point for answer in answers for point in answer.points or ()]
     return governing
 
 
 COMMAND = Command(
     "capacity",
-    (
-        "direction",
-        "failure_mode",
-        "peak_force_kN",
-        "yield_drift",
-        "ultimate_drift",
-        "ultimate_drift_p05",
-        "ultimate_drift_p95",
-        "ultimate_drift_basis",
-        "extrapolated",
-        "drift_demand",
-        "limit_state",
-        "drift_limit",
-        "utilisation",
-        "spalling_drift",
-        "bar_buckling_drift",
-        "shear_failure_drift",
-        "axial_failure_drift",
-        "flexural_strength_kN",
-        "shear_strength_kN",
-        "residual_shear_strength_kN",
-        "envelope_failure_mode",
-        "bilinear_yield_drift",
-        "analysed_end_drift",
-        "p_delta",
-        *(f"{part}_share_at_{label}" for label in ("yield", "end") for part in _PARTS),
-        *en1998.KEYS,
-        *asce.KEYS,
-    ),
+    Capacity,
     ("failure_mode", "peak_force_kN", "ultimate_drift", "ultimate_drift_p05", "utilisation"),
     prepare,
-    each_case(_assess),
-    ("direction", "drift", "displacement_mm", "force_kN", *(f"{part}_mm" for part in _PARTS)),
+    lambda load_cases: each_case(Capacity, load_cases, in_each_direction)[0],
+    ("direction", "drift", "displacement_mm", "force_kN", "flexure_mm", "slip_mm", "shear_mm"),
     ("direction", "point", "rotation_rad", "plastic_rotation_rad", "moment_kNm"),
-    later_keys=(
-        "failure_probability",
-        *MODE_KEYS,
-        "ultimate_drift_scatter",
-        "abdullah_wallace_drift",
-        "aci318_drift",
-        "en1998_web_crushing_kN",
-        "asce41_yield_drift",
-        "splice_stress_MPa",
-        *GOVERNING_KEYS,
-    ),
+    first_later_key="failure_probability",
     demands=("drift",),
 )

@@ -14,73 +14,78 @@ from rcductility.methods.asce41 import CODE, Parameters
 from rcductility.spec.parts import Splice
 from rcductility.working.sheet import Sheet
 
-KEYS = tuple(f"asce41_{n}" if n == "c" else f"asce41_{n}_rad" for n in Parameters._fields)
 _FROM_MEMORY = f"{CODE} (constants not checked)"
 
 
 class AsceHinge(NamedTuple):
     """`limits` are `parameters`, but never more than the same member would have in flexure.
 
-    `strength` is the moment at which a short lap slips, if that is below Mn.
+    Where the standard has no `parameters`, the limits are only a ceiling: those of the nearest
+    member that has. `strength` is the moment at which a short lap slips, if that is below Mn.
     """
 
-    parameters: Parameters
+    parameters: Parameters | None
     limits: Parameters
-    strength: float = math.inf
+    splice_stress: float | None
+    strength: float
 
 
-def asce_hinge(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> AsceHinge | None:
+def asce_hinge(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> AsceHinge:
     demand = analysis_of(hinge).nominal.moment / hinge.shear_span
     sheet.take("V", demand, "N", "M_n / shear_span", "")
-    splice, strength = _weak_splice(hinge, sheet)
+    splice, stress, strength = _weak_splice(hinge, sheet)
     if hinge.member.member == "column":
-        sound = parameters = _column(hinge, sheet, demand)
-        if sound and splice:
-            parameters = _spliced_column(hinge, sheet, sound, splice)
-    else:
-        in_shear = code_shear(hinge, sheet) < demand or (
-            cantilever.may_fail_in_shear and cantilever.pushover.mode == "shear"
-        )
-        read = _wall if hinge.member.member == "wall" else _beam
-        sound = parameters = read(hinge, sheet, demand)
-        if in_shear or splice:
-            parameters = _brittle(hinge, sheet, in_shear, bool(splice))
-        for name, value in parameters._asdict().items() if parameters else ():
-            symbol, unit = name.upper() if len(name) > 1 else name, "" if name == "c" else "rad"
-            sheet.take(symbol, value, unit, "from the table", CODE)
-    if not (parameters and sound):
-        return None
-    sheet.values |= dict(zip(KEYS, parameters, strict=True))
-    return AsceHinge(parameters, Parameters(*map(min, parameters, sound)), strength)
+        flexural = _column(hinge, sheet, demand)
+        parameters = _spliced_column(hinge, sheet, flexural, splice) if splice else flexural
+        is_covered = _has_enough_ties(hinge, sheet)
+        return AsceHinge(parameters if is_covered else None, parameters, stress, strength)
+    in_shear = code_shear(hinge, sheet) < demand or (
+        cantilever.may_fail_in_shear and cantilever.pushover.mode == "shear"
+    )
+    is_wall = hinge.member.member == "wall"
+    is_covered = not (is_wall and _is_overloaded_wall(hinge, sheet))
+    flexural = (_wall if is_wall else _beam)(hinge, sheet, demand)
+    row = _brittle(hinge, sheet, in_shear, bool(splice)) if in_shear or splice else flexural
+    limits = Parameters(*map(min, row or flexural, flexural))
+    for name, value in (row or flexural)._asdict().items():
+        symbol, unit = name.upper() if len(name) > 1 else name, "" if name == "c" else "rad"
+        how = "from the table" if row and is_covered else "a ceiling: from the nearest row"
+        sheet.take(symbol, value, unit, how, CODE, role="background" if name == "io" else None)
+    return AsceHinge(row if is_covered else None, limits, stress, strength)
 
 
-def _weak_splice(hinge: LoadedSection, sheet: Sheet) -> tuple[Splice | None, float]:
+def _weak_splice(hinge: LoadedSection, sheet: Sheet) -> tuple[Splice | None, float | None, float]:
+    """The splice if it is too short, the stress that it develops, and the moment then."""
     if not (splice := hinge.member.splice):
-        return None, math.inf
-    fresh, worn = lap_stress(hinge, sheet, splice)
+        return None, None, math.inf
+    stress, fresh, worn = lap_stress(hinge, sheet, splice)
     sheet.warn("unverified-constant", f"{CODE}'s test of a lap's length is from memory.")
     if worn >= 1:
-        return None, math.inf
+        return None, stress, math.inf
     message = (
         f"To {CODE}, the lap develops {fresh:.0%} of fy, and {worn:.0%} once the cover has gone. "
         "The section analysis and the peak force take the bars as continuous."
     )
     sheet.warn("short-splice", message)
     lapped = request_lapped(hinge, fresh, doubled=False).answer if fresh < 1 else None
-    return splice, lapped.peak.moment if lapped else math.inf
+    return splice, stress, lapped.peak.moment if lapped else math.inf
 
 
-def _column(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters | None:
-    hoops, (least, most) = hinge.bent.hoops, asce41.TIE_RATIO_RANGE
-    if not hinge.member.assessment.seismic_detailing or (hoops and hoops.anchorage == "poor"):
-        most = asce41.POORLY_ANCHORED_TIE_RATIO
-    if not hoops or tie_ratio(hinge.bent) < least:
+def _has_enough_ties(hinge: LoadedSection, sheet: Sheet) -> bool:
+    if is_light := tie_ratio(hinge.bent) < (least := asce41.TIE_RATIO_RANGE[0]):
         message = f"{CODE}'s equations need Av/(b s) of at least {least}: no values."
         sheet.warn("asce41-light-ties", message)
-        return None
-    rho_t = sheet.take(
-        "rho_t", min(most, tie_ratio(hinge.bent)), "", f"Av/(b s), at most {most}", CODE
-    )
+    return not is_light
+
+
+def _column(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters:
+    if not (hoops := hinge.bent.hoops):
+        return Parameters(*[0.0] * 6)
+    most = asce41.TIE_RATIO_RANGE[1]
+    if not hinge.member.assessment.seismic_detailing or hoops.anchorage == "poor":
+        most = asce41.POORLY_ANCHORED_TIE_RATIO
+    ties = min(most, tie_ratio(hinge.bent))
+    rho_t = sheet.take("rho_t", ties, "", f"Av/(b s), at most {most}", CODE)
     n = sheet.take("n", max(0.0, hinge.axial_ratio), "", "N/(Ag fc), and 0 in tension", CODE)
     ratio = demand / asce_column_shear(hinge, sheet)
     circular = not hinge.layout.bands
@@ -97,7 +102,7 @@ def _column(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters | N
         a,
         b,
         sheet.calc(asce41.column_c, n),
-        sheet.calc(asce41.column_io, a),
+        sheet.calc(asce41.column_io, a, role="background"),
         sheet.calc(asce41.column_ls, b_for_limits),
         sheet.calc(asce41.column_cp, b_for_limits),
     )
@@ -152,9 +157,8 @@ def _beam(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters:
     return asce41.beam_parameters(excess, shear, conforming)
 
 
-def _wall(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters | None:
-    layout, tension, compression = hinge.layout, hinge.bent.tension, hinge.bent.compression
-    sizes = layout.area, layout.steel_area, hinge.bent.bar_yield_force
+def _is_overloaded_wall(hinge: LoadedSection, sheet: Sheet) -> bool:
+    sizes = hinge.layout.area, hinge.layout.steel_area, hinge.bent.bar_yield_force
     load = hinge.axial_load / sheet.calc(asce41.squash_load, hinge.fc, *sizes)
     if load > asce41.WALL_AXIAL_LIMIT:
         message = (
@@ -163,7 +167,11 @@ def _wall(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters | Non
         )
         sheet.warn("asce41-axial-load", message)
         sheet.warn("unverified-constant", f"{CODE}'s axial limit for walls is from memory.")
-        return None
+    return load > asce41.WALL_AXIAL_LIMIT
+
+
+def _wall(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters:
+    tension, compression = hinge.bent.tension, hinge.bent.compression
     force = tension.area * tension.fy - compression.area * compression.fy + hinge.axial_load
     axial = force / (hinge.bent.web_area * hinge.fc)
     sheet.take("P*", axial, "", "((As - As') fy + P)/(tw Lw fc)", CODE)

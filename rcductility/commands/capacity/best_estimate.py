@@ -1,6 +1,7 @@
 """A column's or wall's calibrated drift capacity, its scatter, and its failure mode."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 from rcductility.commands.capacity.predictors import form_of, predictors_of
@@ -12,7 +13,12 @@ from rcductility.working.sheet import Sheet
 
 LEAST_ELONGATION = 0.05  # Class B of EN 1992-1-1, the least that EN 1998 allows in a hinge.
 SHAPE = "shape"
-MODE_KEYS = tuple(f"{mode.replace('-', '_')}_probability" for mode in MODES)
+
+
+class ModeChances(NamedTuple):
+    flexure_probability: float | None = None
+    flexure_shear_probability: float | None = None
+    shear_probability: float | None = None
 
 
 class Estimate(NamedTuple):
@@ -21,7 +27,8 @@ class Estimate(NamedTuple):
     median: float
     sigma: float
     mode: str
-    unlike: frozenset[str]  # How the member is too unlike those tested to pass on this alone.
+    mode_chances: ModeChances
+    unlike: dict[str, str]  # Each way in which the member is too unlike the tests, in words.
 
     def bound(self, z: float) -> float:
         return calibration.drift_bound(self.median, z, self.sigma)
@@ -61,52 +68,55 @@ def _median(sheet: Sheet, form: Form, fit: Fit, used: Predictors) -> float:
 
 def ceiling_without_hoops(hinge: LoadedSection, sheet: Sheet) -> float:
     """So that taking a column's hoops away never raises its drift."""
-    if not ((form := form_of(hinge)) and (found := predictors_of(hinge, sheet))):
+    if not ((form := form_of(hinge)) and (predictors := predictors_of(hinge, sheet))):
         return math.inf
     fit = _fit_for(hinge, form)
-    return _median(sheet, form, fit, calibration.place(form, fit, found).used)
+    return _median(sheet, form, fit, calibration.place(form, fit, predictors).used)
 
 
 def best_estimate(hinge: LoadedSection, sheet: Sheet) -> Estimate | None:
     """Marks the sheet as extrapolated if the member is too unlike those tested to pass on it."""
     if not (is_calibrated(hinge) and (form := form_of(hinge))):
         return None
-    if not (found := predictors_of(hinge, sheet)):
+    if not (predictors := predictors_of(hinge, sheet)):
         return None
     fit = _fit_for(hinge, form)
-    placed = calibration.place(form, fit, found)
-    _warn_of_range(sheet, form, fit, found, placed)
-    unlike = _unlike(hinge)
+    placed = calibration.place(form, fit, predictors)
+    _warn_of_edges(sheet, form, fit, predictors, placed)
+    unlike = {name: _outside(form, fit, predictors, name) for name in placed.far} | _unlike(hinge)
     for message in unlike.values():
         sheet.warn("calibration-range", message, extrapolated=True)
     median = _median(sheet, form, fit, placed.used)
 
     widening = calibration.EDGE_WIDENING if placed.near or placed.far else 1
-    sigma = widening * calibration.weighted(form.scatter, fit.scatter, found)
-    index = calibration.weighted(form.mode, fit.mode, found)
+    sigma = widening * calibration.weighted(form.scatter, fit.scatter, predictors)
+    index = calibration.weighted(form.mode, fit.mode, predictors)
     if sheet.explain:
         text = written(fit.scatter) if widening == 1 else f"{widening}*({written(fit.scatter)})"
-        sheet.formula("sigma", sigma, text, found, _source(form, fit))
-        sheet.formula("shear_index", index, written(fit.mode), found, _source(form, fit))
+        sheet.formula("sigma", sigma, text, predictors, _source(form, fit))
+    modes = hinge.new_sheet(sheet.title, "background")
+    modes.formula("shear_index", index, written(fit.mode), predictors, _source(form, fit))
     flexure, not_shear = (
-        sheet.calc(calibration.chance_below, index, threshold, symbol=symbol)
+        modes.calc(calibration.chance_below, index, threshold, symbol=symbol)
         for threshold, symbol in zip(fit.mode_thresholds, ("P_flexure", "1 - P_shear"), strict=True)
     )
     chances = flexure, not_shear - flexure, 1 - not_shear
-    sheet.values |= dict(zip(MODE_KEYS, chances, strict=True))
     mode = MODES[chances.index(max(chances))]
-    sheet.take("failure mode", mode, "", "the likeliest", "")
-    return Estimate(median, sigma, mode, frozenset([*unlike, *placed.far]))
+    modes.take("failure mode", mode, "", "the likeliest", "")
+    sheet.absorb(modes)
+    return Estimate(median, sigma, mode, ModeChances(*chances), unlike)
 
 
-def _warn_of_range(sheet: Sheet, form: Form, fit: Fit, found: Predictors, placed: Placed) -> None:
-    def outside(name: str) -> str:
-        (least, most), label = fit.ranges[name], form.extents[name].label
-        tested = f"{least:.3g} to {most:.4g}" if least < most else f"{most:.4g} at most"
-        return f"{label} is {found[name]:.4g}; the tests have {tested}."
+def _outside(form: Form, fit: Fit, predictors: Predictors, name: str) -> str:
+    (least, most), label = fit.ranges[name], form.extents[name].label
+    tested = f"{least:.3g} to {most:.4g}" if least < most else f"{most:.4g} at most"
+    return f"{label} is {predictors[name]:.4g}; the tests have {tested}."
 
-    for name in placed.far:
-        sheet.warn("calibration-range", outside(name), extrapolated=True)
+
+def _warn_of_edges(
+    sheet: Sheet, form: Form, fit: Fit, predictors: Predictors, placed: Placed
+) -> None:
+    outside = partial(_outside, form, fit, predictors)
     if placed.near and not placed.far:
         caution = (
             "The bound is a cautious one: it takes no gain from beyond the tests, and its "
@@ -114,22 +124,27 @@ def _warn_of_range(sheet: Sheet, form: Form, fit: Fit, found: Predictors, placed
         )
         sheet.warn("calibration-edge", " ".join([*map(outside, placed.near), caution]))
     for name in placed.held:
-        if calibration.median_drift(form, fit, placed.used | {name: found[name]}) > (
+        if calibration.median_drift(form, fit, placed.used | {name: predictors[name]}) > (
             calibration.median_drift(form, fit, placed.used)
         ):
             sheet.warn("calibration-edge", f"{outside(name)} The excess earns nothing.")
 
 
+def has_untested_flanges(hinge: LoadedSection) -> bool:
+    kind, bands = hinge.member.member, len(hinge.layout.bands)
+    return (kind == "column" and bands > 1) or (kind == "wall" and bands == 2)
+
+
 def _unlike(hinge: LoadedSection) -> dict[str, str]:
-    kind, bands, found = hinge.member.member, hinge.layout.bands, {}
-    if len(bands) > 1 and (kind == "column" or len(bands) == 2):
+    kind, unlike = hinge.member.member, {}
+    if has_untested_flanges(hinge):
         shapes = "circles" if kind == "column" else "walls flanged at both ends"
-        found[SHAPE] = f"The tested {kind}s were rectangles and {shapes}."
+        unlike[SHAPE] = f"The tested {kind}s were rectangles and {shapes}."
     if (esu := hinge.steel.esu) < LEAST_ELONGATION:
-        found["esu"] = f"The tested {kind}s had ductile bars; these have an esu of {esu:g}."
+        unlike["esu"] = f"The tested {kind}s had ductile bars; these have an esu of {esu:g}."
     if details := old_details(hinge):
-        found["details"] = (
+        unlike["details"] = (
             f"The calibration was not fitted to {' or '.join(details)}, so it cannot pass this "
             "member."
         )
-    return found
+    return unlike

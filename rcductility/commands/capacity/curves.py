@@ -1,5 +1,7 @@
 """The member's response as points and as a chart, and its hinge as a backbone."""
 
+from collections.abc import Sequence
+
 from rcductility.commands.capacity.asce import AsceHinge
 from rcductility.member.analysis import analysis_of
 from rcductility.member.pushover import Pushover
@@ -24,10 +26,10 @@ def curve_points(hinge: LoadedSection, response: Pushover) -> list[dict[str, Val
 
 
 def backbone_points(
-    hinge: LoadedSection, response: Pushover, asce_hinge: AsceHinge | None
+    hinge: LoadedSection, response: Pushover, asce_hinge: AsceHinge
 ) -> list[dict[str, Value]]:
     """ASCE 41's points A to E, with the strengths and the yield rotation of the analysis."""
-    if asce_hinge is None:
+    if asce_hinge.parameters is None:
         return []
     table, span, nominal = (
         asce_hinge.parameters,
@@ -56,14 +58,12 @@ def backbone_points(
     ]
 
 
-def response_chart(hinge: LoadedSection, response: Pushover, values: dict[str, Value]) -> Chart:
-    def at(*keys: str) -> list[float]:
-        drifts = (values.get(key) for key in keys)
-        return [drift * hinge.shear_span for drift in drifts if isinstance(drift, float)]
-
+def response_chart(hinge: LoadedSection, response: Pushover, marks: Sequence[Series]) -> Chart:
+    """`marks` stand upright, at drifts."""
+    marks = [mark._replace(x=[drift * hinge.shear_span for drift in mark.x]) for mark in marks]
     x = [state.displacement for state in response.states]
     y = [state.force / 1e3 for state in response.states]
-    reach = max(*x, *at("ultimate_drift_p95", "ultimate_drift", "drift_demand"))
+    reach = max(*x, *(at for mark in marks for at in mark.x))
     start, end = response.wear
     corners = [d for d in (0.0, start, end) if d < reach]
     ductilities = (2 + 6 * (d - start) / (end - start) for d in (*corners, reach))
@@ -71,14 +71,8 @@ def response_chart(hinge: LoadedSection, response: Pushover, values: dict[str, V
     series = [
         Series("curve", "flexure + slip + shear", x, y),
         Series("dashed", "shear envelope", [*corners, reach], envelope),
-        Series("band", "ultimate drift, 5-95%", at("ultimate_drift_p05", "ultimate_drift_p95")),
-        Series(
-            "limit", f"ultimate drift ({values.get('ultimate_drift_basis')})", at("ultimate_drift")
-        ),
-        Series("demand", "demand", at("drift_demand")),
+        *marks,
     ]
-    if values["limit_state"] != "p05":
-        series.append(Series("limit", f"{values['limit_state']} limit", at("drift_limit")))
     title, x_label = (
         "Force-displacement",
         f"Displacement (mm) over a span of {hinge.shear_span:.0f} mm",

@@ -1,6 +1,7 @@
 """Published drifts beside the best estimate: a column's damage states, and a wall's capacity."""
 
 import math
+from typing import NamedTuple
 
 from rcductility.commands.capacity.asce import end_hoop_share
 from rcductility.member.analysis import analysis_of
@@ -14,31 +15,46 @@ from rcductility.working.sheet import Sheet
 _SLIDING_SPAN_RATIO, _SLIDING_AXIAL_RATIO = 2.0, 0.1
 
 
-def column_drifts(hinge: LoadedSection, sheet: Sheet, mode: str, peak_shear: float) -> None:
+class DamageDrifts(NamedTuple):
+    spalling_drift: float | None = None
+    bar_buckling_drift: float | None = None
+    shear_failure_drift: float | None = None
+    axial_failure_drift: float | None = None
+
+
+class WallDrifts(NamedTuple):
+    abdullah_wallace_drift: float | None = None
+    aci318_drift: float | None = None
+
+
+def column_drifts(hinge: LoadedSection, sheet: Sheet, mode: str, peak_shear: float) -> DamageDrifts:
     n, span, depth = max(0.0, hinge.axial_ratio), hinge.shear_span, hinge.layout.depth
     core, hoops, bar = core_of(hinge.bent), hinge.bent.hoops, hinge.bent.bar_diameter("capacity")
     if n >= 1:
-        return
-    sheet.calc(berry_eberhard.spalling_drift, n, span, depth, key="spalling_drift")
+        return DamageDrifts()
+    spalling = sheet.calc(berry_eberhard.spalling_drift, n, span, depth)
     if not (core and hoops):
-        return
+        return DamageDrifts(spalling)
     k_e = sheet.calc(berry_eberhard.hoop_coefficient, hoops.spacing, bar, not hinge.layout.bands)
     inputs = k_e, core.hoop_ratio * hoops.fy / hinge.fc, bar, n, span, depth
-    sheet.calc(berry_eberhard.buckling_drift, *inputs, key="bar_buckling_drift")
+    buckling = sheet.calc(berry_eberhard.buckling_drift, *inputs)
     sheet.warn("unverified-constant", "The bar buckling drift's k_e was not cross-checked.")
     if mode == "flexure":
-        return
+        return DamageDrifts(spalling, buckling)
     width = hinge.layout.width
     stress = peak_shear / (width * hinge.bent.tension.depth)
     terms = tie_ratio(hinge.bent), stress, hinge.fc, n
-    sheet.calc(elwood_moehle.shear_failure_drift, *terms, key="shear_failure_drift")
-    if hinge.axial_load > 0:
-        held = tie_ratio(hinge.bent) * width * hoops.fy * core.depth
-        loads = hinge.axial_load, held, elwood_moehle.CRACK_SLOPE
-        sheet.calc(elwood_moehle.axial_failure_drift, *loads, key="axial_failure_drift")
+    shear = sheet.calc(elwood_moehle.shear_failure_drift, *terms)
+    if hinge.axial_load <= 0:
+        return DamageDrifts(spalling, buckling, shear)
+    held = tie_ratio(hinge.bent) * width * hoops.fy * core.depth
+    loads = hinge.axial_load, held, elwood_moehle.CRACK_SLOPE
+    return DamageDrifts(
+        spalling, buckling, shear, sheet.calc(elwood_moehle.axial_failure_drift, *loads)
+    )
 
 
-def wall_drifts(hinge: LoadedSection, sheet: Sheet, peak_shear: float) -> None:
+def wall_drifts(hinge: LoadedSection, sheet: Sheet, peak_shear: float) -> WallDrifts:
     layout, source = hinge.layout, f"{abdullah_wallace.PAPER} and {aci318.CODE}"
     if (
         hinge.shear_span < abdullah_wallace.LEAST_SPAN_RATIO * layout.depth
@@ -46,7 +62,7 @@ def wall_drifts(hinge: LoadedSection, sheet: Sheet, peak_shear: float) -> None:
     ):
         message = f"The drifts of {source} are for slender walls with confined ends: no values."
         sheet.warn("wall-drift-scope", message)
-        return
+        return WallDrifts()
     c = min(layout.depth, max(1.0, analysis_of(hinge).nominal.neutral_axis))
     zone = sum(max(0.0, min(c, band.bottom) - band.top) * band.width for band in layout.bands)
     slenderness = sheet.calc(abdullah_wallace.slenderness, layout.depth, c, zone / c)
@@ -54,9 +70,8 @@ def wall_drifts(hinge: LoadedSection, sheet: Sheet, peak_shear: float) -> None:
     sheet.take("v", v, "", "V_peak/(Lw tw sqrt(fc))", abdullah_wallace.PAPER)
     if (drift := sheet.calc(abdullah_wallace.drift, slenderness, v)) <= 0:
         sheet.warn("wall-drift-scope", f"The wall is too thin for the drifts of {source}.")
-        return
-    sheet.values["abdullah_wallace_drift"] = drift
-    sheet.calc(aci318.wall_drift, slenderness, v, key="aci318_drift")
+        return WallDrifts()
+    return WallDrifts(drift, sheet.calc(aci318.wall_drift, slenderness, v))
 
 
 def warn_of_wall_shear(hinge: LoadedSection, sheet: Sheet) -> None:

@@ -13,16 +13,25 @@ from rcductility.methods.en1998_3 import CODE
 from rcductility.spec.parts import Splice
 from rcductility.working.sheet import Sheet
 
-KEYS = (
-    "en1998_mean_ultimate_rotation_rad",
-    "en1998_dl_rotation_rad",
-    "en1998_sd_rotation_rad",
-    "en1998_nc_rotation_rad",
-    "en1998_shear_at_yield_kN",
-    "en1998_shear_at_nc_kN",
-    "en1998_shear_failure_rotation_rad",
-)
 _FROM_MEMORY = f"{CODE} (constants not checked)"
+
+
+class Rotations(NamedTuple):
+    en1998_mean_ultimate_rotation_rad: float | None = None
+    en1998_dl_rotation_rad: float | None = None
+    en1998_sd_rotation_rad: float | None = None
+    en1998_nc_rotation_rad: float | None = None
+    en1998_shear_at_yield_kN: float | None = None
+    en1998_shear_at_nc_kN: float | None = None
+    en1998_shear_failure_rotation_rad: float | None = None
+
+
+class Assessed(NamedTuple):
+    """`drifts` are the rotations by limit state, each cut short by any failure in shear."""
+
+    drifts: dict[str, float]
+    rotations: Rotations = Rotations()
+    web_crushing: float | None = None
 
 
 class _Terms(NamedTuple):
@@ -157,11 +166,11 @@ def mean_rotation(hinge: LoadedSection, sheet: Sheet) -> float | None:
     return ultimate.mean if ultimate else None
 
 
-def limits(hinge: LoadedSection, sheet: Sheet) -> dict[str, float]:
+def limits(hinge: LoadedSection, sheet: Sheet) -> Assessed:
     member = hinge.member
     if not hinge.layout.bands or hinge.layout.view:
         sheet.warn("en1998-shape", f"{CODE}'s rotations are for rectangles; this section has none.")
-        return {}
+        return Assessed({})
     if len(hinge.layout.bands) > 1:
         message = f"{CODE}'s rotations are for rectangles, and are extrapolated to this shape."
         sheet.warn("en1998-shape", message, extrapolated=True)
@@ -172,17 +181,22 @@ def limits(hinge: LoadedSection, sheet: Sheet) -> dict[str, float]:
     )
     level = member.assessment.knowledge_level
     confidence = sheet.take("CF", en1998_3.CONFIDENCE_FACTORS[level], "", level.upper(), CODE)
-    theta_y = sheet.values["en1998_dl_rotation_rad"] = _yield_rotation(hinge, sheet, confidence)
+    theta_y = _yield_rotation(hinge, sheet, confidence)
     if (ultimate := ultimate_rotation(hinge, sheet, confidence, theta_y)) is None:
-        return {}
+        return Assessed({}, Rotations(None, theta_y))
     mean, collapse = ultimate
-    sheet.values |= {KEYS[0]: mean, "en1998_nc_rotation_rad": collapse}
-    damage = sheet.calc(en1998_3.significant_damage, collapse, key="en1998_sd_rotation_rad")
+    damage = sheet.calc(en1998_3.significant_damage, collapse)
     if theta_y is None:
-        return {}
-    end = min(collapse, _shear_failure(hinge, sheet, confidence, theta_y, collapse))
-    rotations = {"en1998-dl": theta_y, "en1998-sd": damage, "en1998-nc": collapse}
-    return {state: min(rotation, end) for state, rotation in rotations.items()}
+        return Assessed({}, Rotations(mean, None, damage, collapse))
+    shear, web_crushing = _shear_failure(hinge, sheet, confidence, theta_y, collapse)
+    states = {"en1998-dl": theta_y, "en1998-sd": damage, "en1998-nc": collapse}
+    return Assessed(
+        {state: min(rotation, collapse, shear.failure) for state, rotation in states.items()},
+        Rotations(
+            mean, theta_y, damage, collapse, shear.fresh / 1e3, shear.worn / 1e3, shear.failure
+        ),
+        web_crushing,
+    )
 
 
 def _lever_arm(hinge: LoadedSection) -> float:
@@ -230,19 +244,20 @@ class _Shear(NamedTuple):
 
 def _shear_failure(
     hinge: LoadedSection, sheet: Sheet, confidence: float, theta_y: float, collapse: float
-) -> float:
-    """The rotation at which the member fails in shear; infinite if it never does."""
+) -> tuple[_Shear, float | None]:
+    """The weakest way to fail in shear, and the web's crushing strength if that is one of them."""
     demand = analysis_of(hinge).nominal.moment / hinge.shear_span
     inputs = hinge, sheet, confidence, theta_y, max(0.0, collapse / theta_y - 1), demand
     ways = {"shear strength": _diagonal_tension(*inputs)}
+    crushing = None
     is_short = hinge.shear_span <= en1998_3.SHORT_COLUMN * hinge.layout.depth
     if hinge.member.member == "wall" or (hinge.member.member == "column" and is_short):
-        ways["web's crushing strength"] = _web_crushing(*inputs)
+        ways["web's crushing strength"] = web = _web_crushing(*inputs)
+        crushing = web.fresh
         sheet.warn("unverified-constant", f"{CODE}'s web crushing is from memory.")
     fresh, worn, failure = _Shear._make(map(min, zip(*ways.values(), strict=True)))
-    sheet.values |= {"en1998_shear_at_yield_kN": fresh / 1e3, "en1998_shear_at_nc_kN": worn / 1e3}
     if worn >= demand:
-        return math.inf
+        return _Shear(fresh, worn), crushing
     message = (
         f"To {CODE}, the {min(ways, key=lambda way: ways[way].worn)} falls below the "
         f"{demand / 1e3:.0f} kN at Mn before near collapse, which caps the rotation."
@@ -250,8 +265,7 @@ def _shear_failure(
     sheet.warn("en1998-shear-controlled", message)
     if fresh < demand:
         failure = sheet.take("theta_V", theta_y * fresh / demand, "rad", "theta_y V_R/V", "")
-    sheet.values["en1998_shear_failure_rotation_rad"] = failure
-    return failure
+    return _Shear(fresh, worn, failure), crushing
 
 
 def _diagonal_tension(
@@ -299,7 +313,7 @@ def _web_crushing(
         else (en1998_3.column_web_crushing, en1998_3.COLUMN_CRUSHING_LOSS)
     )
     web = layout.width, _lever_arm(hinge), gamma
-    fresh = sheet.calc(rule, *inputs, *web, key="en1998_web_crushing_kN")
+    fresh = sheet.calc(rule, *inputs, *web)
     worn = sheet.calc(en1998_3.cyclic_web_crushing, fresh, loss, ductility)
     if not worn < demand <= fresh:
         return _Shear(fresh, worn)

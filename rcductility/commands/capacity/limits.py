@@ -12,25 +12,24 @@ from rcductility.commands.capacity.best_estimate import (
     old_details,
 )
 from rcductility.commands.capacity.damage import warn_of_wall_shear
-from rcductility.member.pushover import Cantilever
+from rcductility.member.pushover import Cantilever, cantilever_of
+from rcductility.member.remembered import remembered
 from rcductility.member.section_model import TESTED_STRENGTHS
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import calibration
 from rcductility.methods.calibration import NINETY_FIFTH
-from rcductility.working.sheet import Sheet, is_within
-
-TITLES = {"p05": "Ultimate drift", "en1998": "EN 1998-3", "asce41": "ASCE 41-17"}
+from rcductility.working.sheet import Role, Sheet
 
 
-class Model(NamedTuple):
-    """One model's working, and its chord rotations by limit state, before any ceiling."""
+class UltimateDrift(NamedTuple):
+    """A shape that was not tested has no band. Its `estimate` is that of the nearest that was."""
 
     sheet: Sheet
-    drifts: dict[str, float]
-    estimate: Estimate | None = None
-    asce_hinge: asce.AsceHinge | None = None
-    # For a shape that was not tested: the calibration of the nearest that was, as a ceiling.
-    guide: Estimate | None = None
+    drift: float
+    basis: str
+    mode: str
+    estimate: Estimate | None
+    band: tuple[float, float] | None = None
 
 
 class Ceiling(NamedTuple):
@@ -38,12 +37,12 @@ class Ceiling(NamedTuple):
     cause: str = ""
 
 
-def ceiling(hinge: LoadedSection, cantilever: Cantilever, p_delta: bool, shear: bool) -> Ceiling:
+def ceiling(hinge: LoadedSection, p_delta: bool, shear: bool) -> Ceiling:
     """The least drift at which something that a model cannot see ends the member.
 
     `shear` is for a beam's or wall's standard limits. The calibration has seen shear failures.
     """
-    ceilings = [Ceiling()]
+    cantilever, ceilings = cantilever_of(hinge), [Ceiling()]
     if p_delta and hinge.axial_load > 0:
         ceilings.append(Ceiling(cantilever.stability_drift, "p-delta"))
     if hinge.member.given.ultimate_curvature:
@@ -54,29 +53,49 @@ def ceiling(hinge: LoadedSection, cantilever: Cantilever, p_delta: bool, shear: 
     return min(ceilings)
 
 
-def model_of(name: str, hinge: LoadedSection, cantilever: Cantilever) -> Model:
-    """`name` is one of TITLES."""
-    sheet = hinge.new_sheet(TITLES[name])
-    if name == "p05":
-        return _ultimate_drift(hinge, sheet, cantilever)
+def _standards_sheet(hinge: LoadedSection, title: str) -> Sheet:
+    sheet = hinge.new_sheet(title)
     if hinge.steel.esu < LEAST_ELONGATION:
         message = f"The standards' limits need an esu of {LEAST_ELONGATION} or more."
         sheet.warn("low-steel-elongation", message, extrapolated=True)
-    sheet.extrapolated |= not is_within(hinge.fc, TESTED_STRENGTHS[hinge.concrete.law])
-    if name == "en1998":
-        return Model(sheet, en1998.limits(hinge, sheet))
-    if not (table := asce.asce_hinge(hinge, sheet, cantilever)):
-        return Model(sheet, {})
-    elastic = cantilever.yield_drift
+    sheet.check_range("concrete-range", "fc", hinge.fc, TESTED_STRENGTHS[hinge.concrete.law], "MPa")
+    return sheet
+
+
+class En1998(NamedTuple):
+    sheet: Sheet
+    assessed: en1998.Assessed
+
+
+@remembered
+def by_en1998(hinge: LoadedSection) -> En1998:
+    sheet = _standards_sheet(hinge, "EN 1998-3")
+    return En1998(sheet, en1998.limits(hinge, sheet))
+
+
+class Asce41(NamedTuple):
+    sheet: Sheet
+    table: asce.AsceHinge
+    yield_drift: float
+
+    def plastic_limit(self, state: str) -> float:
+        limits = self.table.limits
+        return {"asce41-io": limits.io, "asce41-ls": limits.ls, "asce41-cp": limits.cp}[state]
+
+
+@remembered
+def by_asce41(hinge: LoadedSection) -> Asce41:
+    sheet, cantilever = _standards_sheet(hinge, "ASCE 41-17"), cantilever_of(hinge)
+    table, elastic = asce.asce_hinge(hinge, sheet, cantilever), cantilever.yield_drift
     if cantilever.may_fail_in_shear or cantilever.flexural_end_drift < elastic:
         elastic = min(elastic, cantilever.pushover.end_drift)
     how = "D_y/L, or the end of the curve if that is sooner"
-    sheet.take("drift_y", elastic, "", how, "", "asce41_yield_drift")
-    drifts = {f"asce41-{s}": elastic + getattr(table.limits, s) for s in ("io", "ls", "cp")}
-    return Model(sheet, drifts, asce_hinge=table)
+    return Asce41(sheet, table, sheet.take("drift_y", elastic, "", how, ""))
 
 
-def _ultimate_drift(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> Model:
+@remembered
+def ultimate_drift(hinge: LoadedSection) -> UltimateDrift:
+    sheet, cantilever = hinge.new_sheet("Ultimate drift"), cantilever_of(hinge)
     if hinge.layout.is_untested:
         return _of_an_untested_shape(hinge, sheet, cantilever)
     estimate = best_estimate(hinge, sheet)
@@ -96,60 +115,73 @@ def _ultimate_drift(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) 
     if hinge.member.member == "wall":
         warn_of_wall_shear(hinge, sheet)
     p_delta = hinge.member.assessment.p_delta
-    drift, basis = min(*candidates, ceiling(hinge, cantilever, p_delta, shear=not estimate))
-    sheet.take("ultimate drift", drift, "", f"from: {basis}", "", "ultimate_drift")
-    sheet.values |= {"ultimate_drift_basis": basis, "failure_mode": mode}
+    drift, basis = min(*candidates, ceiling(hinge, p_delta, shear=not estimate))
+    role: Role = "background" if basis == "calibration" else "working"
+    sheet.take("ultimate drift", drift, "", f"from: {basis}", "", role=role)
     if not estimate:
-        return Model(sheet, {})
-    low, _ = (
-        sheet.calc(calibration.drift_bound, drift, z, estimate.sigma, key=key, symbol=key[9:])
-        for z, key in ((-NINETY_FIFTH, "ultimate_drift_p05"), (NINETY_FIFTH, "ultimate_drift_p95"))
+        return UltimateDrift(sheet, drift, basis, mode, None)
+    low, high = (
+        sheet.calc(
+            calibration.drift_bound, drift, z, estimate.sigma, symbol=symbol, role="background"
+        )
+        for z, symbol in ((-NINETY_FIFTH, "drift_p05"), (NINETY_FIFTH, "drift_p95"))
     )
-    sheet.values |= {"extrapolated": sheet.extrapolated, "ultimate_drift_scatter": estimate.sigma}
-    return Model(sheet, {"p05": low}, estimate._replace(median=drift))
+    return UltimateDrift(sheet, drift, basis, mode, estimate._replace(median=drift), (low, high))
 
 
-def _of_an_untested_shape(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> Model:
-    message = "No test had this shape or direction, so no band is claimed."
-    sheet.warn("untested-shape", message)
+def _of_an_untested_shape(
+    hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever
+) -> UltimateDrift:
+    sheet.warn("untested-shape", "No test had this shape or direction, so no band is claimed.")
     working = hinge.new_sheet(sheet.title)
-    guide = best_estimate(hinge, working)
+    nearest = best_estimate(hinge, working)
     sheet.steps += working.steps
     if hinge.member.member == "wall":
         warn_of_wall_shear(hinge, sheet)
     candidates = [Ceiling(cantilever.pushover.end_drift, "analysis")]
-    candidates += [Ceiling(guide.median, "calibration")] if guide else []
-    drift, basis = min(
-        *candidates, ceiling(hinge, cantilever, hinge.member.assessment.p_delta, True)
-    )
-    sheet.take("ultimate drift", drift, "", f"from: {basis}", "", "ultimate_drift")
-    sheet.values |= {"ultimate_drift_basis": basis, "failure_mode": cantilever.pushover.mode}
-    return Model(sheet, {}, guide=guide)
+    candidates += [Ceiling(nearest.median, "calibration")] if nearest else []
+    drift, basis = min(*candidates, ceiling(hinge, hinge.member.assessment.p_delta, shear=True))
+    sheet.take("ultimate drift", drift, "", f"from: {basis}", "", role="background")
+    return UltimateDrift(sheet, drift, basis, cantilever.pushover.mode, nearest)
 
 
-def failure_probability(sheet: Sheet, estimate: Estimate, drift: float) -> float:
-    key = "failure_probability"
-    if drift <= 0 or estimate.median <= 0:
-        return sheet.take("P_failure", float(drift > 0), "", "no drift, or no capacity", "", key)
-    z = sheet.calc(calibration.standard_score, drift, estimate.median, estimate.sigma)
+def failure_probability(sheet: Sheet, drift: float, median: float, sigma: float) -> float:
+    if drift <= 0 or median <= 0:
+        return sheet.take("P_failure", float(drift > 0), "", "no drift, or no capacity", "")
+    z = sheet.calc(calibration.standard_score, drift, median, sigma)
     chance, how = calibration.normal_probability(z), "the standard normal distribution at z"
-    return sheet.take("P_failure", chance, "", how, calibration.SOURCE, key)
+    return sheet.take("P_failure", chance, "", how, calibration.SOURCE)
 
 
-def limit_of(
-    hinge: LoadedSection,
-    cantilever: Cantilever,
-    model: Model,
-    state: str,
-    p_delta: bool,
-    z: float = NINETY_FIFTH,
+def bound(
+    hinge: LoadedSection, sheet: Sheet, estimate: Estimate, z: float, p_delta: bool
 ) -> Ceiling:
-    """A limit state's drift, with the cause if a ceiling comes first."""
-    end = ceiling(hinge, cantilever, p_delta, shear=not model.estimate)
-    if not model.estimate:
-        return min(Ceiling(model.drifts[state]), end)
-    median, cause = min(Ceiling(model.estimate.median), end)
-    return Ceiling(model.estimate._replace(median=median).bound(-z), cause)
+    """The drift this many standard deviations from the median, which any ceiling lowers."""
+    median, cause = min(Ceiling(estimate.median), ceiling(hinge, p_delta, shear=False))
+    return Ceiling(sheet.calc(calibration.drift_bound, median, z, estimate.sigma), cause)
+
+
+def working_of(hinge: LoadedSection, state: str) -> Sheet:
+    """Of the model that a limit state belongs to."""
+    if state == "p05":
+        return ultimate_drift(hinge).sheet
+    return by_en1998(hinge).sheet if state.startswith("en1998") else by_asce41(hinge).sheet
+
+
+def has_values(hinge: LoadedSection, state: str) -> bool:
+    """Whether this limit state's standard covers the member."""
+    if state.startswith("en1998"):
+        return state in by_en1998(hinge).assessed.drifts
+    return by_asce41(hinge).table.parameters is not None
+
+
+def standard_limit(hinge: LoadedSection, state: str, p_delta: bool) -> Ceiling:
+    """A standard's limit state as a drift, with the cause if a ceiling comes first."""
+    if state.startswith("en1998"):
+        drift = by_en1998(hinge).assessed.drifts[state]
+    else:
+        drift = by_asce41(hinge).yield_drift + by_asce41(hinge).plastic_limit(state)
+    return min(Ceiling(drift), ceiling(hinge, p_delta, shear=True))
 
 
 def warn_of_p_delta(sheet: Sheet, demand: float, limit: float) -> None:

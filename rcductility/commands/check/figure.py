@@ -1,34 +1,35 @@
-"""The governing direction's response, with the demand and the limits that it was held to."""
+"""A direction's response, with the demand and the limits that it was held to."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
-from rcductility.commands.check.finding import Finding
+from rcductility.commands.check.case import paper_limits
+from rcductility.commands.check.criterion import DRIFT, Finding
 from rcductility.commands.chord_demand import chord_of
-from rcductility.member.loading import HingeDemand
 from rcductility.member.pushover import cantilever_of
 from rcductility.working.figures import Chart, Series
 
 
-def chart_of(
-    cases: Sequence[HingeDemand], by_case: list[list[Finding]], direction: str
-) -> list[Chart]:
-    pairs = list(zip(cases, by_case, strict=False))
-    asked, findings = next(
-        (p for p in pairs if p[0].hinge.bent.direction == direction), next(iter(pairs), (None, []))
-    )
-    if not (asked and (chord := chord_of(asked))):
+def chart_of(lead: Finding, beside: Iterable[Finding]) -> list[Chart]:
+    """`beside` are the findings of its load case."""
+    case = lead.cases[0]
+    if not (chord := chord_of(case.demand)):
         return []
-    hinge = asked.hinge
-    states = cantilever_of(hinge).pushover.states
-    drifts = [100 * state.displacement / hinge.shear_span for state in states]
+    states = cantilever_of(case.hinge).pushover.states
+    drifts = [100 * state.displacement / case.hinge.shear_span for state in states]
     series = [
         Series("curve", "analysis, to its end", drifts, [state.force / 1e3 for state in states]),
         Series("demand", "demand", [100 * chord.drift]),
     ]
-    limits: dict[str, float] = {}
-    for found in findings:
-        if found.drift_limit is not None:
-            name = "own capacity" if found.check == "capacity" else "limit of the class"
-            limits[name] = min(found.drift_limit, limits.get(name, found.drift_limit))
-    series += [Series("limit", name, [100 * drift]) for name, drift in limits.items()]
-    return [Chart(f"Response, {hinge.bent.direction}", "Drift (%)", "Force (kN)", tuple(series))]
+    limits: dict[float, str] = {}
+    for name, outcome, _, direction, _ in beside:
+        if direction != lead.direction or outcome.demand is None or outcome.limit is None:
+            continue
+        spare = outcome.limit - outcome.demand
+        if name == "detailing-class":
+            spare *= paper_limits(case.hinge)[0].hinge_length / 1e3
+        if name == "detailing-class" or outcome.unit == DRIFT:
+            limits.setdefault(max(0.0, chord.drift + spare), f"{name} limit")
+    series += [Series("limit", name, [100 * drift]) for drift, name in limits.items()]
+    return [
+        Chart(f"Response, {case.hinge.bent.direction}", "Drift (%)", "Force (kN)", tuple(series))
+    ]

@@ -1,11 +1,11 @@
-"""A rectangle under a skew demand: its two axes' capacities, joined by an ellipse."""
+"""A rectangle under a skew demand: its two axes' limits, joined by an ellipse."""
 
 import math
 
-from rcductility.commands.check.finding import Finding
+from rcductility.commands.answer import ratio
+from rcductility.commands.check.criterion import Finding, at_most
 from rcductility.member.loading import LoadedMember
 from rcductility.working.equation import equation
-from rcductility.working.sheet import Sheet
 
 _SOURCE = "Biskinis & Fardis 2010"
 
@@ -16,29 +16,33 @@ def skew_utilisation(u_1: float, share_1: float, u_2: float, share_2: float) -> 
     return math.hypot(u_1 * share_1, u_2 * share_2)
 
 
-def about_both_axes(
-    loaded: LoadedMember, by_case: list[list[Finding]], verdict: Sheet
-) -> list[Finding]:
-    skew = loaded.directions.skew
-    message = "The capacities about the two axes are joined by an ellipse, a rule from memory."
-    verdict.warn("skew-bending", message)
-    joined = [found for own in by_case for found in own if found.utilisation is None]
-    for check in dict.fromkeys(found.check for own in by_case for found in own):
-        sheet, terms, worst = Sheet("Both axes", verdict.explain), list[float](), []
-        for (bent, share), own in zip(loaded.directions.shares.items(), by_case, strict=True):
-            known = [f for f in own if f.check == check and f.utilisation is not None]
-            top = max(known, key=lambda found: found.utilisation or 0.0, default=None)
-            terms += [(top.utilisation or 0.0) if top else 0.0, share]
-            worst += [(terms[-2] * share, bent.direction, top)] if top else []
-            for found in known:
-                sheet.absorb(found.sheet)
-        if worst:
-            used, (_, direction, top) = (
-                sheet.calc(skew_utilisation, *terms),
-                max(worst, key=lambda w: w[0]),
-            )
-            reason = f"at {skew}, with both axes together; in {direction} alone, {top.reason}"
-            if not top.fails:
-                reason = f"at {skew} the demand is {used:.3g} times what both axes allow"
-            joined.append(Finding(check, used, reason, skew, sheet))
-    return joined
+def about_both_axes(loaded: LoadedMember, findings: list[Finding]) -> Finding:
+    """One criterion's findings, for one axis or both, as one."""
+    skew, shares = loaded.directions.skew, loaded.directions.shares
+    sheet = loaded.hinge.bent.cross_section.new_sheet("Both axes")
+    sheet.warn(
+        "skew-bending",
+        "The limits about the two axes are joined by an ellipse, a rule from memory.",
+    )
+    used = dict.fromkeys(shares, 0.0)
+    for finding in findings:
+        sheet.absorb(finding.sheet)
+        demand, limit = finding.outcome.demand, finding.outcome.limit
+        used[finding.cases[0].hinge.bent] = ratio(demand or 0.0, limit or 0.0)
+    together = sheet.calc(
+        skew_utilisation, *(x for bent in shares for x in (used[bent], shares[bent]))
+    )
+    lead = max(findings, key=lambda one: used[bent := one.cases[0].hinge.bent] * shares[bent])
+    alone = lead.outcome
+    reason = f"at {skew} the demand is {together:.3g} times what both axes allow"
+    if alone.status == "fail":
+        reason = f"at {skew}, with both axes together; in {lead.direction} alone, {alone.reason}"
+    outcome = at_most(together, 1.0, alone.unit, alone.source, reason)
+    outcome = outcome._replace(
+        demand=alone.demand, limit=(alone.demand or 0) / together if together else alone.limit
+    )
+    outcome = outcome.doubted(max(one.outcome.doubt for one in findings))
+    cases = tuple(
+        case for one in sorted(findings, key=lambda one: one is not lead) for case in one.cases
+    )
+    return Finding(lead.criterion, outcome, cases, skew, sheet)

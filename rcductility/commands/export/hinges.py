@@ -52,7 +52,8 @@ def _gross_stiffness(hinge: LoadedSection) -> float:
 def backbone_of(hinge: LoadedSection, sheet: Sheet) -> Backbone:
     gross, working = _gross_stiffness(hinge), Sheet()
     cantilever = cantilever_of(hinge)
-    if not (table := asce.asce_hinge(hinge, working, cantilever)) or working.extrapolated:
+    table = asce.asce_hinge(hinge, working, cantilever)
+    if not table.parameters or working.extrapolated:
         causes = (text for code, text in working.warnings.items() if code != "unverified-constant")
         raise NoHinge(" ".join(causes))
     sheet.absorb(working)

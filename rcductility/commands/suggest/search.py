@@ -27,6 +27,8 @@ _REMEDIES = {
     "axial-load": "It needs a larger section, or less axial load.",
     "detailing": "Hoops alone do not earn the class; `detailing` lists the rules that it breaks.",
     "detailing-class": "No class allows this rotation. Lower the drift, or lengthen the hinge.",
+    "shear": "It needs more hoops, or a larger section.",
+    "untested": "It needs more confinement or less axial load, or the drift must be lowered.",
     "rotation": "It needs less tension steel, a larger section, or stronger concrete.",
     "ductility": "It needs less tension steel or axial load, or a lower ductility demand.",
     "capacity": "It needs a larger section or less axial load, or the drift must be lowered.",

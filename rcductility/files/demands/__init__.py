@@ -9,10 +9,7 @@ from rcductility.files.demands.elements import Elements
 from rcductility.files.demands.readings import load_cases, matching
 from rcductility.files.entry import Entry
 from rcductility.files.text import Remark, file_error, read_bytes
-from rcductility.files.tree import Fields as Fields
 from rcductility.spec import fields
-from rcductility.spec.load_case import LoadCase as LoadCase
-from rcductility.working.errors import FieldPath as FieldPath
 from rcductility.working.errors import Place, Problem, SpecError, closest
 
 _LISTED = 10

@@ -13,8 +13,8 @@ hinge:
   action: reversing  # or unidirectional
   detailing: ductile  # or limited-ductile, nominally-ductile
 demand:
-  plastic_rotation: 0.02
-  drift: 1.5 %  # chord rotation, the greater of the two demands is judged
+  plastic_rotation: 0.012
+  drift: 1.5 %  # chord rotation; each demand is judged
 
 # For a circle:
 #   section: {shape: circle, diameter: 600, cover: 40}

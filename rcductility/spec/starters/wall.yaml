@@ -18,4 +18,4 @@ axial_load: 1500  # compression is positive
 hinge:
   detailing: ductile  # or limited-ductile, nominally-ductile
 demand:
-  plastic_rotation: 0.01
+  plastic_rotation: 0.006

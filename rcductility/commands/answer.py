@@ -1,0 +1,158 @@
+"""What a command says of a member, and which direction and load case govern it."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeVar
+
+from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.working.errors import Overload
+from rcductility.working.figures import Chart
+from rcductility.working.result import RuleCheck, Status, Value
+from rcductility.working.sheet import Sheet
+
+ROUNDING = 1e-9
+_MOST_DIRECTIONS_SHOWN = 4
+
+
+@dataclass(kw_only=True)
+class Answer:
+    """A subclass's own fields are its output keys, in order, in the units that they name.
+
+    A named tuple gives a key for each of its parts, and `governing` the three that name a case.
+    A field whose name ends in an underscore is not output.
+    """
+
+    sheet: Sheet
+    status: Status = "unchecked"
+    utilisation: float | None = None
+    direction: str | None = None
+    severity: float = 0.0  # Of two directions with one status, the more severe governs.
+    governing: LoadedMember | None = None
+    points: Sequence[dict[str, Value]] | None = None
+    figures: Sequence[Chart] = ()
+    rules: Sequence[RuleCheck] = ()
+
+    def judge(self, demand: float, capacity: float, how: str) -> None:
+        """An extrapolated capacity can fail a member, but cannot pass it."""
+        self.utilisation = self.severity = ratio(demand, capacity)
+        self.sheet.take("utilisation", self.utilisation, "", how, "")
+        if self.utilisation > 1 + ROUNDING:
+            self.status = "fail"
+        elif not self.sheet.extrapolated:
+            self.status = "pass"
+
+    def demand_size(self) -> float:
+        """Ranks the load cases where there is no utilisation to."""
+        return self.governing.load_case.size if self.governing else 0.0
+
+
+AnAnswer = TypeVar("AnAnswer", bound=Answer)
+
+
+def ratio(demand: float, capacity: float) -> float:
+    return demand / capacity if capacity > 0 else math.inf if demand > 0 else 0.0
+
+
+def values_of(answer: Answer) -> dict[str, Value]:
+    values: dict[str, Any] = {}
+    for name in type(answer).__annotations__:
+        if name.endswith("_"):
+            continue
+        value = getattr(answer, name)
+        if name == "governing":
+            value = _named(value)
+        values |= value._asdict() if hasattr(value, "_fields") else {name: value}
+    return {k: None if v in (math.inf, -math.inf) else v for k, v in values.items()}
+
+
+class GoverningCase(NamedTuple):
+    governing_case: str | None = None
+    governing_element: str | None = None
+    governing_axial_load_kN: float | None = None
+
+
+def _named(loaded: LoadedMember | None) -> GoverningCase:
+    """With no table and no demand, there is no case to name."""
+    if not (
+        loaded
+        and (
+            loaded.load_case.case or loaded.load_case.place or loaded.hinge.member.demand.is_stated
+        )
+    ):
+        return GoverningCase()
+    return GoverningCase(loaded.load_case.case, loaded.load_case.element, float(loaded.axial_load))
+
+
+def each_direction(
+    title: str, loaded: LoadedMember, evaluate: Callable[[HingeDemand, Sheet], AnAnswer]
+) -> list[AnAnswer]:
+    """An answer for each direction. The governing one is first, with the others' warnings."""
+    answers = []
+    for demand in loaded.demands:
+        answers.append(evaluate(demand, demand.new_sheet(title)))
+        answers[-1].direction = demand.hinge.bent.direction
+    order = ("fail", "unchecked", "pass")
+    answers.sort(key=lambda answer: (order.index(answer.status), -answer.severity))
+    for other in answers[1:]:
+        answers[0].sheet.absorb(other.sheet, steps=len(answers) == 2)
+    return answers
+
+
+def each_case(
+    kind: type[AnAnswer],
+    load_cases: Sequence[LoadedMember],
+    assess: Callable[[LoadedMember], AnAnswer],
+) -> list[AnAnswer]:
+    """An answer for each load case. The governing one is first, with the others' warnings."""
+    answers = sorted((_under(kind, loaded, assess) for loaded in load_cases), key=_worst_first)
+    for other in answers[1:]:
+        answers[0].sheet.absorb(other.sheet, steps=False)
+    return answers
+
+
+def _under(
+    kind: type[AnAnswer], loaded: LoadedMember, assess: Callable[[LoadedMember], AnAnswer]
+) -> AnAnswer:
+    try:
+        if loaded.overload:
+            raise Overload((("axial_load",), loaded.overload))
+        answer = assess(loaded)
+    except Overload as overload:
+        if loaded.load_case.axial_load is None:
+            raise
+        # A load that the member cannot carry is a failure, and no fault in the table.
+        answer = kind(sheet=Sheet(), status="fail")
+        answer.sheet.warn("axial-overload", f"{overload.faults[0][1]}.")
+    shown = loaded.demands
+    if len(shown) > _MOST_DIRECTIONS_SHOWN:
+        shown = tuple(d for d in shown if d.hinge.bent.direction == answer.direction)
+    working = loaded.working(shown)
+    working.absorb(answer.sheet)
+    answer.sheet, answer.governing = working, loaded
+    return answer
+
+
+def _worst_first(answer: Answer) -> tuple[object, ...]:
+    """A failure with no figure is the worst. A case that nothing applies to is the least."""
+    if answer.utilisation is None:
+        rank, used = (0, math.inf) if answer.status == "fail" else (3, 0.0)
+    else:
+        rank, used = ("fail", "unchecked", "pass").index(answer.status), answer.utilisation
+    return rank, -used, -answer.demand_size(), answer.governing and answer.governing.order
+
+
+Figures = TypeVar("Figures", bound=tuple[float | None, ...])
+
+
+def extreme(pick: Callable[[list[float]], float], figures: Iterable[float | None]) -> float | None:
+    """The least or the greatest, or None if any of them is."""
+    figures = list(figures)
+    known = [figure for figure in figures if figure is not None]
+    return pick(known) if len(known) == len(figures) else None
+
+
+def least_of(parts: Sequence[Figures]) -> Figures:
+    """One direction may govern one figure, and another the next."""
+    kind: Callable[..., Figures] = type(parts[0])
+    return kind(*(extreme(min, column) for column in zip(*parts, strict=True)))

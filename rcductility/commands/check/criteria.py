@@ -1,0 +1,208 @@
+"""The criteria. A member passes if each that applies holds, in every load case and direction.
+
+They read facts about the member. None reads another's outcome, or a warning.
+"""
+
+from rcductility.commands import detailing, rotation, slip
+from rcductility.commands.check import drift_limits
+from rcductility.commands.check.case import CheckCase, machida_factor, paper_limits, plastic_demand
+from rcductility.commands.check.criterion import Outcome, at_most, criterion, not_judged, worst
+from rcductility.commands.chord_demand import chord_of, lacking_for_response
+from rcductility.commands.class_limits import warn_beyond_analysis
+from rcductility.member.analysis import has_analysis, request_analysis
+from rcductility.member.anchorage import anchored_bar
+from rcductility.member.earned_class import beyond_the_rules, lacking_for_audit
+from rcductility.member.pushover import cantilever_of
+from rcductility.member.shear import nominal_shear
+from rcductility.methods import aci318, asce41, machida, mergos_kappos, zhou
+from rcductility.methods import dhakal_fenwick as df
+from rcductility.spec.feasibility import axial_capacity
+from rcductility.working.sheet import Sheet
+
+
+@criterion("axial-load", "Always", "The section carries the load", "direction")
+def axial_load(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    hinge, load = case.hinge, case.loaded.axial_load
+    if not hinge.member.concrete:
+        return None
+    tension, squash = axial_capacity(hinge.member)
+    size, limit, source = (load, squash, "squash load") if load >= 0 else (-load, tension, "As fy")
+    carried = at_most(size, limit, "kN", source, case.loaded.overload or "")
+    if case.loaded.overload:
+        return carried._replace(status="fail")
+    is_analysed = has_analysis(hinge) and (case.has_demand or hinge.member.bond.anchorage_length)
+    if is_analysed and request_analysis(hinge).answer is None:
+        reason = f"under {load:g} kN the section resists no moment in {hinge.bent.direction}"
+        return Outcome("fail", "section analysis", reason, size, None, "kN")
+    return carried
+
+
+@criterion("shear", "A shear is stated", "The nominal shear strength is no less")
+def shear(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    hinge, design = case.hinge, case.hinge.member.design
+    if design.shear is None and design.gravity_shear is None:
+        return None
+    source = asce41.COLUMNS if hinge.member.member == "column" else aci318.CODE
+    if lacking := lacking_for_response(hinge):
+        return not_judged(source, f"to find its shear strength, give {' and '.join(lacking)}")
+    forces = [sheet.take("V_stated", 1e3 * (design.shear or 0.0), "N", "design.shear", "spec")]
+    if design.gravity_shear:
+        sway = cantilever_of(hinge).force_at(chord.drift) if (chord := chord_of(case.demand)) else 0
+        how = "design.gravity_shear, and the force at this drift, up to M_n / shear_span"
+        forces.append(sheet.take("V_sway", 1e3 * design.gravity_shear + sway, "N", how, ""))
+    force, strength = max(forces) / 1e3, nominal_shear(hinge, sheet) / 1e3
+    reason = f"a shear of {force:.0f} kN is over the strength of {strength:.0f} kN"
+    return at_most(force, strength, "kN", source, reason)
+
+
+@criterion("detailing", "A class is declared", "It is earned", "load case")
+def class_is_earned(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    member, source = case.hinge.member, "detailing rules"
+    if not case.declared_class:
+        return None
+    if beyond_the_rules(member):
+        remedy = "remove hinge.detailing, or accept class-not-earned"
+        return not_judged(source, f"{detailing.BEYOND_THE_RULES}; {remedy}")
+    if not case.auditor:
+        lacking = " and ".join(lacking_for_audit(member) or ["tension bars"])
+        return not_judged(source, f"to test the {case.declared_class} class, give {lacking}")
+    audit = case.auditor.claim
+    detailing.explain(sheet, audit)
+    detailing.warn_of_memory(sheet, audit)
+    source = f"{audit.standard.title}, {detailing.rule_name(audit.governing)}"
+    if audit.is_met:
+        # Many rules are met exactly, by design, so an earned class has no margin to show.
+        return Outcome("pass", source, "", *detailing.demand_and_limit(audit.governing))
+    reason = detailing.why_not_earned(case.auditor)
+    if not audit.is_broken:
+        return not_judged(source, reason)
+    used = audit.governing.comparison.ratio if audit.governing.comparison else None
+    return Outcome("fail", source, reason, *detailing.demand_and_limit(audit.governing), used)
+
+
+@criterion(
+    "detailing-class",
+    "There is a demand, a class is declared, and Dhakal and Fenwick give it a limit",
+    "The curvature is within that limit",
+)
+def class_limit(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    declared, rotation = case.declared_class, plastic_demand(case.demand)
+    if not declared or rotation is None:
+        return None
+    paper, working = paper_limits(case.hinge)
+    sheet.absorb(working)
+    limit = paper.limits[df.CLASSES.index(declared)]
+    if not case.has_class_limit or (limit is None and not has_analysis(case.hinge)):
+        return None
+    inputs = rotation, paper.hinge_length, paper.reference_curvature
+    curvature = sheet.calc(df.curvature_demand, *inputs)
+    warn_beyond_analysis(case.hinge, sheet, declared, curvature)
+    needed = paper.least_class(curvature)
+    if needed == "none":
+        shortfall = "is more than any class allows"
+    elif df.CLASSES.index(needed) > df.CLASSES.index(declared):
+        shortfall = f"needs {needed}, not {declared}"
+    else:
+        shortfall = f"is more than this member can take as {declared}"
+    reason = f"a plastic rotation of {rotation:.3g} rad {shortfall}"
+    source = case.hinge.options.rules.source
+    return at_most(1e3 * curvature, 1e3 * (limit or 0.0), "1/m", source, reason)
+
+
+@criterion(
+    "capacity",
+    "There is a demand",
+    "The chance of failure is at most the accepted one. A chosen `limit_state` takes its place",
+)
+def capacity(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    member, chosen = case.hinge.member, case.hinge.member.assessment.limit_state
+    if not case.has_demand:
+        return None
+    if not (chord := chord_of(case.demand)):
+        lacking = " and ".join(lacking_for_response(case.hinge))
+        return not_judged("own capacity", f"to find its own capacity, give {lacking}")
+    if member.member == "beam" and not chosen:
+        return drift_limits.by_limit_state(case, chord, sheet, drift_limits.asce_state(case))
+    if chance := case.accepted_chance:
+        return drift_limits.by_chance(case, chord, sheet, chance)
+    return drift_limits.by_limit_state(case, chord, sheet, str(chosen))
+
+
+@criterion(
+    "untested",
+    "There is a demand on a beam, or on a shape or in a direction that was not tested",
+    "ASCE 41's limit is met, and a new shape's own curve reaches the demand",
+)
+def untested(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    is_new_shape = drift_limits.is_new_shape(case.hinge)
+    if not (is_new_shape or case.hinge.member.member == "beam"):
+        return None
+    if not (chord := chord_of(case.demand)):
+        return None
+    by_asce = drift_limits.by_standard(case, chord, sheet, drift_limits.asce_state(case))
+    return worst(by_asce, drift_limits.by_curve(case, chord, sheet)) if is_new_shape else by_asce
+
+
+@criterion(
+    "rotation",
+    "There is a demand on a beam that is a rectangle, tee or I, bent about an axis",
+    "The plastic rotation is within Zhou et al.'s capacity",
+)
+def zhou_rotation(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    """The method is static, so it can fail a beam but is never the only ground for a pass."""
+    if not rotation.is_for(case.hinge) or not (chord := chord_of(case.demand)):
+        return None
+    limit = rotation.reliable_capacity(case.hinge, sheet)
+    reason = f"{chord.as_plastic} is over the rotation capacity of {limit or 0:.3g} rad"
+    outcome = at_most(chord.plastic, limit, "rad", zhou.PAPER, reason) if limit else None
+    if not outcome or outcome.status == "pass":
+        # Most frame beams are outside the study, which matters only if it fails them.
+        sheet.warnings.clear()
+    return outcome
+
+
+@criterion(
+    "ductility",
+    "The demand is a ductility, and the member is within Machida et al.'s range",
+    "It is within their factor",
+)
+def machida_ductility(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    answer, demand = machida_factor(case.demand), case.demand.load_case.size
+    if not answer or answer.tested_factor_ is None:
+        return None
+    sheet.absorb(answer.sheet)
+    factor = max(1.0, answer.tested_factor_)  # Under 1, the member has no ductility.
+    reason = f"a ductility of {demand:.3g} is over the factor of {factor:.3g}"
+    return at_most(demand, factor, "", machida.PAPER, reason)
+
+
+@criterion(
+    "anchorage",
+    "`bond.anchorage_length` is stated",
+    "It is as long as Mergos and Kappos require",
+    "direction",
+)
+def anchorage(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    hinge = case.hinge
+    if not (provided := hinge.member.bond.anchorage_length):
+        return None
+    required = (
+        slip.anchorage_of(hinge, sheet, anchored_bar(hinge, sheet)).required_anchorage_mm or 0
+    )
+    reason = f"the bars need {required:.0f} mm, and have {provided:.0f} mm"
+    remedy = "the bond law does not reach these bars; give bond.law, to judge their anchorage"
+    outcome = at_most(required, provided, "mm", mergos_kappos.PAPER, reason)
+    return outcome.doubted(remedy) if sheet.extrapolated else outcome
+
+
+CRITERIA = (
+    axial_load,
+    shear,
+    class_is_earned,
+    class_limit,
+    capacity,
+    untested,
+    zhou_rotation,
+    machida_ductility,
+    anchorage,
+)

@@ -1,0 +1,83 @@
+"""What a criterion is: a name, when it applies, and a demand against a limit."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from rcductility.commands.answer import ROUNDING, ratio
+from rcductility.commands.check.case import CheckCase
+from rcductility.working.result import CriterionStatus
+from rcductility.working.sheet import Sheet
+
+DRIFT = "mm/mm"
+
+
+class Outcome(NamedTuple):
+    """`reason` is why it would fail or, if it is not judged, what would let it be."""
+
+    status: CriterionStatus
+    source: str
+    reason: str = ""
+    demand: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    utilisation: float | None = None
+    doubt: str = ""  # Why its limit cannot pass the member, whatever the demand.
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        """A failure with no figure is the worst."""
+        unknown = float("inf") if self.status == "fail" else 0.0
+        used = unknown if self.utilisation is None else self.utilisation
+        return ("pass", "not-judged", "fail").index(self.status), used
+
+    def doubted(self, why: str) -> "Outcome":
+        """Outside its tests, a limit can fail a member but cannot pass it."""
+        if why and self.status == "pass":
+            return self._replace(status="not-judged", reason=why, utilisation=None, doubt=why)
+        return self._replace(doubt=why)
+
+
+def at_most(demand: float, limit: float, unit: str, source: str, reason: str) -> Outcome:
+    used = ratio(demand, limit)
+    return Outcome(
+        "fail" if used > 1 + ROUNDING else "pass", source, reason, demand, limit, unit, used
+    )
+
+
+def not_judged(source: str, remedy: str) -> Outcome:
+    return Outcome("not-judged", source, remedy, doubt=remedy)
+
+
+def worst(*outcomes: Outcome) -> Outcome:
+    return max(outcomes, key=lambda outcome: outcome.severity)
+
+
+# None where the criterion does not apply.
+Test = Callable[[CheckCase, Sheet], Outcome | None]
+# A criterion is tested once for a load case, or in each direction. One on `both axes` is tested
+# in each direction too, and then joins the two axes that share a skew demand.
+Scope = Literal["load case", "direction", "both axes"]
+
+
+class Criterion(NamedTuple):
+    name: str
+    applies_if: str
+    holds_if: str
+    scope: Scope
+    test: Test
+
+
+def criterion(
+    name: str, applies_if: str, holds_if: str, scope: Scope = "both axes"
+) -> Callable[[Test], Criterion]:
+    return lambda test: Criterion(name, applies_if, holds_if, scope, test)
+
+
+class Finding(NamedTuple):
+    """One criterion under one load case. It has two `cases` if it joins two axes."""
+
+    criterion: str
+    outcome: Outcome
+    cases: tuple[CheckCase, ...]
+    direction: str | None
+    sheet: Sheet

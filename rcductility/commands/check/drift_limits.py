@@ -1,0 +1,162 @@
+"""A demand against the member's own limits of drift: the tests', a standard's, its curve's."""
+
+from statistics import NormalDist
+
+from rcductility.commands.capacity import limits
+from rcductility.commands.capacity.best_estimate import SHAPE, Estimate, has_untested_flanges
+from rcductility.commands.check.case import CheckCase
+from rcductility.commands.check.criterion import DRIFT, Outcome, at_most, not_judged, worst
+from rcductility.commands.chord_demand import Chord
+from rcductility.member.analysis import analysis_of, cracking_moment
+from rcductility.member.pushover import cantilever_of
+from rcductility.member.sections import LoadedSection
+from rcductility.methods import calibration
+from rcductility.working.sheet import Sheet
+
+_CHOOSE = "choose another assessment.limit_state, such as asce41-ls or en1998-sd"
+# The ways in which a new shape or direction is bound to be unlike the tests, or well may be.
+_NEW_SHAPE = {SHAPE, "imbalance"}
+_PROPORTIONS = {"thinness", "L_h", "h"}
+
+
+def is_new_shape(hinge: LoadedSection) -> bool:
+    return hinge.layout.is_untested or has_untested_flanges(hinge)
+
+
+def asce_state(case: CheckCase) -> str:
+    """Collapse prevention is enough where a paper's limit or a chosen standard's is tested too."""
+    has_chosen = case.hinge.member.assessment.limit_state not in (None, "p05")
+    return "asce41-cp" if case.is_covered or has_chosen else "asce41-ls"
+
+
+def by_chance(case: CheckCase, chord: Chord, sheet: Sheet, chance: float) -> Outcome:
+    """Against the drift at which the best estimate has this chance of failure."""
+    hinge, ultimate = case.hinge, limits.ultimate_drift(case.hinge)
+    sheet.absorb(ultimate.sheet)
+    if not (estimate := ultimate.estimate):
+        what = "a beam" if hinge.member.member == "beam" else "a column without hoops"
+        if hinge.member.member == "wall" or (hinge.member.member == "column" and hinge.bent.hoops):
+            what = "a section that needs its hoops to carry its load"
+        return not_judged(calibration.SOURCE, f"{what} has no chance of failure; {_CHOOSE}")
+    z = sheet.take("z", NormalDist().inv_cdf(chance), "", f"for a chance of {_percent(chance)}", "")
+    p_delta = hinge.member.assessment.p_delta
+    limit = limits.bound(hinge, sheet, estimate, z, p_delta)
+    name = f"the {_percent(chance)} bound of its own capacity"
+    outcome = _within(chord, chord.drift, limit, name, calibration.SOURCE)
+    outcome = outcome.doubted(_how_unlike_the_tests(hinge, estimate))
+    if outcome.status == "pass" and not p_delta:
+        swayed = limits.bound(hinge, Sheet(), estimate, z, p_delta=True)
+        limits.warn_of_p_delta(sheet, chord.drift, swayed.drift)
+    return outcome
+
+
+def _how_unlike_the_tests(hinge: LoadedSection, estimate: Estimate) -> str:
+    """Empty if the bound may pass it. `untested` makes up for a new shape."""
+    excused = set(_NEW_SHAPE) if is_new_shape(hinge) else set()
+    if hinge.layout.is_untested and limits.has_values(hinge, "asce41"):
+        excused |= _PROPORTIONS
+    causes = [text for name, text in estimate.unlike.items() if name not in excused]
+    return f"{' '.join(causes)} To judge it, {_CHOOSE}" if causes else ""
+
+
+def by_limit_state(case: CheckCase, chord: Chord, sheet: Sheet, state: str) -> Outcome:
+    """Against a standard's limit, which must cover the member."""
+    hinge, working = case.hinge, limits.working_of(case.hinge, state)
+    doubts = " ".join(
+        text for code, text in working.warnings.items() if code != "unverified-constant"
+    )
+    remedy = f"{doubts or f'This member has no {state} limit.'} To judge it, {_CHOOSE}"
+    if not limits.has_values(hinge, state):
+        sheet.absorb(working)
+        return not_judged(working.title, remedy)
+    outcome = by_standard(case, chord, sheet, state).doubted(remedy if working.extrapolated else "")
+    if outcome.status == "pass":
+        _warn_of_what_a_standard_misses(case, chord, sheet, state)
+    return outcome
+
+
+def by_standard(case: CheckCase, chord: Chord, sheet: Sheet, state: str) -> Outcome:
+    sheet.absorb(limits.working_of(case.hinge, state))
+    return _by_standard(case.hinge, chord, sheet, state, case.hinge.member.assessment.p_delta)
+
+
+def _by_standard(
+    hinge: LoadedSection, chord: Chord, sheet: Sheet, state: str, p_delta: bool
+) -> Outcome:
+    name, standard = f"the {state} limit", limits.working_of(hinge, state).title
+    source = f"{standard}, {state[-2:].upper()}"
+    outcomes = [
+        _within(chord, chord.drift, limits.standard_limit(hinge, state, p_delta), name, source)
+    ]
+    # A plastic limit starts from the lesser yield drift, so that lighter hoops never raise it.
+    elastic = cantilever_of(hinge).least_yield_drift
+    reached = min(chord.drift, elastic + chord.plastic)
+    if state.startswith("asce41"):
+        plastic = limits.by_asce41(hinge).plastic_limit(state)
+        outcomes.append(_within(chord, reached, limits.Ceiling(elastic + plastic), name, source))
+    if hinge.member.member == "beam" and (why := _why_no_hinge(hinge)):
+        outcomes.append(
+            _within(
+                chord, reached, limits.Ceiling(elastic), f"the yield drift ({why})", "yield drift"
+            )
+        )
+    outcome = worst(*outcomes)
+    sheet.take("drift_limit", outcome.limit, "", f"{state}, from the lesser yield drift", standard)
+    return outcome
+
+
+def by_curve(case: CheckCase, chord: Chord, sheet: Sheet) -> Outcome:
+    hinge, name = case.hinge, "the end of its analysed curve"
+    end = limits.ceiling(hinge, hinge.member.assessment.p_delta, shear=True)
+    end = min(end, limits.Ceiling(cantilever_of(hinge).least_end_drift))
+    sheet.take("drift_end", end.drift, "", f"{name}, without cracked shear", "section analysis")
+    return _within(chord, chord.drift, end, name, "section analysis")
+
+
+def _within(chord: Chord, drift: float, limit: limits.Ceiling, name: str, source: str) -> Outcome:
+    name += f", set by {limit.cause}" if limit.cause else ""
+    reason = f"{chord.as_drift} is over {name}, of {limit.drift:.2%}"
+    return at_most(drift, limit.drift, DRIFT, source, reason)
+
+
+def _why_no_hinge(hinge: LoadedSection) -> str | None:
+    """What a standard's table takes for granted of a beam, and this one lacks."""
+    analysis, hoops = analysis_of(hinge), hinge.bent.hoops
+    if analysis.bar_yield is None:
+        return "its bars never yield"
+    if analysis.response.peak.moment < cracking_moment(hinge, Sheet()):
+        return "it is weaker than its cracking moment, so one crack takes all the rotation"
+    if hinge.member.hinge.action == "reversing":
+        if not hinge.bent.opposite.has_tension_bars:
+            return "it reverses, but has bars at one face"
+        if not hoops or hoops.spacing > hinge.bent.tension.depth:
+            return "it reverses, with no hoops within d of each other"
+    return None
+
+
+def _warn_of_what_a_standard_misses(
+    case: CheckCase, chord: Chord, sheet: Sheet, state: str
+) -> None:
+    hinge, asked = case.hinge, case.hinge.member.assessment
+    if not asked.p_delta and hinge.axial_load > 0:
+        swayed = _by_standard(hinge, chord, Sheet(), state, p_delta=True)
+        limits.warn_of_p_delta(sheet, swayed.demand or 0.0, swayed.limit or 0.0)
+    end = cantilever_of(hinge).flexural_end_drift
+    if chord.drift > end and (asked.limit_state or not case.is_covered):
+        message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
+        sheet.warn("drift-beyond-analysis", message)
+    if (estimate := tested_estimate(hinge)) and chord.drift > estimate.median:
+        message = f"The {state} limit is met, but the calibration expects failure sooner."
+        sheet.warn("calibration-disagrees", message)
+
+
+def tested_estimate(hinge: LoadedSection) -> Estimate | None:
+    """The best estimate, if the member is like enough to the tests to have a chance of failure."""
+    if hinge.member.member == "beam" or hinge.layout.is_untested:
+        return None
+    estimate = limits.ultimate_drift(hinge).estimate
+    return estimate if estimate and not estimate.unlike else None
+
+
+def _percent(chance: float) -> str:
+    return f"{100 * chance:.4g}%"

@@ -1,0 +1,91 @@
+"""From the criteria to a verdict: the worst direction of each, and then the worst load case."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rcductility.commands.check import criteria
+from rcductility.commands.check.case import CheckCase
+from rcductility.commands.check.criterion import Criterion, Finding
+from rcductility.commands.check.skew import about_both_axes
+from rcductility.commands.detailing import auditor_of
+from rcductility.member.earned_class import beyond_the_rules, lacking_for_audit
+from rcductility.member.loading import LoadedMember
+
+
+class CaseVerdict(NamedTuple):
+    """One load case. `findings` has each criterion in each direction, the worst first."""
+
+    cases: list[CheckCase]
+    findings: list[Finding]
+
+    @property
+    def loaded(self) -> LoadedMember:
+        return self.cases[0].loaded
+
+    @property
+    def stands(self) -> bool:
+        """Whether the section carries its load."""
+        return all(
+            one.outcome.status == "pass" for one in self.findings if one.criterion == "axial-load"
+        )
+
+    @property
+    def severity(self) -> list[tuple[int, float]]:
+        """Where the worst findings tie, as an unearned class does, the next worst decide."""
+        return [finding.outcome.severity for finding in self.findings]
+
+
+def judge(load_cases: Sequence[LoadedMember]) -> list[CaseVerdict]:
+    """Each load case is judged alone. The worst is first."""
+    in_order = sorted(load_cases, key=lambda loaded: (-loaded.load_case.size, loaded.order))
+    return sorted(map(_judge_case, in_order), key=lambda verdict: verdict.severity, reverse=True)
+
+
+def governing_findings(verdicts: Sequence[CaseVerdict]) -> list[Finding]:
+    """The worst finding of each criterion that applies, with the worst of them first."""
+    governing: dict[str, Finding] = {}
+    for finding in _worst_first([one for verdict in verdicts for one in verdict.findings]):
+        governing.setdefault(finding.criterion, finding)
+    return list(governing.values())
+
+
+def _judge_case(loaded: LoadedMember) -> CaseVerdict:
+    member = loaded.hinge.member
+    has_bars = all(demand.hinge.bent.has_tension_bars for demand in loaded.demands)
+    can_audit = has_bars and not (lacking_for_audit(member) or beyond_the_rules(member))
+    auditor = auditor_of([loaded]) if can_audit and not loaded.overload else None
+    classes = [member.hinge.detailing]
+    if member.hinge.detailing and loaded.hinge.accepts("class-not-earned"):
+        classes.append(None)
+    verdicts = (
+        _apply_criteria([CheckCase(loaded, demand, declared, auditor) for demand in loaded.demands])
+        for declared in classes
+    )
+    return min(verdicts, key=lambda verdict: verdict.severity[:1])
+
+
+def _apply_criteria(cases: list[CheckCase]) -> CaseVerdict:
+    carries, *others = criteria.CRITERIA
+    findings = _findings(carries, cases)
+    # Nothing else can be worked out for a section that does not stand.
+    if all(finding.outcome.status == "pass" for finding in findings):
+        findings += [finding for criterion in others for finding in _findings(criterion, cases)]
+    return CaseVerdict(cases, _worst_first(findings))
+
+
+def _findings(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
+    findings, loaded, is_once = [], cases[0].loaded, criterion.scope == "load case"
+    for case in cases[:1] if is_once else cases:
+        sheet = case.hinge.new_sheet(criterion.name.replace("-", " ").capitalize())
+        if outcome := criterion.test(case, sheet):
+            if outcome.utilisation is not None:
+                sheet.take("utilisation", outcome.utilisation, "", "the demand over that limit", "")
+            direction = None if is_once else case.hinge.bent.direction
+            findings.append(Finding(criterion.name, outcome, (case,), direction, sheet))
+    if findings and loaded.directions.skew and criterion.scope == "both axes":
+        return [about_both_axes(loaded, findings)]
+    return findings
+
+
+def _worst_first(findings: list[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: finding.outcome.severity, reverse=True)
