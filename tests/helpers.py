@@ -79,6 +79,10 @@ def result(command, spec=COLUMN, options=None, **changes):
     return rcductility.run(command, member, **(options or {}))[0]
 
 
+def notes(outcome):
+    return {notice.code for notice in outcome.notes}
+
+
 def codes(outcome):
     return {notice.code for notice in outcome.warnings}
 

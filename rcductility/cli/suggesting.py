@@ -18,7 +18,7 @@ from rcductility.output.text import printable, shown
 _KEYS = (
     *("name", "file", "status", "rank", "changes", "added_steel_kg_per_m"),
     *("governing_check", "utilisation", "reason", "warnings"),
-    *("earned_class", "standard", "strength_lost"),
+    *("earned_class", "standard", "strength_lost", "accepted_probability", "notes"),
 )
 _OF_ONE, _OF_MANY = 5, 1
 

@@ -35,6 +35,8 @@ class Command(Generic[AnAnswer]):
     # The fields of `demand` that it reads, and so the load cases that it is run under.
     demands: tuple[str, ...] = ()
     directions: DirectionRule = as_given
+    # The codes of what it has already allowed for. They are notes, and fail no --strict run.
+    notes: frozenset[str] = frozenset()
 
     @cached_property
     def all_keys(self) -> tuple[str, ...]:

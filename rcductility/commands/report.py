@@ -95,7 +95,7 @@ def _dossier(
         charts[0] = _with_class_limits(charts[0], extras["detailing-class"])
     steps = published((s for s in worked if s.role in ("working", "background")), names_directions)
     groups = dict.fromkeys(step.group for step in steps)
-    known = {notice.code for notice in checked.result.warnings}
+    known = {notice.code for notice in (*checked.result.warnings, *checked.result.notes)}
     warnings = {n: None for r in extras.values() for n in r.warnings if n.code not in known}
     return dossier._replace(
         charts=[*verdict.figures, *charts],

@@ -90,6 +90,7 @@ def _error(command: Command[Any], entry: Entry, error: SpecError, options: Optio
 def _result(command: Command[Any], entry: Entry, answer: Answer, loaded: LoadedMember) -> Result:
     hinge, warnings = loaded.hinge, answer.sheet.warnings | dict(entry.warnings)
     accepted = tuple(filter(hinge.accepts, warnings))
+    notices = [Notice(*item) for item in warnings.items() if item[0] not in accepted]
     directions = {step.direction for step in answer.sheet.steps if step.direction}
     has_several = bool(len(directions) > 1 or (answer.governing or loaded).demands[1:])
     result = Result(
@@ -98,10 +99,11 @@ def _result(command: Command[Any], entry: Entry, answer: Answer, loaded: LoadedM
         entry.place.line,
         answer.status,
         {**entry.labels, **values_of(answer)},
-        tuple([Notice(*item) for item in warnings.items() if item[0] not in accepted]),
+        tuple([notice for notice in notices if notice.code not in command.notes]),
         accepted,
         tuple(published(answer.sheet.steps, has_several)) if hinge.options.explain else None,
         None if answer.points is None else tuple(answer.points),
         rules=tuple(answer.rules) if command.lists_rules else None,
+        notes=tuple([notice for notice in notices if notice.code in command.notes]),
     )
     return annexed(result, command.later_keys, figures=tuple(answer.figures))

@@ -37,6 +37,7 @@ class JunitWriter:
             tag, message = self._outcome(result)
             kind = verdict_of(result).replace(" ", "-") if result.status != "pass" else "warnings"
             notes = [f"{notice.code}: {notice.message}" for notice in result.warnings]
+            notes += [f"note, {code}: {text}" for code, text in result.notes]
             self._add(result.name, Place(result.file, result.line), tag, kind, message, notes)
 
     def _add(

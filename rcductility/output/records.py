@@ -21,7 +21,12 @@ def records_of(results: Sequence[Result], shape: Shape) -> Iterator[dict[str, An
             continue
         before, after = ({key: record[key] for key in keys} for keys in _ALWAYS)
         for point in result.points or [{}]:
-            yield {**before, **{key: point.get(key) for key in shape.point_keys}, **after}
+            yield {
+                **before,
+                **{key: point.get(key) for key in shape.point_keys},
+                **after,
+                "notes": record["notes"],
+            }
 
 
 class JsonArray:
@@ -82,6 +87,7 @@ class RecordWriter:
         rules = ("rules",) if shape.lists_rules and not shape.point_keys else ()
         keys = (*_ALWAYS[0], *(shape.point_keys or shape.keys), *_ALWAYS[1], *rules, *steps)
         keys += () if shape.point_keys else shape.later_keys
+        keys += ("notes",)
         self._shape = shape
         self._sink = CsvRows(stream, keys) if as_csv else JsonArray(stream)
 

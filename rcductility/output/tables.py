@@ -29,6 +29,7 @@ class TableWriter:
         self._waiting: list[Result] = []
         self._each_in_detail = bool(shape.explain or shape.point_keys or shape.draw)
         self._warned: dict[str, tuple[str, list[str], int]] = {}
+        self._noted: dict[str, tuple[str, list[str], int]] = {}
         self._left_out = 0
         self._reasons: list[tuple[str, str, str]] = []
 
@@ -85,10 +86,11 @@ class TableWriter:
                 self._reasons.append(
                     (verdict_of(result), result.name + where, str(result["reason"]))
                 )
-            for code, message in result.warnings:
-                first, names, count = self._warned.get(code, (message, [], 0))
-                names = [*names, result.name][:_NAMES_LISTED] if result.name not in names else names
-                self._warned[code] = first, names, count + 1
+            for seen, notices in ((self._warned, result.warnings), (self._noted, result.notes)):
+                for code, message in notices:
+                    first, names, count = seen.get(code, (message, [], 0))
+                    names = list(dict.fromkeys([*names, result.name]))[:_NAMES_LISTED]
+                    seen[code] = first, names, count + 1
         self._left_out += len(self._reasons[_REASONS_LISTED:])
         del self._reasons[_REASONS_LISTED:]
         keys = self._shape.summary
@@ -105,12 +107,16 @@ class TableWriter:
             self._screen.print(
                 plain(f"{self._left_out} more reasons are left out; --format csv has them all.")
             )
-        for code, (message, names, count) in self._warned.items():
-            more = f" and {count - len(names)} more" if count > len(names) else ""
-            first = " For the first:" if count > 1 else ""
-            text = f"{code} ({', '.join(names)}{more}).{first} {message}"
-            self._screen.print(hanging(Text("*", "yellow"), text))
-        if self._reasons or self._warned:
+        for label, seen in (
+            (Text("*", "yellow"), self._warned),
+            (Text("note", "dim"), self._noted),
+        ):
+            for code, (message, names, count) in seen.items():
+                more = f" and {count - len(names)} more" if count > len(names) else ""
+                first = " For the first:" if count > 1 else ""
+                text = f"{code} ({', '.join(names)}{more}).{first} {message}"
+                self._screen.print(hanging(label, text))
+        if self._reasons or self._warned or self._noted:
             self._screen.print("")
 
     def _detail(self, result: Result) -> None:
@@ -147,10 +153,12 @@ class TableWriter:
             screen.print("", Text(terminal_plot(figure, min(screen.width, 100)), no_wrap=True))
         for group, steps in groupby(result.steps or (), key=lambda step: step.group):
             screen.print("", plain(group, "bold underline"), *map(self._step, steps))
-        if result.warnings or result.accepted_warnings:
+        if result.warnings or result.notes or result.accepted_warnings:
             screen.print("")
         for code, message in result.warnings:
             screen.print(hanging(Text("warning", "yellow"), f"{code}: {message}"))
+        for code, message in result.notes:
+            screen.print(hanging(Text("note", "dim"), f"{code}: {message}"))
         if result.accepted_warnings:
             screen.print(hanging(Text("accepted", "dim"), ", ".join(result.accepted_warnings)))
 

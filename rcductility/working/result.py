@@ -12,7 +12,7 @@ Value = float | int | str | bool | None
 
 
 class Notice(NamedTuple):
-    """A warning. Its code is stable; its message may be reworded."""
+    """A warning or a note. Its code is stable; its message may be reworded."""
 
     code: str
     message: str
@@ -63,6 +63,7 @@ class Result:
     _figures: tuple[Chart, ...] = field(default=(), repr=False)
     _later_keys: tuple[str, ...] = field(default=(), repr=False)
     rules: tuple[RuleCheck, ...] | None = field(default=None, kw_only=True)
+    notes: tuple[Notice, ...] = field(default=(), kw_only=True)
 
     def __getitem__(self, key: str) -> Value:
         return self.values[key]
@@ -89,6 +90,7 @@ class Result:
             record["steps"] = [step._asdict() for step in self.steps]
         for key in self._later_keys:
             record[key] = record.pop(key, None)
+        record["notes"] = [notice._asdict() for notice in self.notes]
         return record
 
 

@@ -168,6 +168,19 @@ def test_accepting_a_warning_does_not_pass_an_extrapolation():
     assert result("check", pulled, accept=accepted).status == "fail"
 
 
+def test_what_is_allowed_for_is_a_note_which_is_shown_and_fails_nothing(cli):
+    spec = cli.write("c.yaml", changed(SPECIAL, steel__esu=0.09))
+    (record,) = cli.records("check", spec)
+    assert record["warnings"] == [] and record["notes"][0]["code"] == "low-steel-elongation"
+    for format in ("table", "csv", "junit"):
+        outcome = cli("check", spec, "--strict", "--format", format)
+        assert outcome.exit_code == 0 and "low-steel-elongation" in outcome.stdout
+    assert "low-steel-elongation" in cli("report", spec, "--strict").stdout
+    assert "low-steel-elongation" in cli("check", spec, cli.write("d.yaml")).stdout
+    # The paper's own command does not reduce its limits, so there it is the user's to weigh.
+    assert cli("curvature-limit", spec, "--strict").exit_code == 1
+
+
 def test_strict_fails_on_a_warning_unless_it_is_accepted(cli):
     warned = changed(SPECIAL, steel__fu=None)
     cli.write("a.yaml", warned)

@@ -1,6 +1,7 @@
 import ast
 import re
 
+from rcductility.commands.check.remarks import NOTES
 from rcductility.working.warning_codes import CODES
 from tests.helpers import ROOT
 
@@ -11,6 +12,11 @@ NODES = [node for path in SOURCES for node in ast.walk(ast.parse(path.read_text(
 def test_the_docs_list_exactly_the_codes():
     cells = re.findall(r"^\| (`.*?) \|", (ROOT / "docs/warnings.md").read_text(), re.MULTILINE)
     assert sorted(re.findall(r"`(.*?)`", " ".join(cells))) == sorted(CODES)
+
+
+def test_the_docs_mark_exactly_the_notes():
+    rows = re.findall(r"^\| `(\S+)` .*\*\*Note\*\*", (ROOT / "docs/warnings.md").read_text(), re.M)
+    assert set(rows) == NOTES
 
 
 def test_every_code_is_used():

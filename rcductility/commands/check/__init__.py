@@ -19,7 +19,7 @@ from rcductility.commands.check.case import required_class
 from rcductility.commands.check.criterion import Finding
 from rcductility.commands.check.drift_limits import tested_estimate
 from rcductility.commands.check.figure import chart_of
-from rcductility.commands.check.remarks import sheet_of
+from rcductility.commands.check.remarks import NOTES, sheet_of
 from rcductility.commands.check.verdict import CaseVerdict, governing_findings, judge
 from rcductility.commands.chord_demand import chord_of, has_response
 from rcductility.commands.command import EVERY_DEMAND, Command
@@ -153,4 +153,5 @@ COMMAND = Command(
     first_later_key="earned_class",
     demands=EVERY_DEMAND,
     directions=as_checked,
+    notes=NOTES,
 )

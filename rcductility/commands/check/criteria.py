@@ -122,6 +122,7 @@ def capacity(case: CheckCase, sheet: Sheet) -> Outcome | None:
         lacking = " and ".join(lacking_for_response(case.hinge))
         return not_judged("own capacity", f"to find its own capacity, give {lacking}")
     if member.member == "beam" and not chosen:
+        sheet.warn("no-band", "A beam has no chance of failure; ASCE 41's limit stands for it.")
         return drift_limits.by_limit_state(case, chord, sheet, drift_limits.asce_state(case))
     if chance := case.accepted_chance:
         return drift_limits.by_chance(case, chord, sheet, chance)

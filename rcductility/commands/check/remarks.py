@@ -7,6 +7,22 @@ from rcductility.commands.check.verdict import CaseVerdict
 from rcductility.member.directions import is_own_opposite, only_sense
 from rcductility.working.sheet import Sheet
 
+# What the verdict has already allowed for, so that the user has nothing to act on.
+NOTES = frozenset(
+    (
+        "calibration-edge",
+        "en1998-confinement",
+        "high-axial-load",
+        "low-steel-elongation",
+        "machida-large-section",
+        "machida-web-steel",
+        "no-band",
+        "single-layer-wall",
+        "skew-bending",
+        "squat-wall",
+    )
+)
+
 
 def sheet_of(verdicts: Sequence[CaseVerdict], governing: Sequence[Finding]) -> Sheet:
     """A load case's steps are shown if it governs some criterion."""
