@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from typer import BadParameter, Option
 
 from rcductility.cli.options import (
+    AcceptedProbability,
     AsCheckFormat,
     AsFormat,
     CheckFormat,
@@ -53,12 +54,14 @@ _Steps = Annotated[
 ]
 # Each flag's type and default.
 _FLAGS: dict[str, tuple[Any, object]] = {
+    "accepted_probability": (AcceptedProbability, None),
     "backbone": _switch("--backbone", "Give the hinge's moment-rotation points."),
     "bond": (_Bond, None),
     "curvature": (_Curvature, None),
     "curve": _switch("--curve", "Give a record for each point of the curve."),
     "design": _switch("--design", "Find the steel and confinement that the demand allows."),
     "draw": _switch("--draw", "Draw the curve in the terminal."),
+    "each_criterion": _switch("--each-criterion", "Give a record for each criterion."),
     "each_rule": _switch("--each-rule", "Give a record for each rule."),
     "envelope": (_Envelope, None),
     "steps": (_Steps, None),
@@ -75,6 +78,7 @@ def member_command(name: str) -> Callable[..., int]:
         bond: BondPreset | None = None,
         p_delta: bool = False,
         standard: str | None = None,
+        accepted_probability: str | None = None,
         **rest: Any,
     ) -> int:
         from rcductility.cli.pipeline import run_command
@@ -85,9 +89,13 @@ def member_command(name: str) -> Callable[..., int]:
             raise BadParameter("--envelope goes with neither --curve nor --draw")
         if rest.get("steps") and not rest.get("envelope"):
             raise BadParameter("it goes with --envelope", param_hint="--steps")
-        if "each_rule" in rest:
-            rest["curve"] = rest.pop("each_rule")
-        settings = list(reading.with_standard(standard).settings or ())
+        if rest.get("each_criterion") and rest["format"] in ("junit", "github"):
+            raise BadParameter("it goes with csv or json", param_hint="--each-criterion")
+        for flag in {"each_rule", "each_criterion"} & rest.keys():
+            rest["curve"] = rest.pop(flag)
+        settings = list(
+            reading.with_standard(standard).with_chance(accepted_probability).settings or ()
+        )
         if bond:
             settings += ["bond.law=null", f"bond.preset={bond}"]
         if p_delta:

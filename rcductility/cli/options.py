@@ -63,6 +63,10 @@ Standard = Annotated[
     str | None,
     Option(metavar="NAME", help="Earn the class in this one: aci318-19, en1998-1 or nzs3101."),
 ]
+AcceptedProbability = Annotated[
+    str | None,
+    Option(metavar="CHANCE", help="Of failure, such as 10%. Default: 5%, or 16% with a class."),
+]
 Strict = Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")]
 Settings = Annotated[
     list[str] | None,
@@ -107,6 +111,17 @@ class Reading(NamedTuple):
         if (name := standard_name(standard)) not in (known := get_args(StandardName)):
             raise BadParameter(f"choose one of {', '.join(known)}", param_hint="--standard")
         return self._replace(settings=[*(self.settings or ()), f"standard={name}"])
+
+    def with_chance(self, chance: str | None) -> "Reading":
+        if chance is None:
+            return self
+        from rcductility.spec.fields import PROBABILITY
+
+        try:
+            setting = f"assessment.accepted_probability={PROBABILITY.read(chance)!r}"
+        except ValueError as error:
+            raise BadParameter(str(error), param_hint="--accepted-probability") from None
+        return self._replace(settings=[*(self.settings or ()), setting])
 
 
 class Reporting(NamedTuple):

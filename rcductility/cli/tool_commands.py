@@ -8,6 +8,7 @@ from typer import Argument, BadParameter, Option
 
 from rcductility.cli.options import (
     Accept,
+    AcceptedProbability,
     AsFormat,
     Encoding,
     Format,
@@ -65,6 +66,7 @@ def suggest(
     ] = None,
     rules: Rules = "paper",
     standard: Standard = None,
+    accepted_probability: AcceptedProbability = None,
     format: AsFormat = Format.table,
 ) -> int:
     """The lightest buildable change that makes each failing member pass check.
@@ -77,7 +79,14 @@ def suggest(
     """
     from rcductility.cli.suggesting import run_suggest
 
-    return run_suggest(paths, reading.with_standard(standard), output, top, rules, format)
+    return run_suggest(
+        paths,
+        reading.with_standard(standard).with_chance(accepted_probability),
+        output,
+        top,
+        rules,
+        format,
+    )
 
 
 @with_shared_options
@@ -88,6 +97,7 @@ def report(
     output: Output = None,
     rules: Rules = "paper",
     standard: Standard = None,
+    accepted_probability: AcceptedProbability = None,
     strict: Strict = False,
 ) -> int:
     """A calculation sheet to hand to a checker, as one HTML page.
@@ -98,7 +108,14 @@ def report(
     """
     from rcductility.cli.reporting import run_report
 
-    return run_report(paths, reading.with_standard(standard), titling, output, rules, strict)
+    return run_report(
+        paths,
+        reading.with_standard(standard).with_chance(accepted_probability),
+        titling,
+        output,
+        rules,
+        strict,
+    )
 
 
 @with_shared_options
@@ -155,6 +172,7 @@ def sweep(
     ] = None,
     rules: Rules = "paper",
     standard: Standard = None,
+    accepted_probability: AcceptedProbability = None,
     format: AsFormat = Format.table,
 ) -> int:
     """Run a command over ranges or lists of any spec fields.
@@ -169,7 +187,7 @@ def sweep(
         arguments,
         command,
         vary,
-        reading.with_standard(standard),
+        reading.with_standard(standard).with_chance(accepted_probability),
         reporting,
         format,
         rules,

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.working.errors import Overload
 from rcductility.working.figures import Chart
-from rcductility.working.result import RuleCheck, Status, Value
+from rcductility.working.result import CriterionCheck, RuleCheck, Status, Value
 from rcductility.working.sheet import Sheet
 
 ROUNDING = 1e-9
@@ -32,6 +32,7 @@ class Answer:
     points: Sequence[dict[str, Value]] | None = None
     figures: Sequence[Chart] = ()
     rules: Sequence[RuleCheck] = ()
+    criteria: Sequence[CriterionCheck] = ()
 
     def judge(self, demand: float, capacity: float, how: str) -> None:
         """An extrapolated capacity can fail a member, but cannot pass it."""

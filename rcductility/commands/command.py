@@ -31,6 +31,7 @@ class Command(Generic[AnAnswer]):
     # The first key added since the first release. In CSV, it and the rest follow `error`.
     first_later_key: str | None = None
     lists_rules: bool = False
+    lists_criteria: bool = False
     envelope_keys: tuple[str, ...] = ()
     # The fields of `demand` that it reads, and so the load cases that it is run under.
     demands: tuple[str, ...] = ()

@@ -31,7 +31,9 @@ COMMANDS = {
     "detailing-class": Listing(PAPERS, ("rules", "standard")),
     "section": Listing(WHOLE_MEMBER, ("curve", "draw", "envelope", "steps", "plot")),
     "capacity": Listing(WHOLE_MEMBER, ("backbone", "curve", "p_delta", "plot")),
-    "check": Listing(DESIGN, ("rules", "standard", "ci_formats")),
+    "check": Listing(
+        DESIGN, ("rules", "standard", "accepted_probability", "each_criterion", "ci_formats")
+    ),
     "detailing": Listing(DESIGN, ("rules", "standard", "each_rule")),
 }
 

@@ -83,7 +83,16 @@ def _error(command: Command[Any], entry: Entry, error: SpecError, options: Optio
     values = {**entry.labels, **dict.fromkeys(command.all_keys)}
     steps = () if options.explain else None
     rules = () if command.lists_rules else None
-    result = Result(entry.name, f"{file}", line, "error", values, steps=steps, rules=rules)
+    result = Result(
+        entry.name,
+        f"{file}",
+        line,
+        "error",
+        values,
+        steps=steps,
+        rules=rules,
+        criteria=() if command.lists_criteria else None,
+    )
     return annexed(result, command.later_keys, error.problems)
 
 
@@ -104,6 +113,7 @@ def _result(command: Command[Any], entry: Entry, answer: Answer, loaded: LoadedM
         tuple(published(answer.sheet.steps, has_several)) if hinge.options.explain else None,
         None if answer.points is None else tuple(answer.points),
         rules=tuple(answer.rules) if command.lists_rules else None,
+        criteria=tuple(answer.criteria) if command.lists_criteria else None,
         notes=tuple([notice for notice in notices if notice.code in command.notes]),
     )
     return annexed(result, command.later_keys, figures=tuple(answer.figures))

@@ -44,7 +44,12 @@ _ANSWERS = {
         "The likeliest failure is {failure_mode}.",
         "The demand is {drift_demand}, against a limit of {drift_limit}.",
     ),
-    "check": ("The utilisation is {utilisation}, in {governing_check}.",),
+    "check": (
+        "The utilisation is {utilisation}, in {governing_check}.",
+        "The chance of failure is {failure_probability}, and {accepted_probability} is accepted.|"
+        "The chance of failure is {failure_probability}.|"
+        "The accepted chance of failure is {accepted_probability}.",
+    ),
     "detailing": ("The class earned is {earned_class}.", "It is declared {declared_class}."),
     "test-record": ("The test reached {peak_force_kN} and a drift of {ultimate_drift}.",),
 }
@@ -96,7 +101,6 @@ _HEADINGS = {
         "Analysed response": "(?!direction|governing)",
     },
     "check": {
-        "Each check": ".+_utilisation|failure_prob",
         "Class": ".*_class$|rule_set|standard|governing_rule",
     },
     "detailing": {"In each standard": "(aci318|en1998|nzs3101)_"},
@@ -113,10 +117,6 @@ def _said(phrase: str, values: Values, us_units: bool) -> str:
         if all(values.get(key) is not None for key in re.findall(r"{(\w+)}", choice)):
             return re.sub(r"{(\w+)}", spoken, choice)
     return ""
-
-
-def governing_case(values: Values, us_units: bool) -> str:
-    return _said(_CASE, values, us_units)
 
 
 def answer(command: str, values: Values, us_units: bool) -> str:

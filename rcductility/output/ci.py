@@ -79,10 +79,10 @@ class JunitWriter:
         for problem in tally.leftovers.warnings:
             tag = "failure" if self._shape.strict else "skipped"
             self._add(_RUN, problem.place, tag, "unmatched", problem.description)
-        n = self._counts
+        n, remark = self._counts, tally.accepted and f"<!-- {tally.accepted} -->\n"
         counts = f'tests="{n.total()}" failures="{n["failure"]}" errors="{n["error"]}"'
         self._stream.write(
-            f'<?xml version="1.0" encoding="utf-8"?>\n<testsuites {counts}>\n'
+            f'<?xml version="1.0" encoding="utf-8"?>\n{remark}<testsuites {counts}>\n'
             f'  <testsuite name="rcductility {self._shape.command}" {counts}'
             f' skipped="{n["skipped"]}">\n'
         )
@@ -138,14 +138,18 @@ class GithubWriter:
         notes += [(self._warning_level, *note) for note in warnings]
         for note in notes:
             self._annotate(*note)
-        self._stream.write(f"{tally}\n")
+        self._stream.write(f"{_closing(tally)}\n")
         if path := os.environ.get("GITHUB_STEP_SUMMARY"):
             with open(path, "a", encoding="utf-8") as summary:
                 summary.write(_summary(tally, [note[1:] for note in notes if note[0] == "error"]))
 
 
+def _closing(tally: Tally) -> str:
+    return f"{tally}. {tally.accepted}" if tally.accepted else str(tally)
+
+
 def _summary(tally: Tally, errors: list[tuple[Place, str, str]]) -> str:
-    lines = [f"### rcductility check\n\n{tally}\n"]
+    lines = [f"### rcductility check\n\n{_closing(tally)}\n"]
     lines += ["| Member | Place | Why |\n|---|---|---|"] if errors else []
     # GitHub drops a summary of over 1 MiB, so long runs get shorter reasons.
     room = _SUMMARY_BYTES // (3 * len(errors) + 1)

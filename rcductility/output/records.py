@@ -76,6 +76,8 @@ def _cell(value: Any) -> Any:
 def _item(item: Any) -> str:
     if isinstance(item, str) or "code" in item:
         return item if isinstance(item, str) else str(item["code"])
+    if "utilisation" in item:
+        return "{name}: {status}".format(**item)
     if "clause" in item:
         return "{standard} {clause} {rule}: {status}".format(**item)
     return "{symbol} = {value} {unit} [{equation}] ({source})".format(**item)
@@ -86,7 +88,7 @@ class RecordWriter:
         steps = ("steps",) if shape.explain and not shape.point_keys else ()
         rules = ("rules",) if shape.lists_rules and not shape.point_keys else ()
         keys = (*_ALWAYS[0], *(shape.point_keys or shape.keys), *_ALWAYS[1], *rules, *steps)
-        keys += () if shape.point_keys else shape.later_keys
+        keys += () if shape.point_keys else shape.later_keys + ("criteria",) * shape.lists_criteria
         keys += ("notes",)
         self._shape = shape
         self._sink = CsvRows(stream, keys) if as_csv else JsonArray(stream)

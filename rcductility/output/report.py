@@ -13,7 +13,8 @@ from markupsafe import Markup
 from rcductility._version import __version__
 from rcductility.commands.report import Dossier
 from rcductility.output import mathml, svg
-from rcductility.output.answers import governing_case
+from rcductility.output.answers import answer
+from rcductility.output.criterion_table import criterion_row
 from rcductility.output.rule_table import rule_row
 from rcductility.output.text import heading, printable, shown, unit_heading, verdict_of
 from rcductility.output.writer import Tally
@@ -96,8 +97,10 @@ def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Itera
         "image": _image,
         "value": _value,
         "converted": _converted,
+        "rule_row": rule_row,
+        "criterion_row": criterion_row,
+        "answer": partial(answer, "check"),
     }
-    in_units |= {"rule_row": rule_row, "governing_case": governing_case}
     environment.filters |= {
         **{name: partial(own, us_units=project.us_units) for name, own in in_units.items()},
         "shown": shown,

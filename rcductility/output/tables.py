@@ -1,5 +1,6 @@
 """The table format: one member in detail, or many as a summary."""
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 from typing import TextIO
@@ -9,6 +10,7 @@ from rich.padding import Padding
 from rich.text import Text
 
 from rcductility.output.answers import answer, grouped
+from rcductility.output.criterion_table import CriterionRow, criterion_row
 from rcductility.output.rule_table import RuleRow, rule_row
 from rcductility.output.terminal import Screen, hanging, plain, status_text, table
 from rcductility.output.text import heading, shown, verdict_of
@@ -20,6 +22,7 @@ _NAMES_LISTED = 4
 _REASONS_LISTED = 50
 # The answer at the top has said these.
 _SAID = "reason", "judged", "governing_case", "governing_element", "governing_axial_load_kN"
+_IN_THE_CRITERIA = re.compile(r"governing_check|direction|\w*utilisation|\w+_probability")
 _SHORT_CLASSES = {"nominally-ductile": "nominal", "limited-ductile": "limited"}
 
 
@@ -136,7 +139,9 @@ class TableWriter:
         if reason := result.values.get("reason"):
             screen.print(hanging(plain("Reason:"), str(reason)))
         screen.print("")
-        if shape.point_keys and not shape.lists_rules:
+        if result.criteria:
+            self._criteria([criterion_row(row, shape.us_units) for row in result.criteria])
+        if shape.point_keys and not (shape.lists_rules or shape.lists_criteria):
             points, keys = (
                 list(result.points or ()),
                 [k for k in shape.point_keys if k != "angle_deg"],
@@ -167,6 +172,9 @@ class TableWriter:
         shape, values = self._shape, result.values
         long = [key for key, value in values.items() if isinstance(value, str) and len(value) > 32]
         keys = [key for key, value in values.items() if value is not None or key in shape.summary]
+        keys = [
+            key for key in keys if not (shape.lists_criteria and _IN_THE_CRITERIA.fullmatch(key))
+        ]
         rows: list[list[str | Text]] = []
         for title, own in grouped(
             shape.command, [k for k in keys if k not in (*long, *_SAID)]
@@ -180,6 +188,14 @@ class TableWriter:
         self._screen.print(table(["", "", ""], rows, [1]))
         for key in (key for key in long if key not in _SAID):
             self._screen.print(hanging(plain(f"{heading(key).label}:"), str(values[key])))
+
+    def _criteria(self, rows: list[CriterionRow]) -> None:
+        cells: list[list[str | Text]] = [
+            [*row[:3], Text.assemble(row.utilisation, " ", status_text(row.status)), *row[5:]]
+            for row in rows
+        ]
+        headers = ["Criterion", "Demand", "Limit", "Utilisation", "Case", "Source"]
+        self._screen.print(table(headers, cells, [1, 3]))
 
     def _rules(self, rows: list[RuleRow]) -> None:
         cells: list[list[str | Text]] = [

@@ -25,21 +25,22 @@ class Shape(NamedTuple):
     draw: bool = False
     later_keys: tuple[str, ...] = ()
     lists_rules: bool = False
+    lists_criteria: bool = False
 
 
 def shape_of(
     command: Command[Any], points: tuple[str, ...] = (), varied: tuple[str, ...] = ()
 ) -> Shape:
     keys, summary = varied + command.keys, varied + command.summary
-    later, lists_rules = command.later_keys, command.lists_rules
     return Shape(
         command.name,
         keys,
         summary,
         points,
         varied=varied,
-        later_keys=later,
-        lists_rules=lists_rules,
+        later_keys=command.later_keys,
+        lists_rules=command.lists_rules,
+        lists_criteria=command.lists_criteria,
     )
 
 
@@ -55,12 +56,21 @@ class Tally:
     statuses: Counter[str] = field(default_factory=Counter)
     warned: int = 0
     not_judged: int = 0
+    accepted_chances: set[float] = field(default_factory=set)
     leftovers: Leftovers = field(default_factory=Leftovers)
 
     def add(self, results: Sequence[Result]) -> None:
         self.statuses.update(result.status for result in results)
         self.not_judged += sum(verdict_of(result) == "not judged" for result in results)
         self.warned += sum(bool(result.warnings) for result in results)
+        chances = (result.values.get("accepted_probability") for result in results)
+        self.accepted_chances.update(chance for chance in chances if isinstance(chance, float))
+
+    @property
+    def accepted(self) -> str:
+        """The chances of failure that the run accepted, as a sentence; empty if there are none."""
+        chances = " or ".join(f"{100 * chance:.4g}%" for chance in sorted(self.accepted_chances))
+        return chances and f"The accepted chance of failure is {chances}."
 
     def exit_status(self, strict: bool) -> int:
         if self.statuses["error"] or self.leftovers.errors:

@@ -8,6 +8,7 @@ from rcductility.working.figures import Chart
 
 Status = Literal["pass", "fail", "unchecked", "error"]
 CriterionStatus = Literal["pass", "fail", "not-judged"]
+DRIFT = "mm/mm"  # The unit of a criterion on drift, which tables show as a percentage.
 Value = float | int | str | bool | None
 
 
@@ -46,6 +47,22 @@ class RuleCheck(NamedTuple):
     needs: str | None
 
 
+class CriterionCheck(NamedTuple):
+    """One criterion of `check` on one member, in the load case and direction that are worst."""
+
+    name: str
+    status: CriterionStatus
+    demand: float | None
+    limit: float | None
+    unit: str
+    utilisation: float | None
+    source: str
+    case: str | None
+    element: str | None
+    axial_load_kN: float
+    direction: str | None
+
+
 @dataclass
 class Result:
     """`values` has the command's output keys, in the units that they name."""
@@ -64,6 +81,7 @@ class Result:
     _later_keys: tuple[str, ...] = field(default=(), repr=False)
     rules: tuple[RuleCheck, ...] | None = field(default=None, kw_only=True)
     notes: tuple[Notice, ...] = field(default=(), kw_only=True)
+    criteria: tuple[CriterionCheck, ...] | None = field(default=None, kw_only=True)
 
     def __getitem__(self, key: str) -> Value:
         return self.values[key]
@@ -90,6 +108,8 @@ class Result:
             record["steps"] = [step._asdict() for step in self.steps]
         for key in self._later_keys:
             record[key] = record.pop(key, None)
+        if self.criteria is not None:
+            record["criteria"] = [criterion._asdict() for criterion in self.criteria]
         record["notes"] = [notice._asdict() for notice in self.notes]
         return record
 

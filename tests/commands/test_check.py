@@ -1,6 +1,7 @@
 import csv
 import io
 import random
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -244,3 +245,44 @@ def test_signs_of_an_unreal_member_are_warned_of():
     assert "drift-beyond-analysis" in codes(
         result("check", example("beam-flanged"), hoops__cross_legs=2, **assessed)
     )
+
+
+def test_one_member_prints_each_criterion_and_many_give_a_record_for_each(cli):
+    spec = cli.write("c.yaml", changed(SPECIAL, demand=None))
+    table = "name,case,axial_load,drift\nC1,EQ,1200,0.015\n"
+    arguments = "check", spec, "--demands", cli.write("d.csv", table)
+    (record,) = cli.records(*arguments)
+    names = [row["name"] for row in record["criteria"]]
+    assert names == ["axial-load", "detailing", "detailing-class", "capacity"]
+    assert all(row["case"] == "EQ" and row["source"] for row in record["criteria"])
+    shown = cli(*arguments).stdout
+    assert re.search(r"axial-load +1200 +5780 kN +0.2076 pass +EQ", shown)
+    assert re.search(r"capacity +1.50 +[0-9.]+ % +0.[0-9]+ pass +EQ", shown)
+    assert re.search(r"axial-load +269.8 +1299 kip", cli(*arguments, "--units", "us").stdout)
+    rows = list(
+        csv.DictReader(io.StringIO(cli(*arguments, "--each-criterion", "-f", "csv").stdout))
+    )
+    assert [(row["name"], row["criterion"]) for row in rows] == [("C1", name) for name in names]
+    assert "<td>axial-load<td" in cli("report", spec).stdout
+
+
+@pytest.mark.parametrize("format", ["table", "json", "csv", "junit", "github"])
+def test_every_format_shows_the_accepted_chance(cli, format):
+    options = "--accepted-probability", "12.5 %", "--format", format
+    for specs in ([cli.write("c.yaml", SPECIAL)], ["c.yaml", cli.write("d.yaml", SPECIAL)]):
+        assert re.search(r"12\.5|0\.125", cli("check", *specs, *options).stdout)
+
+
+def test_the_accepted_chance_reaches_suggest_sweep_and_the_sheet(cli):
+    spec, chance = cli.write("c.yaml", SPECIAL), ("--accepted-probability", "0.1%")
+    assert cli.records("suggest", spec)[0]["rank"] is None
+    assert cli.records("suggest", spec, *chance)[0]["rank"] == 1
+    (swept,) = cli.records("sweep", "check", spec, "--vary", "concrete.fc=30", *chance)
+    assert (swept["status"], swept["accepted_probability"]) == ("fail", 0.001)
+    assert "0.10% is accepted" in cli("report", spec, *chance).stdout
+
+
+@pytest.mark.parametrize(("chance", "status"), [("50%", 0), ("51%", 2), ("10", 2), ("0", 2)])
+def test_an_accepted_chance_is_at_most_a_half(cli, chance, status):
+    spec = cli.write("c.yaml", SPECIAL)
+    assert cli("check", spec, "--accepted-probability", chance).exit_code == status

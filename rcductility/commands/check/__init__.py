@@ -6,6 +6,7 @@ direction. On one member, it prints them all. A member that cannot be judged fai
 Examples:
 rcductility check designs/
 rcductility check schedule.xlsx --demands drifts.csv --format github --strict
+rcductility check designs/ --accepted-probability 10% --each-criterion --format csv
 """
 
 import math
@@ -16,6 +17,7 @@ from rcductility.commands import capacity, class_limits, detailing, ductility, r
 from rcductility.commands.answer import Answer, ratio
 from rcductility.commands.capacity.limits import failure_probability
 from rcductility.commands.check.case import required_class
+from rcductility.commands.check.criteria import CRITERIA
 from rcductility.commands.check.criterion import Finding
 from rcductility.commands.check.drift_limits import tested_estimate
 from rcductility.commands.check.figure import chart_of
@@ -27,7 +29,10 @@ from rcductility.member.directions import as_checked
 from rcductility.member.earned_class import class_at
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.spec.load_case import NO_DEMAND
+from rcductility.working.result import CriterionCheck
 from rcductility.working.sheet import Sheet
+
+_ROW_KEYS = "criterion", "criterion_status", *CriterionCheck._fields[2:], "accepted_probability"
 
 
 @dataclass(kw_only=True)
@@ -74,17 +79,22 @@ def _assess(load_cases: Sequence[LoadedMember]) -> Verdict:
     answer.governing = verdicts[0].loaded
     _add_classes(answer, verdicts)
     has_failed = any(finding.outcome.status == "fail" for finding in findings)
-    if not (has_failed or any(verdict.cases[0].has_demand for verdict in verdicts)):
+    if has_failed or any(verdict.cases[0].has_demand for verdict in verdicts):
+        _conclude(answer, findings)
+    else:
         answer.reason = "no demand is stated"
-        return answer
-    _conclude(answer, findings)
-    if own_capacity := next((one for one in findings if one.criterion == "capacity"), None):
+    by_name, options = {one.criterion: one for one in findings}, answer.governing.hinge.options
+    answer.criteria = [by_name[one.name].as_row() for one in CRITERIA if one.name in by_name]
+    if own_capacity := by_name.get("capacity"):
         answer.accepted_probability = own_capacity.cases[0].accepted_chance
         answer.failure_probability = _chance_of_failure(own_capacity)
-        if answer.governing.hinge.options.figures:
-            lead = leading_limit(findings)
-            beside = next(v.findings for v in verdicts if v.loaded is lead.cases[0].loaded)
-            answer.figures = chart_of(lead, beside)
+    if options.points:
+        rows = ((*row, answer.accepted_probability) for row in answer.criteria)
+        answer.points = [dict(zip(_ROW_KEYS, row, strict=True)) for row in rows]
+    if options.figures and own_capacity:
+        lead = leading_limit(findings)
+        beside = next(v.findings for v in verdicts if v.loaded is lead.cases[0].loaded)
+        answer.figures = chart_of(lead, beside)
     return answer
 
 
@@ -147,10 +157,12 @@ def _chance_of_failure(finding: Finding) -> float | None:
 COMMAND = Command(
     "check",
     Verdict,
-    ("governing_check", "utilisation"),
+    ("governing_check", "utilisation", "accepted_probability"),
     _prepare,
     _assess,
+    _ROW_KEYS,
     first_later_key="earned_class",
+    lists_criteria=True,
     demands=EVERY_DEMAND,
     directions=as_checked,
     notes=NOTES,

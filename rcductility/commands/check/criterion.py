@@ -1,14 +1,13 @@
 """What a criterion is: a name, when it applies, and a demand against a limit."""
 
+import math
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from rcductility.commands.answer import ROUNDING, ratio
 from rcductility.commands.check.case import CheckCase
-from rcductility.working.result import CriterionStatus
+from rcductility.working.result import CriterionCheck, CriterionStatus
 from rcductility.working.sheet import Sheet
-
-DRIFT = "mm/mm"
 
 
 class Outcome(NamedTuple):
@@ -24,11 +23,12 @@ class Outcome(NamedTuple):
     doubt: str = ""  # Why its limit cannot pass the member, whatever the demand.
 
     @property
-    def severity(self) -> tuple[int, float]:
-        """A failure with no figure is the worst."""
-        unknown = float("inf") if self.status == "fail" else 0.0
+    def severity(self) -> tuple[float, ...]:
+        """A failure with no figure is the worst. Of earned classes, the tightest is."""
+        unknown = math.inf if self.status == "fail" else 0.0
         used = unknown if self.utilisation is None else self.utilisation
-        return ("pass", "not-judged", "fail").index(self.status), used
+        tightness = ratio(self.demand or 0.0, self.limit or math.inf)
+        return ("pass", "not-judged", "fail").index(self.status), used, tightness
 
     def doubted(self, why: str) -> "Outcome":
         """Outside its tests, a limit can fail a member but cannot pass it."""
@@ -81,3 +81,12 @@ class Finding(NamedTuple):
     cases: tuple[CheckCase, ...]
     direction: str | None
     sheet: Sheet
+
+    def as_row(self) -> CriterionCheck:
+        outcome, loaded = self.outcome, self.cases[0].loaded
+        used = None if outcome.utilisation == math.inf else outcome.utilisation
+        figures = outcome.demand, outcome.limit, outcome.unit, used
+        case = loaded.load_case.case, loaded.load_case.element, float(loaded.axial_load)
+        return CriterionCheck(
+            self.criterion, outcome.status, *figures, outcome.source, *case, self.direction
+        )

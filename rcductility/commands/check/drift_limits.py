@@ -5,12 +5,13 @@ from statistics import NormalDist
 from rcductility.commands.capacity import limits
 from rcductility.commands.capacity.best_estimate import SHAPE, Estimate, has_untested_flanges
 from rcductility.commands.check.case import CheckCase
-from rcductility.commands.check.criterion import DRIFT, Outcome, at_most, not_judged, worst
+from rcductility.commands.check.criterion import Outcome, at_most, not_judged, worst
 from rcductility.commands.chord_demand import Chord
 from rcductility.member.analysis import analysis_of, cracking_moment
 from rcductility.member.pushover import cantilever_of
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import calibration
+from rcductility.working.result import DRIFT
 from rcductility.working.sheet import Sheet
 
 _CHOOSE = "choose another assessment.limit_state, such as asce41-ls or en1998-sd"

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 
 from rcductility.commands.check.case import paper_limits
-from rcductility.commands.check.criterion import DRIFT, Finding
+from rcductility.commands.check.criterion import Finding
 from rcductility.commands.chord_demand import chord_of
 from rcductility.member.pushover import cantilever_of
 from rcductility.working.figures import Chart, Series
+from rcductility.working.result import DRIFT
 
 
 def chart_of(lead: Finding, beside: Iterable[Finding]) -> list[Chart]:

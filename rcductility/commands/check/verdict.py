@@ -30,7 +30,7 @@ class CaseVerdict(NamedTuple):
         )
 
     @property
-    def severity(self) -> list[tuple[int, float]]:
+    def severity(self) -> list[tuple[float, ...]]:
         """Where the worst findings tie, as an unearned class does, the next worst decide."""
         return [finding.outcome.severity for finding in self.findings]
 
