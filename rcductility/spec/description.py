@@ -22,7 +22,7 @@ from rcductility.spec.parts import (
     Zone,
 )
 from rcductility.spec.plan import Parts, Plan, plan_from
-from rcductility.spec.supplied import supply_from_steel
+from rcductility.spec.supplied import supply_from_other_blocks
 from rcductility.working.warning_codes import known_codes
 
 # model_construct needs no schema of its own, which keeps start-up short.
@@ -55,7 +55,7 @@ class Description(Block):
     hinge: Hinge = Field(default_factory=lambda: _DEFAULT_HINGE)
     demand: Demand = Field(default_factory=lambda: _NO_DEMAND)
     standard: Annotated[f.StandardName, BeforeValidator(f.standard_name)] | None = Field(
-        None, description="Whose rules must be met; by default, those of any one"
+        None, description="Whose rules must be met; by default the class name's, or any one"
     )
     design: Design = Field(default_factory=lambda: _NO_DESIGN)
     given: Given = Field(default_factory=lambda: _NOTHING_GIVEN)
@@ -72,8 +72,8 @@ class Description(Block):
 
     @model_validator(mode="wrap")
     @classmethod
-    def _with_what_the_steel_supplies(cls, data: Any, handler: Callable[[Any], Self]) -> Self:
-        return supply_from_steel(data, handler)
+    def _with_what_other_blocks_supply(cls, data: Any, handler: Callable[[Any], Self]) -> Self:
+        return supply_from_other_blocks(data, handler)
 
     @cached_property
     def _plan(self) -> Plan:

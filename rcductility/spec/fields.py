@@ -150,6 +150,10 @@ CLASS_NAMES = {
     **dict.fromkeys(("intermediate", "dcm"), "limited-ductile"),
     **dict.fromkeys(("special", "dch"), "ductile"),
 }
+CLASS_STANDARDS = {
+    **dict.fromkeys(("ordinary", "intermediate", "special"), "aci318-19"),
+    **dict.fromkeys(("dcl", "dcm", "dch"), "en1998-1"),
+}
 _STANDARD_NAMES = {
     **dict.fromkeys(("aci31819", "aci318m19"), "aci318-19"),
     **dict.fromkeys(("en19981", "en199812004"), "en1998-1"),

@@ -1,4 +1,4 @@
-"""What one block takes from another: the hoops' strength, and large bars' elongation."""
+"""What one block takes from another: the hoops' strength, bars' elongation, and the standard."""
 
 import contextlib
 from collections.abc import Callable, Iterator
@@ -7,17 +7,21 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from rcductility.spec import units
+from rcductility.spec.fields import CLASS_STANDARDS, keyword
 from rcductility.spec.grades import LARGE_BAR_ELONGATION, LARGEST_SMALL_BAR, steel_grade
 from rcductility.working.errors import FieldPath, Refusal
 
 Model = TypeVar("Model", bound=BaseModel)
 
 
-def supply_from_steel(data: Any, handler: Callable[[Any], Model]) -> Model:
+def supply_from_other_blocks(data: Any, handler: Callable[[Any], Model]) -> Model:
     """What is supplied is left out of `model_fields_set`, as defaults are."""
-    if not (isinstance(data, dict) and isinstance(data.get("steel"), dict)):
+    if not isinstance(data, dict):
         return handler(data)
-    supplied = dict(_supplies(data))
+    supplied = dict(_from_steel(data) if isinstance(data.get("steel"), dict) else ())
+    declared = isinstance(data.get("hinge"), dict) and keyword(data["hinge"].get("detailing"))
+    if isinstance(declared, str) and declared in CLASS_STANDARDS and data.get("standard") is None:
+        supplied["standard",] = CLASS_STANDARDS[declared]
     for path, value in supplied.items():
         data = _with(data, path, value)
     member = handler(data)
@@ -29,7 +33,7 @@ def supply_from_steel(data: Any, handler: Callable[[Any], Model]) -> Model:
     return member
 
 
-def _supplies(data: dict[str, Any]) -> Iterator[tuple[FieldPath, Any]]:
+def _from_steel(data: dict[str, Any]) -> Iterator[tuple[FieldPath, Any]]:
     steel, grade = data["steel"], None
     if steel.get("grade") is not None:
         with contextlib.suppress(ValueError):

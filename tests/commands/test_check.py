@@ -69,6 +69,20 @@ def test_a_named_standard_is_the_only_one_that_counts(cli):
     assert record["status"] == "fail" and "18.7.5.4" in record["governing_rule"]
 
 
+@pytest.mark.parametrize(
+    ("changes", "status", "standard"),
+    [
+        ({"hinge__detailing": "ductile"}, "pass", "nzs3101"),
+        ({"hinge__detailing": "Special"}, "fail", "aci318-19"),
+        ({"hinge__detailing": "special", "standard": "nzs3101"}, "pass", "nzs3101"),
+        ({"hinge__detailing": "DCM", "design": {"curvature_ductility": 5}}, "pass", "en1998-1"),
+    ],
+)
+def test_a_standards_name_for_a_class_chooses_that_standard(changes, status, standard):
+    outcome = result("check", PASSING, **changes)
+    assert (outcome.status, outcome["standard"]) == (status, standard)
+
+
 def test_without_a_class_a_column_has_its_5_percent_bound():
     bound = result("capacity")["ultimate_drift_p05"]
     outcome = result("check", hinge__detailing=None, demand={"drift": 0.018})

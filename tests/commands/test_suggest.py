@@ -104,3 +104,11 @@ def test_when_nothing_passes_it_says_what_governs(cli):
 def test_a_passing_member_is_left_alone(cli):
     outcome = cli("suggest", cli.write("c.yaml", PASSING_TEXT))
     assert outcome.exit_code == 0 and "already passes" in outcome.stdout
+
+
+def test_a_higher_class_is_offered_in_the_standard_that_the_declared_one_names(cli):
+    beam = changed(example("beam-frame"), hinge={"detailing": "intermediate"})
+    (best, *_) = cli.records(
+        "suggest", cli.write("b.yaml", beam | {"demand": {"plastic_rotation": 0.025}})
+    )
+    assert "intermediate -> special" in best["changes"] and best["standard"] == "aci318-19"

@@ -1,12 +1,14 @@
 """The buildable changes that `suggest` may make to a member, a kind at a time."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from rcductility.files.entry import Entry
 from rcductility.files.tree import Fields
 from rcductility.member.core import cage_rows, core_outline
 from rcductility.member.directions import as_given
+from rcductility.member.earned_class import STANDARDS
 from rcductility.member.options import Options
 from rcductility.member.sections import (
     BentSection,
@@ -146,9 +148,14 @@ def choices_for(member: Member, entry: Entry, weaker: bool) -> list[Choices]:
         )
     if member.member == "beam":
         choices += _fewer_tension_bars(ways_up) if weaker else _compression_bars(ways_up)
-    declared = member.hinge.detailing
+    declared: str | None = member.hinge.detailing
     if member.demand.is_stated or entry.load_cases:
-        higher = CLASSES[CLASSES.index(declared) + 1 :] if declared else CLASSES
+        names: Sequence[str] = CLASSES
+        if member.standard and "standard" not in member.model_fields_set:
+            # The class's own name chose the standard, and must go on choosing it.
+            names = [name.lower() for name in STANDARDS[member.standard].classes]
+        higher = names[CLASSES.index(declared) + 1 :] if declared else names
+        declared = declared and names[CLASSES.index(declared)]
         path = "hinge", "detailing"
         choices.append([None, *(_change(path, declared or "none", name, 0) for name in higher)])
     return [options for options in choices if len(options) > 1]
