@@ -20,6 +20,7 @@ NINETY_FIFTH = 1.6448536
 EDGE_WIDENING = 1.25  # Of the scatter, for a member just past the tests.
 GREATEST_TENSION = 1 / 3  # Of the bars' yield force.
 EQUAL_FACES = 1.25  # The faces' bar areas count as equal within this ratio.
+_EDGE_RAMP = 0.05  # The widening comes in over this share of the range's end, and so has no step.
 _RANGE_SLACK = 0.003  # Ranges are kept to four figures.
 
 Predictors = dict[str, float]
@@ -108,6 +109,16 @@ class Placed(NamedTuple):
     held: list[str]
     near: list[str]
     far: list[str]
+
+
+def widening(form: Form, fit: Fit, p: Predictors, placed: Placed) -> float:
+    """On the scatter: 1 within the tests, and EDGE_WIDENING from a little way past them."""
+    past = [1.0] if placed.far else [0.0]
+    for name in placed.near:
+        edge = min(max(p[name], fit.ranges[name][0]), fit.ranges[name][1])
+        beyond = abs(p[name] - edge) - edge * _RANGE_SLACK
+        past.append(beyond / (_EDGE_RAMP * (edge or form.extents[name].most)))
+    return 1 + (EDGE_WIDENING - 1) * min(1.0, max(past))
 
 
 def place(form: Form, fit: Fit, p: Predictors) -> Placed:

@@ -159,3 +159,10 @@ def test_p_delta_is_warned_of_exactly_where_it_would_change_the_verdict(state):
         warned.append("p-delta-ignored" in codes(off))
         assert warned[-1] == (off.status != on.status) and "p-delta-ignored" not in codes(on)
     assert any(warned)
+
+
+def test_the_scatter_widens_past_the_tests_without_a_step():
+    # No test was in tension, and the widening is whole at a twentieth of a third of As fy.
+    loads = [-share * 420 * 8 * 314.159 / 1e3 for share in (0, 1e-6, 1 / 120, 1 / 60, 1 / 10)]
+    scatters = [result("capacity", axial_load=load)["ultimate_drift_scatter"] for load in loads]
+    assert [s / scatters[0] for s in scatters] == approx([1, 1, 1.125, 1.25, 1.25], rel=1e-4)

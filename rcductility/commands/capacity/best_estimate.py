@@ -88,11 +88,11 @@ def best_estimate(hinge: LoadedSection, sheet: Sheet) -> Estimate | None:
         sheet.warn("calibration-range", message, extrapolated=True)
     median = _median(sheet, form, fit, placed.used)
 
-    widening = calibration.EDGE_WIDENING if placed.near or placed.far else 1
+    widening = calibration.widening(form, fit, predictors, placed)
     sigma = widening * calibration.weighted(form.scatter, fit.scatter, predictors)
     index = calibration.weighted(form.mode, fit.mode, predictors)
     if sheet.explain:
-        text = written(fit.scatter) if widening == 1 else f"{widening}*({written(fit.scatter)})"
+        text = written(fit.scatter) if widening == 1 else f"{widening:.4g}*({written(fit.scatter)})"
         sheet.formula("sigma", sigma, text, predictors, _source(form, fit))
     modes = hinge.new_sheet(sheet.title, "background")
     modes.formula("shear_index", index, written(fit.mode), predictors, _source(form, fit))
@@ -120,7 +120,7 @@ def _warn_of_edges(
     if placed.near and not placed.far:
         caution = (
             "The bound is a cautious one: it takes no gain from beyond the tests, and its "
-            f"scatter is {calibration.EDGE_WIDENING} times theirs."
+            f"scatter is up to {calibration.EDGE_WIDENING} times theirs."
         )
         sheet.warn("calibration-edge", " ".join([*map(outside, placed.near), caution]))
     for name in placed.held:
