@@ -1,0 +1,188 @@
+"""What must hold for every member. RCDUCTILITY_SEED and RCDUCTILITY_SCALE try more of them."""
+
+import math
+import os
+import random
+from functools import reduce
+
+import numpy as np
+import pytest
+import yaml
+from pytest import approx
+
+import rcductility
+from tests.helpers import changed
+from tests.verdict.designs import demand_for, designs
+from tests.verdict.retyping import retyped
+
+SEED, SCALE = (int(os.environ.get(f"RCDUCTILITY_{name}", 1)) for name in ("SEED", "SCALE"))
+
+
+def checked(specs):
+    outcomes = rcductility.run("check", [rcductility.parse(spec) for spec in specs])
+    assert not [outcome.error for outcome in outcomes if outcome.error]
+    return outcomes
+
+
+def severity(record):
+    rank = 0 if record["status"] == "pass" else 2 if record["judged"] else 1
+    used = record["utilisation"]
+    return rank, (math.inf if rank == 2 else 0) if used is None else used
+
+
+def assert_a_fair_share_pass(statuses):
+    assert 0.2 < statuses.count("pass") / len(statuses) < 0.8
+
+
+def rows_for(rng, spec):
+    """Of the spec's kind of demand, so that one row replaces it as the whole table does."""
+    ((kind, size),) = spec["demand"].items()
+    senses = ["", "", "sagging", "hogging", "90 deg", "35 deg"]
+    if spec["name"] == "core":
+        senses = [f"{rng.randrange(360)} deg" for _ in senses]
+    load = spec["axial_load"] or 60
+    return [
+        {
+            "case": f"E{number}",
+            "axial_load": rng.choice(["", load * rng.uniform(-0.2, 1.6)]),
+            "bending": rng.choice(senses),
+            kind: size * rng.choice([1, -1]) * rng.choice([1e-9, *[rng.uniform(0.3, 1.1)] * 5]),
+        }
+        for number in range(4)
+    ]
+
+
+def under_tables(cli, pairs):
+    columns = "case", "axial_load", "bending", "drift", "plastic_rotation", "ductility"
+    lines = [
+        ",".join([f"M{number}", *(str(row.get(column, "")) for column in columns)])
+        for number, (_, rows) in enumerate(pairs)
+        for row in rows
+    ]
+    specs = yaml.safe_dump_all(spec | {"name": f"M{n}"} for n, (spec, _) in enumerate(pairs))
+    table = cli.write("d.csv", "\n".join([",".join(["name", *columns]), *lines]))
+    return cli.records("check", cli.write("m.yaml", specs), "--demands", table)
+
+
+def test_a_table_is_its_rows_one_at_a_time_in_any_order(cli):
+    rng = random.Random(SEED)
+    specs = designs(SEED, 8 * SCALE, cores=4 * SCALE)
+    for spec in specs[::5]:
+        spec["bending"] = "sagging"
+    pairs = [(spec, rows_for(rng, spec)) for spec in specs]
+    whole = under_tables(cli, pairs)
+    assert_a_fair_share_pass([record["status"] for record in whole])
+    assert under_tables(cli, [(spec, rows[::-1]) for spec, rows in pairs]) == whole
+    singly = iter(under_tables(cli, [(spec, [row]) for spec, rows in pairs for row in rows]))
+    for record, (_, rows) in zip(whole, pairs, strict=True):
+        alone = [next(singly) for _ in rows]
+        assert severity(record) == max(map(severity, alone))
+        assert {w["code"] for w in record["warnings"]} == {
+            warning["code"] for one in alone for warning in one["warnings"]
+        }
+
+
+def scaled(spec, path, factor):
+    value = reduce(dict.get, path.split("__"), spec)
+    return changed(spec, **{path: value * factor})
+
+
+def weakenings(spec):
+    ((kind, _),) = spec["demand"].items()
+    yield from (scaled(spec, f"demand__{kind}", factor) for factor in (1.01, 1.5))
+    yield changed(spec, demand=demand_for(random.Random(SEED), spec) | spec["demand"])
+    for hoops in ["hoops", *["boundary__hoops"] * ("boundary" in spec)]:
+        yield from (scaled(spec, f"{hoops}__spacing", factor) for factor in (1.02, 1.6, 3))
+    yield changed(spec, **{"boundary" if "boundary" in spec else "hoops": None})
+
+
+def test_more_demand_or_fewer_hoops_never_turn_a_failure_into_a_pass():
+    """Each member is first given the demand at which it only just fails."""
+    specs = designs(SEED + 1, 8 * SCALE, cores=SCALE)
+    for _ in range(3):
+        outcomes = checked(specs)
+        specs = [
+            scaled(spec, f"demand__{next(iter(spec['demand']))}", min(2, 1.002 / used))
+            if outcome["governing_check"] != "detailing" and (used := outcome["utilisation"])
+            else spec
+            for spec, outcome in zip(specs, outcomes, strict=True)
+        ]
+    failing = [s for s, one in zip(specs, checked(specs), strict=True) if one.status == "fail"]
+    assert len(failing) > len(specs) / 2
+    weaker = [weak for spec in failing for weak in weakenings(spec)]
+    assert not [s for s, one in zip(weaker, checked(weaker), strict=True) if one.status != "fail"]
+
+
+def test_the_way_that_a_member_is_typed_does_not_matter():
+    specs = designs(SEED + 2, 5 * SCALE, cores=SCALE)
+    outcomes = checked(specs)
+    assert_a_fair_share_pass([outcome.status for outcome in outcomes])
+    others = [
+        (one, *way)
+        for spec, one in zip(specs, outcomes, strict=True)
+        for way in retyped(spec).items()
+    ]
+    for (first, way, spec), other in zip(others, checked(spec for *_, spec in others), strict=True):
+        assert (other.status, other["earned_class"]) == (first.status, first["earned_class"]), (
+            way,
+            spec,
+        )
+        used = [{row.name: row.utilisation or 0 for row in one.criteria} for one in (other, first)]
+        assert used[0] == approx(used[1], rel=1e-3), (way, spec)
+
+
+def steps_of_the_standards(outcome):
+    """What ASCE 41's tables, the papers and the rules sort members by."""
+    sorted_by = "conforming", "confined", "K_d,limited-ductile"
+    return (
+        outcome["earned_class"],
+        outcome["judged"],
+        [(row.name, row.source == "yield drift") for row in outcome.criteria],
+        {(step.symbol, step.value) for step in outcome.steps if step.symbol in sorted_by},
+        {notice.code for notice in outcome.warnings} & {"shear-governs", "asce41-shear-controlled"},
+    )
+
+
+@pytest.mark.parametrize(
+    ("path", "least", "most"),
+    [
+        ("axial_load", -0.3, 2),
+        ("concrete__fc", 0.7, 2),
+        ("hoops__spacing", 0.8, 2.5),
+        ("shear_span", 0.5, 2.5),
+        ("demand", 0.3, 2),
+    ],
+)
+def test_a_hairs_change_makes_a_hairs_change(path, least, most):
+    """Takes the oddest stretch of a sweep, and halves it again and again to find any cliff."""
+    specs = designs(SEED + 3, 3 * SCALE, cores=SCALE)
+    for spec in specs:
+        spec["axial_load"] = spec["axial_load"] or 100
+        spec |= {"bending": 35} if spec["name"] == "core" else {}
+
+    def variant(spec, factor):
+        return scaled(
+            spec, f"demand__{next(iter(spec['demand']))}" if path == "demand" else path, factor
+        )
+
+    def used_at(factors):
+        outcomes = checked(map(variant, specs, factors))
+        return [math.log(outcome["utilisation"] or 1) for outcome in outcomes]
+
+    grid = np.linspace(least, most, 8)
+    swept = np.array([used_at([factor] * len(specs)) for factor in grid.tolist()])
+    rises = np.diff(swept, axis=0)
+    beside = np.vstack([rises[1], (rises[:-2] + rises[2:]) / 2, rises[-2]])
+    oddest, each = np.abs(rises - beside).argmax(axis=0), np.arange(len(specs))
+    ends = [grid[oddest + side].tolist() for side in (0, 1)]
+    used = [swept[oddest + side, each].tolist() for side in (0, 1)]
+    for _ in range(9):
+        middles = [(low + high) / 2 for low, high in zip(*ends, strict=True)]
+        for n, between in enumerate(used_at(middles)):
+            side = int(abs(between - used[0][n]) > abs(used[1][n] - between))
+            ends[side][n], used[side][n] = middles[n], between
+    for n, spec in enumerate(specs):
+        if abs(used[1][n] - used[0][n]) > 0.01:
+            pair = [rcductility.parse(variant(spec, factors[n])) for factors in ends]
+            low, high = rcductility.run("check", pair, explain=True)
+            assert steps_of_the_standards(low) != steps_of_the_standards(high), (spec, ends[0][n])
