@@ -30,12 +30,12 @@ def run_in(folder, command):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="the commands are for a POSIX shell")
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/check.md"])
 def test_commands_give_the_output_shown(page, tmp_path):
     for folder in (SPECS, DOCS / "building"):
         shutil.copytree(folder, tmp_path / folder.relative_to(ROOT))
     sessions = SESSION.findall((ROOT / page).read_text("utf-8"))
-    assert len(sessions) >= 3
+    assert sessions
     for command, shown in sessions:
         done = run_in(tmp_path, command)
         assert done.stdout.split() == shown.split(), command

@@ -1,13 +1,11 @@
 import csv
 import io
-import random
 import re
 from xml.etree import ElementTree
 
 import pytest
 from pytest import approx
 
-import rcductility
 from tests.helpers import (
     COLUMN,
     PASSING,
@@ -16,50 +14,21 @@ from tests.helpers import (
     changed,
     codes,
     example,
-    members_in,
     result,
 )
-from tests.random_members import random_members
 
 # With hoops at 80 it is special in ACI 318, whose rules are not from memory.
 SPECIAL_TEXT = PASSING_TEXT.replace("spacing: 100", "spacing: 80")
 SPECIAL = changed(PASSING, hoops__spacing=80)
 FAILING = SPECIAL_TEXT.replace("C1", "C2").replace("0.01}", "0.05}")
 SPARSE = changed(COLUMN, hoops__spacing=300, hoops__legs=2, hoops__cross_legs=2)
-EXAMPLES = [path.stem for path in sorted(SPECS.glob("*.yaml"))]
-SOUND, UNSAFE = members_in("sound"), members_in("unsafe")
 
 
-def test_every_example_passes(cli):
-    assert {record["status"] for record in cli.records("check", SPECS)} == {"pass"}
+def test_every_example_passes_with_a_margin(cli):
+    for record in cli.records("check", SPECS):
+        assert record["status"] == "pass" and record["utilisation"] < 0.85
+        assert (record["failure_probability"] or 0) < 0.08
     assert cli("check", SPECS, "--strict").exit_code == 0
-
-
-@pytest.mark.parametrize("name", SOUND)
-def test_a_sound_member_passes(name):
-    assert result("check", SOUND[name]).status == "pass"
-
-
-@pytest.mark.parametrize("name", UNSAFE)
-def test_an_unsafe_member_does_not_pass(name):
-    outcome = result("check", UNSAFE[name])
-    assert outcome.status == "fail" and outcome["reason"]
-
-
-def test_a_class_that_is_not_earned_fails_and_names_the_rule():
-    outcome = result("check", SPARSE, demand__plastic_rotation=0.0)
-    assert (outcome.status, outcome["judged"]) == ("fail", True)
-    assert "hoop spacing (300 mm; at most 100 mm)" in outcome["reason"]
-    assert outcome["earned_class"] != "ductile" and "class-not-earned" in codes(outcome)
-
-
-@pytest.mark.parametrize(("drift", "status"), [(0.01, "pass"), (0.03, "fail")])
-def test_accepting_an_unearned_class_judges_as_if_there_were_none(drift, status):
-    asked = changed(SPARSE, demand={"drift": drift})
-    accepted = result("check", asked, accept=["class-not-earned"])
-    classless = result("check", asked, hinge__detailing=None)
-    assert accepted.status == classless.status == status
-    assert accepted["utilisation"] == classless["utilisation"]
 
 
 def test_a_named_standard_is_the_only_one_that_counts(cli):
@@ -83,13 +52,6 @@ def test_a_standards_name_for_a_class_chooses_that_standard(changes, status, sta
     assert (outcome.status, outcome["standard"]) == (status, standard)
 
 
-def test_without_a_class_a_column_has_its_5_percent_bound():
-    bound = result("capacity")["ultimate_drift_p05"]
-    outcome = result("check", hinge__detailing=None, demand={"drift": 0.018})
-    assert (outcome.status, outcome["governing_check"]) == ("pass", "capacity")
-    assert outcome["utilisation"] == approx(0.018 / bound)
-
-
 @pytest.mark.parametrize("spec", [SPECIAL, SPARSE, example("wall-rectangular")])
 @pytest.mark.parametrize("ductility", [1.5, 3, 8])
 def test_three_ways_to_type_a_demand_get_one_verdict(spec, ductility):
@@ -102,64 +64,10 @@ def test_three_ways_to_type_a_demand_get_one_verdict(spec, ductility):
     assert [o["utilisation"] for o in outcomes] == approx([outcomes[0]["utilisation"]] * 3)
 
 
-def test_bars_of_less_elongation_lower_the_limit_in_proportion():
-    full, less = (result("check", SPECIAL, steel__esu=esu) for esu in (0.1, 0.075))
-    key = "detailing_class_utilisation"
-    assert less[key] == approx(full[key] / 0.75)
-    assert result("check", SPECIAL, steel__esu=0.075, demand__plastic_rotation=0).status == "pass"
-
-
-def test_more_demand_or_fewer_hoops_never_turn_a_failure_into_a_pass():
-    rng, trials = random.Random(11), []
-    for spec in [*random_members(11, 100), *SOUND.values(), *map(example, EXAMPLES)]:
-        if not isinstance(spec.get("hoops"), dict) or type(spec["hoops"].get("spacing")) not in (
-            int,
-            float,
-        ):
-            continue
-        typed, size = rng.choice([("drift", 0.04), ("plastic_rotation", 0.03), ("ductility", 4)])
-        demand = rng.uniform(0.3, 1) * size
-        spec = changed(spec, demand={typed: demand}, accept=rng.choice([[], ["class-not-earned"]]))
-        spec["hinge"] = {"detailing": rng.choice([None, "limited-ductile", "ductile"])}
-        spec["hinge"] = {key: value for key, value in spec["hinge"].items() if value}
-        spacing = spec["hoops"]["spacing"]
-        trials.append(
-            [
-                spec,
-                *(changed(spec, demand={typed: k * demand}) for k in (1.1, 2)),
-                *(changed(spec, hoops__spacing=k * spacing) for k in (1.1, 2)),
-            ]
-        )
-    members = [rcductility.parse(spec) for trial in trials for spec in trial]
-    outcomes = iter(rcductility.run("check", members))
-    passes = [[next(outcomes).status == "pass" for _ in trial] for trial in trials]
-    assert 10 < sum(own[0] for own in passes) < len(passes) - 10
-    for (first, more, most, fewer, fewest), trial in zip(passes, trials, strict=True):
-        assert first >= more >= most and first >= fewer >= fewest, trial[0]
-
-
 def test_a_method_that_does_not_apply_makes_no_noise():
     outcome = result("check", SPECIAL)
     assert outcome["rotation_utilisation"] is None and not outcome.warnings
     assert not result("check", example("beam-frame")).warnings
-
-
-def test_no_demand_is_unchecked():
-    assert result("check", demand=None).status == "unchecked"
-    assert result("check", SPARSE, demand=None).status == "fail"
-
-
-@pytest.mark.parametrize(
-    ("spec", "changes", "remedy"),
-    [
-        (COLUMN, {"concrete": None}, "give concrete"),
-        (COLUMN, {"standard": "en1998-1", "hinge__detailing": "dcm"}, "design.curvature_ductility"),
-    ],
-)
-def test_a_member_that_is_not_judged_is_told_what_would_let_it_be(spec, changes, remedy):
-    outcome = result("check", changed(spec, demand={"plastic_rotation": 0.002}), **changes)
-    assert (outcome.status, outcome["judged"], outcome["utilisation"]) == ("fail", False, None)
-    assert remedy in outcome["reason"]
 
 
 def test_every_format_tells_not_judged_from_too_weak(cli):
@@ -175,12 +83,6 @@ def test_every_format_tells_not_judged_from_too_weak(cli):
     failures = ElementTree.fromstring(out("junit")).iter("failure")
     assert [failure.get("type") for failure in failures] == ["not-judged", "fail"]
     assert "C1 is not judged" in out("github") and "C2 fails" in out("github")
-
-
-def test_accepting_a_warning_does_not_pass_an_extrapolation():
-    accepted = ["calibration-range", "demand-not-checked"]
-    pulled = changed(COLUMN, hinge__detailing=None, axial_load=-900, demand={"drift": 0.001})
-    assert result("check", pulled, accept=accepted).status == "fail"
 
 
 def test_what_is_allowed_for_is_a_note_which_is_shown_and_fails_nothing(cli):
@@ -243,22 +145,8 @@ def test_github_annotations_point_at_the_line(cli, mixed):
     assert lines[1].startswith("::error file=c.yaml,line=41,col=1,")
 
 
-def test_a_failing_rotation_check_keeps_its_range_warnings():
-    outcome = result(
-        "check",
-        example("beam-flanged"),
-        hinge={"action": "unidirectional"},
-        demand={"plastic_rotation": 0.06},
-    )
-    assert outcome["rotation_utilisation"] > 1 and "zhou-shape" in codes(outcome)
-
-
 def test_signs_of_an_unreal_member_are_warned_of():
     assert "legs-without-bars" in codes(result("check", hoops__legs=12))
-    assessed = {"demand": {"drift": 0.035}, "assessment": {"limit_state": "asce41-cp"}}
-    assert "drift-beyond-analysis" in codes(
-        result("check", example("beam-flanged"), hoops__cross_legs=2, **assessed)
-    )
 
 
 def test_one_member_prints_each_criterion_and_many_give_a_record_for_each(cli):

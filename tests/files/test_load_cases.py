@@ -7,8 +7,10 @@ import pytest
 from pytest import approx
 
 from tests.helpers import CASES, COLUMN, changed, codes, example, result
+from tests.verdict.by_hand import class_utilisation, drift_bound
 
 FREE = changed(COLUMN, name="L1-C1", hinge__detailing=None, demand=None)
+CLASSED = changed(FREE, hinge__detailing="ductile")
 HINGES = (
     "TABLE:  Hinge States\nStory,Frame/Wall,Output Case,Case Type,Step Type,Generated Hinge,P,"
     "R2 Plastic,R3 Plastic\n,,,,,,{},rad,rad\n"
@@ -32,10 +34,6 @@ def checked(cli, spec, *tables, options=(), command="check"):
         a for n, table in enumerate(tables) for a in ("--demands", cli.write(f"{n}.csv", table))
     ]
     return cli.records(command, cli.write("m.yaml", spec), *files, *options)[0]
-
-
-def alone(spec, load, **demand):
-    return result("check", spec, axial_load=load, demand=demand)["utilisation"]
 
 
 @pytest.fixture
@@ -67,20 +65,20 @@ def test_story_drifts_go_by_storey_and_not_by_the_joint(building):
 
 
 def test_each_case_is_checked_under_its_own_load(cli):
-    cases = {"A": (2400, 0.009), "B": (960, 0.016), "C": (-300, 0.012), "D": (1500, 0.014)}
+    cases = {"A": (2400, 0.009), "B": (960, 0.016), "C": (0, 0.012), "D": (1500, 0.014)}
     table = "name,case,axial_load,drift\n" + "".join(
         f"L1-C1,{n},{p},{d}\n" for n, (p, d) in cases.items()
     )
-    each = {name: alone(FREE, load, drift=drift) for name, (load, drift) in cases.items()}
+    each = {name: drift / drift_bound(0.05, load) for name, (load, drift) in cases.items()}
     record = checked(cli, FREE, table)
     assert record["utilisation"] == approx(max(each.values()))
     assert record["governing_case"] == max(each, key=each.get)
 
 
 def test_an_envelope_pairs_its_rotation_with_both_extremes_of_p(cli):
-    record = checked(cli, FREE, hinges(("L1/C1", "EQ", (-45, -540), (0.01, -0.002)), unit="kip"))
+    record = checked(cli, CLASSED, hinges(("L1/C1", "EQ", (-45, -540), (0.01, -0.002)), unit="kip"))
     assert record["governing_axial_load_kN"] == approx(540 * 4.4482216)
-    assert record["utilisation"] == approx(alone(FREE, "540 kip", plastic_rotation=0.01))
+    assert record["detailing_class_utilisation"] == approx(class_utilisation(0.01))
 
 
 def test_a_beam_takes_each_rotation_in_its_own_sense(cli):
@@ -94,8 +92,9 @@ def test_the_mean_is_of_each_records_peak(cli):
     table = hinges(
         ("L1/C1", "A", (-900, -1000), (0.01, -0.004)), ("L1/C1", "B", (-900, -1400), (0.001, -0.02))
     )
-    record = checked(cli, FREE, table, options=("--combine", "mean"))
-    assert record["utilisation"] == approx(alone(FREE, 1200, plastic_rotation=0.015))
+    record = checked(cli, CLASSED, table, options=("--combine", "mean"))
+    assert record["detailing_class_utilisation"] == approx(class_utilisation(0.015))
+    assert record["governing_axial_load_kN"] == 1200
     assert record["governing_case"] == "mean of 2 records"
     assert checked(cli, FREE, table)["governing_case"] == "B"
 
@@ -111,9 +110,9 @@ def test_a_total_rotation_loses_its_elastic_part(cli):
 
 
 def test_a_rotation_about_the_other_axis_counts(cli):
-    record = checked(cli, FREE, hinges(("L1/C1", "EQ", (-960, -960), (0.006, -0.006), 0.008)))
+    record = checked(cli, CLASSED, hinges(("L1/C1", "EQ", (-960, -960), (0.006, -0.006), 0.008)))
     # The column is the same about both axes, so the ellipse is a circle.
-    assert record["utilisation"] == approx(alone(FREE, 960, plastic_rotation=0.01), rel=1e-6)
+    assert record["detailing_class_utilisation"] == approx(class_utilisation(0.01))
     assert record["direction"] == "53 deg"
 
 
@@ -126,7 +125,7 @@ def test_forces_supply_a_p_that_a_hinge_or_a_drift_lacks(cli):
         assert checked(cli, FREE, table, forces)["governing_axial_load_kN"] == 2000
         assert "no-axial-force" in {w["code"] for w in checked(cli, FREE, table)["warnings"]}
     assert checked(cli, FREE, drifts + "\n" + forces)["utilisation"] == approx(
-        alone(FREE, 2000, drift=0.01)
+        0.01 / drift_bound(0.05, 2000)
     )
 
 

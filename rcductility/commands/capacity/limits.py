@@ -157,7 +157,8 @@ def bound(
     hinge: LoadedSection, sheet: Sheet, estimate: Estimate, z: float, p_delta: bool
 ) -> Ceiling:
     """The drift this many standard deviations from the median, which any ceiling lowers."""
-    median, cause = min(Ceiling(estimate.median), ceiling(hinge, p_delta, shear=False))
+    end = ceiling(hinge, p_delta, shear=False)
+    median, cause = end if end.drift <= estimate.median else Ceiling(estimate.median)
     return Ceiling(sheet.calc(calibration.drift_bound, median, z, estimate.sigma), cause)
 
 

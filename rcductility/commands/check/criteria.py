@@ -90,10 +90,10 @@ def class_limit(case: CheckCase, sheet: Sheet) -> Outcome | None:
     if not declared or rotation is None:
         return None
     paper, working = paper_limits(case.hinge)
-    sheet.absorb(working)
     limit = paper.limits[df.CLASSES.index(declared)]
     if not case.has_class_limit or (limit is None and not has_analysis(case.hinge)):
         return None
+    sheet.absorb(working)
     inputs = rotation, paper.hinge_length, paper.reference_curvature
     curvature = sheet.calc(df.curvature_demand, *inputs)
     warn_beyond_analysis(case.hinge, sheet, declared, curvature)

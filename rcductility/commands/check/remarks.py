@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from rcductility.commands.check.case import paper_limits, plastic_demand
 from rcductility.commands.check.criterion import Finding
 from rcductility.commands.check.verdict import CaseVerdict
 from rcductility.member.directions import is_own_opposite, only_sense
@@ -51,6 +52,9 @@ def _warn_of_the_case(verdict: CaseVerdict, sheet: Sheet) -> None:
     is_tested = verdict.stands and (case.has_demand or (audit and audit.is_broken))
     if declared and is_tested and not (audit and audit.is_met):
         sheet.warn("class-not-earned", f"The hinge is declared {declared}, but has not earned it.")
+    if verdict.stands and case.declared_class and plastic_demand(case.demand) is not None:
+        # It says why, if the paper has no limit for the class.
+        sheet.absorb(paper_limits(case.hinge)[1], steps=False)
     if case.has_demand and verdict.findings[0].outcome.status == "not-judged":
         sheet.warn("demand-not-checked", "The member could not be judged.")
     angle, follows_spec = only_sense(section), not isinstance(case.demand.load_case.sense, float)
