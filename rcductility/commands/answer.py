@@ -75,14 +75,12 @@ class GoverningCase(NamedTuple):
 
 def _named(loaded: LoadedMember | None) -> GoverningCase:
     """With no table and no demand, there is no case to name."""
-    if not (
-        loaded
-        and (
-            loaded.load_case.case or loaded.load_case.place or loaded.hinge.member.demand.is_stated
-        )
-    ):
+    if not loaded:
         return GoverningCase()
-    return GoverningCase(loaded.load_case.case, loaded.load_case.element, float(loaded.axial_load))
+    case = loaded.load_case
+    if not (case.case or case.place or loaded.hinge.member.demand.is_stated):
+        return GoverningCase()
+    return GoverningCase(case.case, case.element, float(loaded.axial_load))
 
 
 def each_direction(

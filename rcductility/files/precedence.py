@@ -1,0 +1,48 @@
+"""Which holds, where a spec, a table of demands and an override each give a demand.
+
+A table's replaces the spec's, and a field that is set afterwards replaces the table's.
+"""
+
+from typing import Any
+
+from rcductility.files.tree import Fields, assigned
+from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, LoadCase
+from rcductility.working.errors import FieldPath, Place, dotted
+
+_STOREYS = "storey", "storey_below"
+_SWAYS = ("storey", "drift"), ("storey", "displacement")
+
+
+def without_storeys(fields: Fields, place: Place) -> Fields:
+    for storey in _STOREYS if isinstance(fields.get("demand"), Fields) else ():
+        fields = assigned(fields, ("demand", storey), None, place)
+    return fields
+
+
+def with_sway(fields: Fields, case: LoadCase) -> Fields:
+    """A row's storeys replace the spec's, but keep its heights and strength ratios."""
+    demand, place = fields.get("demand"), case.place or fields.place
+    values: dict[FieldPath, object] = {("plastic_rotation",): None}
+    values |= {(storey,): None for storey in _STOREYS}
+    for storey in {str(path[0]) for path, _ in case.storeys}:
+        stated = demand.get(storey) if isinstance(demand, Fields) else None
+        if isinstance(stated, Fields):
+            values |= {(storey, name): stated.get(name) for name in ("height", "strength_ratio")}
+    for path, value in (*values.items(), *case.storeys):
+        fields = assigned(fields, ("demand", *path), value, place)
+    return fields
+
+
+def overridden(case: LoadCase, path: FieldPath, value: Any) -> LoadCase:
+    """A row, once a field has been set. Its load outlasts its demand."""
+    if path == ("axial_load",):
+        return case._replace(axial_load=None)
+    if path[0] != "demand":
+        return case
+    if case.storeys and path[2:] and path[1] in _STOREYS:
+        return case._replace(storeys=(*case.storeys, (path[1:], value)))
+    is_rotation = path[-1] in ROTATIONS or path[1:] in _SWAYS
+    field = "plastic_rotation" if is_rotation else dotted(path[1:]) or "demand"
+    if field in ("demand", case.field):
+        return case._replace(kind=NO_DEMAND, size=0.0, storeys=())
+    return case
