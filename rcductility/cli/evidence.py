@@ -74,7 +74,7 @@ def run_scoring(
     errors = sum(result.status == "error" for result in results)
     outside = sum(bool(result["extrapolated"]) for result in results)
     say(f"{len(tests) - errors} of {len(tests)} tests ran; {outside} lie outside the fitted range")
-    fitted = {own["sha256"] for fit in shipped_fits().values() for own in fit.data["tables"]}
+    fitted = {used["sha256"] for fit in shipped_fits().values() for used in fit.data["tables"]}
     for table in () if cross_validate else tables:
         if Path(table).is_file() and fingerprint(table) in fitted:
             say(f"the best estimate was fitted to {table}; {_CROSS} gives a fair score")

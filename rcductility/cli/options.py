@@ -161,9 +161,11 @@ class Titling(NamedTuple):
 
 def with_shared_options(command: Callable[..., int]) -> Callable[..., int]:
     """Spreads each bundle of parameters into options of their own, as typer needs."""
-    own = inspect.signature(command).parameters.values()
-    bundles = {p.name: p.annotation for p in own if p.annotation in (Reading, Reporting, Titling)}
-    spread = [p for p in own if p.name not in bundles]
+    declared = inspect.signature(command).parameters.values()
+    bundles = {
+        p.name: p.annotation for p in declared if p.annotation in (Reading, Reporting, Titling)
+    }
+    spread = [p for p in declared if p.name not in bundles]
     for bundle in bundles.values():
         for name, annotation in bundle.__annotations__.items():
             default, kind = bundle._field_defaults[name], inspect.Parameter.KEYWORD_ONLY

@@ -33,28 +33,30 @@ def run_suggest(
     inputs = Inputs(paths, reading, rules, [output])
     entries, advice = list(inputs.entries()), list[Advice]()
     with progress() as show:
-        for own in suggest(entries, inputs.options, top or (_OF_MANY if entries[1:] else _OF_ONE)):
-            advice.append(own)
+        for advised in suggest(
+            entries, inputs.options, top or (_OF_MANY if entries[1:] else _OF_ONE)
+        ):
+            advice.append(advised)
             show(len(advice))
-    report_problems([own.original for own in advice], set())
-    failing = [own for own in advice if own.original.status == "fail"]
+    report_problems([advised.original for advised in advice], set())
+    failing = [advised for advised in advice if advised.original.status == "fail"]
     spoken_of = failing if entries[1:] else advice
     with destination(None) as stream:
         if format != "table":
-            records = [record for own in advice for record in _records(own)]
+            records = [record for advised in advice for record in _records(advised)]
             listing.write_records(stream, _KEYS, records, format == "csv")
-            say(*(line for own in spoken_of for line in (_opening(own), *_notes(own))))
-        for own in spoken_of if format == "table" else ():
-            if own.original.status != "error":
-                rows = _records(own) if own.suggestions else []
+            say(*(line for advised in spoken_of for line in (_opening(advised), *_notes(advised))))
+        for advised in spoken_of if format == "table" else ():
+            if advised.original.status != "error":
+                rows = _records(advised) if advised.suggestions else []
                 listing.print_suggestions(
-                    stream, _opening(own), rows, _notes(own), bool(entries[1:])
+                    stream, _opening(advised), rows, _notes(advised), bool(entries[1:])
                 )
-    fixed = sum(bool(own.suggestions) for own in failing)
+    fixed = sum(bool(advised.suggestions) for advised in failing)
     if entries[1:]:
         say(f"{len(advice)} members: {len(failing)} fail, and changes were found for {fixed}")
     in_error = bool(inputs.report_unmatched().errors)
-    in_error |= any(own.original.status == "error" for own in advice)
+    in_error |= any(advised.original.status == "error" for advised in advice)
     if output and in_error:
         say(f"{output}: not written, as a member has errors")
     elif output and fixed:
@@ -67,18 +69,20 @@ def run_suggest(
 
 def _write(advice: list[Advice], output: str, encoding: str | None) -> None:
     """Every member, changed or not, so that the file can stand for the whole set."""
-    files = dict.fromkeys(os.path.basename(own.original.file) for own in advice)
+    files = dict.fromkeys(os.path.basename(advised.original.file) for advised in advice)
     with destination(output) as stream:
         origin = next(iter(files)) + (f" and {len(files) - 1} more" if len(files) > 1 else "")
         stream.write(f"# From {printable(origin)}, {SUGGESTED}\n")
-        for own in advice:
-            best = own.suggestions[0] if own.suggestions else None
+        for advised in advice:
+            best = advised.suggestions[0] if advised.suggestions else None
             remarks = (
-                best.descriptions if best else ["still fails"] * (own.original.status == "fail")
+                best.descriptions if best else ["still fails"] * (advised.original.status == "fail")
             )
             stream.write("---\n" * (len(advice) > 1))
             stream.writelines(f"# {printable(line)}\n" for line in remarks)
-            stream.write(as_yaml((best.entry if best else own.entry).standing_alone(), encoding))
+            stream.write(
+                as_yaml((best.entry if best else advised.entry).standing_alone(), encoding)
+            )
 
 
 def _records(advice: Advice) -> list[dict[str, Any]]:

@@ -105,7 +105,7 @@ _GAP = float("nan")
 
 def _unit_of(axis: Axis) -> str | None:
     try:
-        found = {units.split(value)[1] for value in axis.values}
+        typed_units = {units.split(value)[1] for value in axis.values}
     except ValueError:
         return None
-    return found.pop() if len(found) == 1 else None
+    return typed_units.pop() if len(typed_units) == 1 else None

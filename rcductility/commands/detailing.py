@@ -90,10 +90,12 @@ def _shown(value: float, unit: str) -> float | None:
 
 def rule_checks(audit: Audit) -> list[RuleCheck]:
     checks = []
-    for rule, status, found, lacks in audit.findings:
-        provided, required = (_shown(v, rule.unit) for v in found[:2]) if found else (None, None)
+    for rule, status, compared, lacks in audit.findings:
+        provided, required = (
+            (_shown(v, rule.unit) for v in compared[:2]) if compared else (None, None)
+        )
         names = audit.standard.name, CLASSES[audit.level], rule.clause, rule.title
-        values = provided, found.sense if found else None, required
+        values = provided, compared.sense if compared else None, required
         unit = "kN" if rule.unit == "N" else rule.unit
         checks.append(
             RuleCheck(*names, status, *values, unit, rule.confidence or None, lacks or None)
@@ -117,12 +119,12 @@ def demand_and_limit(finding: RuleFinding) -> tuple[float | None, float | None, 
 
 
 def _breach(finding: RuleFinding) -> str:
-    if not (found := finding.comparison):
+    if not (compared := finding.comparison):
         return f"{rule_name(finding)} needs {finding.lacks}"
     unit = {"N": " kN", "": ""}.get(finding.rule.unit, f" {finding.rule.unit}")
-    provided, required = (_shown(value, finding.rule.unit) for value in found[:2])
+    provided, required = (_shown(value, finding.rule.unit) for value in compared[:2])
     has = "there are no hoops" if provided is None else f"{provided:.4g}{unit}"
-    return f"{rule_name(finding)} ({has}; {found.sense} {required or 0:.4g}{unit})"
+    return f"{rule_name(finding)} ({has}; {compared.sense} {required or 0:.4g}{unit})"
 
 
 def why_not_earned(auditor: Auditor) -> str:
@@ -135,7 +137,7 @@ def why_not_earned(auditor: Auditor) -> str:
     listed = ", ".join(map(_breach, [audit.governing, *broken[:2]]))
     more = f" and {len(broken) - 2} more" if broken[2:] else ""
     where = f"in any standard. Nearest is {title}" if auditor.standards[1:] else f"in {title}"
-    untested = [own for own in map(auditor.claim_in, auditor.standards) if not own.is_broken]
+    untested = [claim for claim in map(auditor.claim_in, auditor.standards) if not claim.is_broken]
     hint = f". Or else, {_what_it_lacks(untested[0], declared)}" if untested else ""
     return f"{declared} is not earned {where}: {listed}{more}{hint}"
 

@@ -60,10 +60,10 @@ def charts(kind: str, points: Sequence[dict[str, Value]]) -> list[Chart]:
 
     def chart(title: str, label: str, *keys: str) -> Chart:
         series = []
-        for name, own in lines.items():
+        for name, line in lines.items():
             for key in keys:
                 pair = (key, "axial_load_kN") if kind == "load" else ("angle_deg", key)
-                x, y = ([v if isinstance(v := p[k], float) else np.nan for p in own] for k in pair)
+                x, y = ([v if isinstance(v := p[k], float) else np.nan for p in line] for k in pair)
                 legend = f"{name} {key.partition('_')[0] * bool(keys[1:])}".strip()
                 series.append(Series("curve" if key == keys[0] else "dashed", legend, x, y))
         axes = (label, "Axial load (kN)") if kind == "load" else ("Direction (deg)", label)

@@ -162,7 +162,8 @@ def zhou_formula() -> Iterator[Comparison]:
         if not result["extrapolated"] and result["analysis_end"] == "moment-drop"
     ]
     regions = {"all": results} | {
-        name: list(own) for name, own in groupby(sorted(results, key=_region), key=_region)
+        name: list(in_region)
+        for name, in_region in groupby(sorted(results, key=_region), key=_region)
     }
     for label, chosen in regions.items():
         formula = [_number(result, "normalised_rotation_rad") for result in chosen]

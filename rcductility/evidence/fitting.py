@@ -44,8 +44,8 @@ class Data(NamedTuple):
 
 
 def data_of(form: Form, samples: Sequence[Sample]) -> Data:
-    def terms(own: Sequence[Term]) -> Floats:
-        return np.array([[term.value(p) for term in own] for p, _ in samples], dtype=float)
+    def terms(chosen: Sequence[Term]) -> Floats:
+        return np.array([[term.value(p) for term in chosen] for p, _ in samples], dtype=float)
 
     programme = np.array([measured.programme for _, measured in samples])
     sizes = (programme[:, None] == programme).sum(axis=1)
@@ -99,8 +99,8 @@ def unseen_residuals(terms: Sequence[Term], data: Data) -> Floats:
     """Each test's log ratio over the median of a fit that has not seen its programme."""
     residuals = data.log_ratio.copy()
     for programme in np.unique(data.programme):
-        own = data.programme == programme
-        residuals[own] -= data.drift_terms[own] @ fit_drift(terms, data.where(~own))
+        left_out = data.programme == programme
+        residuals[left_out] -= data.drift_terms[left_out] @ fit_drift(terms, data.where(~left_out))
     return residuals
 
 

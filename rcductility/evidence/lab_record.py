@@ -66,7 +66,9 @@ def _assess(readings: Readings, loaded: LoadedMember) -> RecordedTest:
     sheet = Sheet("Test record", hinge.options.explain)
     record = _cleaned(readings, hinge.shear_span, sheet)
     cycles = cyclic_record.half_cycles(record)
-    ways = {way: found for way in _WAYS if (found := cyclic_record.direction(record, cycles, way))}
+    ways = {
+        way: reading for way in _WAYS if (reading := cyclic_record.direction(record, cycles, way))
+    }
     if not ways:
         raise Refusal(((), "the record never has force and displacement in the same direction"))
     # Positive displacement is taken as sagging.
@@ -112,12 +114,12 @@ def _limit_points(
     test: RecordedTest, record: Record, ways: dict[int, Direction], hinges: dict[int, LoadedSection]
 ) -> None:
     sheet, span, source = test.sheet, hinges[1].shear_span, f"{machida.PAPER}, Sections 2.2 and 3.2"
-    peak = max(found.peak for found in ways.values())
+    peak = max(reading.peak for reading in ways.values())
     test.peak_force_kN = (
         sheet.take("F_peak", peak, "N", "greatest in either direction", "record") / 1e3
     )
-    failed = [found.ultimate for found in ways.values() if found.failed]
-    ultimate = mean(failed) if failed else max(found.ultimate for found in ways.values())
+    failed = [reading.ultimate for reading in ways.values() if reading.failed]
+    ultimate = mean(failed) if failed else max(reading.ultimate for reading in ways.values())
     how = "greatest at 80% of the peak; mean of the directions that failed"
     test.ultimate_displacement_mm = sheet.take("d_u", ultimate, "mm", how, source)
     test.ultimate_drift, test.ultimate_reached = ultimate / span, bool(failed)
@@ -150,7 +152,10 @@ def _curvature_capacity(
     test: RecordedTest, record: Record, hinges: dict[int, LoadedSection], cycles: list[HalfCycle]
 ) -> None:
     sheet, hinge, span = test.sheet, hinges[1], hinges[1].shear_span
-    strength = {way: analysis_of(own).nominal.moment / span for way, own in hinges.items()}
+    strength = {
+        way: analysis_of(bent_that_way).nominal.moment / span
+        for way, bent_that_way in hinges.items()
+    }
     test.theoretical_strength_kN = (
         sheet.take("H_i", strength[1], "N", "M_n / shear_span", df.PAPER) / 1e3
     )
@@ -235,9 +240,9 @@ def _chart(hinge: LoadedSection, record: Record, ways: dict[int, Direction]) -> 
         branches[0] = [values[::-1] for values in branches[0]]
     x, y = (np.concatenate(axis) for axis in zip(*branches, strict=True))
     ends = [
-        (way * found.ultimate, way * cyclic_record.HELD_SHARE * found.peak)
-        for way, found in ways.items()
-        if found.failed
+        (way * reading.ultimate, way * cyclic_record.HELD_SHARE * reading.peak)
+        for way, reading in ways.items()
+        if reading.failed
     ]
     model = cantilever_of(hinge).pushover.states
     model_x, model_y = [s.displacement for s in model], [s.force / 1e3 for s in model]

@@ -96,7 +96,7 @@ def _main(
         raise typer.Exit(2) from None
     if write:
         fits = calibration.shipped_fits() | fits
-    text = json.dumps({kind: own._asdict() for kind, own in fits.items()}, indent=2) + "\n"
+    text = json.dumps({kind: fitted._asdict() for kind, fitted in fits.items()}, indent=2) + "\n"
     print(text, end="")
     if write:
         calibration.FILE.write_text(text, "utf-8")

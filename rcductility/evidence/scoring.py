@@ -146,9 +146,9 @@ def score_models(tests: Sequence[LabTest], folds: Iterable[Fold] | None = None) 
     for indices, options in folds or [(list(range(len(tests))), Options())]:
         batch = Batch([tests[index].entry for index in indices], options)
         asked = [batch.ask(command) for command in commands]
-        found = [[answered.result for answered in answers()] for answers in asked]
+        by_command = [[answered.result for answered in answers()] for answers in asked]
         rows, failures = [], []
-        for index, result, factor in zip(indices, *found, strict=True):
+        for index, result, factor in zip(indices, *by_command, strict=True):
             results[index], (entry, measured) = result, tests[index]
             if measured and result.status != "error":
                 member = entry.member()

@@ -43,6 +43,11 @@ def passes(failures: Sequence[Failure], options: Options) -> list[Verdicts]:
         ]
         for entry, drift, elastic in failures
     ]
-    results = iter(run(command_named("check"), [e for own in trials for e in own], options))
-    passed = [[next(results).status == "pass" for _ in own] for own in trials]
-    return [Verdicts(any(own[1::2]), any(own[::2]), at_a_third) for at_a_third, *own in passed]
+    results = iter(
+        run(command_named("check"), [e for of_one_test in trials for e in of_one_test], options)
+    )
+    passed = [[next(results).status == "pass" for _ in of_one_test] for of_one_test in trials]
+    return [
+        Verdicts(any(of_one_test[1::2]), any(of_one_test[::2]), at_a_third)
+        for at_a_third, *of_one_test in passed
+    ]

@@ -64,12 +64,12 @@ class Table:
     def _read_units(self) -> None:
         """A row of units may follow the header."""
         line, cells = next(self.rows(), (0, []))
-        found = [cell.strip("[]() ") for cell in cells]
-        if not (any(map(units.kind_of, found)) and all(map(_UNIT.fullmatch, found))):
+        written = [cell.strip("[]() ") for cell in cells]
+        if not (any(map(units.kind_of, written)) and all(map(_UNIT.fullmatch, written))):
             return
         self._first_line = line + 1
         for index, column in enumerate(self.columns):
-            if (unit := found[column.number - 1]).lower() in _NO_UNIT:
+            if (unit := written[column.number - 1]).lower() in _NO_UNIT:
                 continue
             if column.unit and column.unit.lower() != unit.lower():
                 reason = (

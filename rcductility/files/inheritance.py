@@ -32,9 +32,9 @@ class Bases:
         private = [key for key in fields if key in ("extends", "base") or key.startswith("x_")]
         if not private:
             return fields
-        own = fields.duplicate()
+        child = fields.duplicate()
         for key in private:
-            del own[key]
+            del child[key]
         targets, place = fields.get("extends") or [], fields.place_of("extends")
         inherited = Fields(fields.place)
         for target in targets if isinstance(targets, list) else [targets]:
@@ -46,7 +46,7 @@ class Bases:
                 self._by_reference[place.file, target] = self._base(target, place, chain)
             inherited = merged(inherited, self._by_reference[place.file, target])
         inherited.pop("name", None)
-        return merged(inherited, own)
+        return merged(inherited, child)
 
     def _base(self, target: str, place: Place, chain: tuple[str, ...]) -> Fields:
         def fail(reason: str) -> SpecError:

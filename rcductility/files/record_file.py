@@ -80,9 +80,11 @@ def _table(file: str, wanted: tuple[Channel, ...], encoding: str | None, remark:
     def recognise(columns: list[Column]) -> int:
         if all(re.fullmatch(_NUMBER, column.header) for column in columns):
             return 0
-        found = [_candidates(columns, *pair) for pair in zip(_QUANTITIES, wanted, strict=True)]
+        matches = [_candidates(columns, *pair) for pair in zip(_QUANTITIES, wanted, strict=True)]
         return (
-            len(columns) if all(found) and len({c.number for own in found for c in own}) > 1 else 0
+            len(columns)
+            if all(matches) and len({c.number for matching in matches for c in matching}) > 1
+            else 0
         )
 
     data = read_bytes(file)
@@ -119,15 +121,15 @@ def _bare_table(text: str, file: str) -> Table | None:
 
 def _column(table: Table, index: int, wanted: Channel, warnings: list[tuple[str, str]]) -> Column:
     quantity, option = _QUANTITIES[index], f"--{_QUANTITIES[index].name}"
-    found = _candidates(table.columns, quantity, wanted)
-    if not (found or wanted.column) and len(table.columns) == 2:
-        found = [_with_unit(table.columns[index])]
+    matches = _candidates(table.columns, quantity, wanted)
+    if not (matches or wanted.column) and len(table.columns) == 2:
+        matches = [_with_unit(table.columns[index])]
         warnings.append(("record-assumed", f"Column {index + 1} is taken as the {quantity.name}."))
-    if len(found) != 1:
-        headers = ", ".join(quoted(column.header) for column in found or table.columns)
+    if len(matches) != 1:
+        headers = ", ".join(quoted(column.header) for column in matches or table.columns)
         reason = f"which column is the {quantity.name}? Give {option} one of {headers}"
         raise SpecError(Problem(table.place(table.header_line), "", reason))
-    column, bare = found[0], quantity.kinds[0].unit
+    column, bare = matches[0], quantity.kinds[0].unit
     if not (unit := wanted.unit or column.unit):
         message = f"The {quantity.name} has no unit, and is taken as {bare}; see {option}-unit."
         warnings.append(("record-assumed", message))
@@ -144,7 +146,7 @@ def read_record(
     file: str, wanted: tuple[Channel, Channel], encoding: str | None, remark: Remark
 ) -> Readings:
     table, warnings = _table(file, wanted, encoding, remark), list[tuple[str, str]]()
-    columns = [_column(table, index, own, warnings) for index, own in enumerate(wanted)]
+    columns = [_column(table, index, asked, warnings) for index, asked in enumerate(wanted)]
     if columns[0].number == columns[1].number:
         raise file_error(file, "the displacement and the force cannot be one column")
     if len(table.columns) > 2:

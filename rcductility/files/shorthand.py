@@ -119,11 +119,13 @@ def _hoops(path: FieldPath, value: Any, place: Place) -> Any:
         return value
     if block.get("bar") is None:
         return _with_size(path, block)
-    found = _callout(path, block["bar"], place)
-    if found.count is not None:
+    called_out = _callout(path, block["bar"], place)
+    if called_out.count is not None:
         reason = "a count could be of legs or of sets; leave it out, and give legs"
         raise SpecError(Problem(place, dotted(path), reason))
-    block = _beside(path, block, {"diameter": found.diameter, "spacing": found.spacing}, place)
+    block = _beside(
+        path, block, {"diameter": called_out.diameter, "spacing": called_out.spacing}, place
+    )
     block.put("mark", "R" if is_mild_steel(str(block.pop("bar"))) else None, place)
     if block["mark"] and "fy" not in block:
         block.put("fy", None, place)
@@ -134,11 +136,11 @@ def _hoops(path: FieldPath, value: Any, place: Place) -> Any:
 
 def _with_size(path: FieldPath, block: Fields) -> Fields:
     if _is_size(block.get("diameter")):
-        found = _callout(path, block["diameter"], place := block.place_of("diameter"))
-        if found.count is not None or found.spacing:
+        called_out = _callout(path, block["diameter"], place := block.place_of("diameter"))
+        if called_out.count is not None or called_out.spacing:
             raise SpecError(Problem(place, dotted((*path, "diameter")), "a call-out goes in bar"))
         block = block.duplicate()
-        block["diameter"] = found.diameter
+        block["diameter"] = called_out.diameter
     return block
 
 

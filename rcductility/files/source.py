@@ -40,7 +40,7 @@ class Source:
         self._bases = Bases(encoding, remark)
         self._piped: dict[str, bytes | SpecError] = {}
         # Which files are bases has to be known before the first member is reported.
-        for file in dict.fromkeys(file for found in self._found for file in found.files):
+        for file in dict.fromkeys(file for given in self._found for file in given.files):
             with contextlib.suppress(SpecError):
                 data = self._bytes(file)
                 if data.startswith(b"PK") or (_may_extend(data) and _EXTENDS.search(data)):
@@ -55,11 +55,11 @@ class Source:
             os.path.exists(base) and os.path.samefile(base, file) for base in self._bases.touched
         ):
             return True
-        for found in self._found:
-            if any(os.path.exists(own) and os.path.samefile(own, file) for own in found.files):
+        for given in self._found:
+            if any(os.path.exists(read) and os.path.samefile(read, file) for read in given.files):
                 try:
                     return (
-                        found.named
+                        given.named
                         or not _is_table(file, b"")
                         or any(self._read(file, self._bytes(file), _ignore))
                     )
@@ -71,11 +71,11 @@ class Source:
         """`inform` hears which files were only bases, which is no cause for a warning."""
         seen: set[str] = set()
         skipped_bases, anything = [], False
-        for found in self._found:
+        for given in self._found:
             count = 0
-            for file in found.files:
+            for file in given.files:
                 real = os.path.realpath(file)
-                if real in seen or (real in self._exclude and not found.named):
+                if real in seen or (real in self._exclude and not given.named):
                     count += real in seen
                     continue
                 seen.add(real)
@@ -84,15 +84,15 @@ class Source:
                     skipped_bases.append(file)
                     count += 1
                     continue
-                for entry in self._file_entries(file, found.named):
+                for entry in self._file_entries(file, given.named):
                     count += 1
                     anything = anything or entry is not None
                     if entry:
                         yield entry
             if not count:
-                reason = found.error or "holds no specs (.yaml, .yml, or a .csv or .xlsx schedule)"
+                reason = given.error or "holds no specs (.yaml, .yml, or a .csv or .xlsx schedule)"
                 anything = True
-                yield _failed(found.argument, file_error(found.argument, reason))
+                yield _failed(given.argument, file_error(given.argument, reason))
         if skipped_bases:
             inform(f"read as a base, not as a member: {', '.join(skipped_bases)}")
         if not anything and self._found:

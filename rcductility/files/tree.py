@@ -89,20 +89,20 @@ def assigned(fields: Fields, path: FieldPath, value: Any, place: Place) -> Field
 def _row_at(rows: list[Any], position: str, place: Place, fail: Any) -> int:
     if position not in ("top", "bottom", "ring", "sides", "perimeter"):
         raise fail("name a row by its number from 0, or as top, bottom, sides, perimeter or ring")
-    found = [
+    matches = [
         index
         for index, row in enumerate(rows)
         if isinstance(row, Fields) and str(row.get("at")).strip().lower() == position
     ]
-    if len(found) > 1:
-        raise fail(f"{len(found)} rows are at {position}; name one by its number from 0")
+    if len(matches) > 1:
+        raise fail(f"{len(matches)} rows are at {position}; name one by its number from 0")
     around = (str(row.get("at")) == "perimeter" for row in rows if isinstance(row, Fields))
-    if not found and any(around):
+    if not matches and any(around):
         raise fail("the bars go round the perimeter; set bars.perimeter, or the whole of bars")
-    if not found:
+    if not matches:
         rows.append(Fields(place))
         rows[-1].put("at", position, place)
-    return found[0] if found else len(rows) - 1
+    return matches[0] if matches else len(rows) - 1
 
 
 def without_nulls(node: Any) -> Any:

@@ -84,11 +84,11 @@ class _Book:
         if "xl/styles.xml" not in self._archive.namelist():
             return []
         styles = self._xml("styles.xml")
-        own = {
+        custom_formats = {
             f.get("numFmtId"): f.get("formatCode") for f in styles.iterfind("{*}numFmts/{*}numFmt")
         }
         plain = _PLAIN_FORMATS | {
-            n for n, code in own.items() if re.fullmatch(r"General|0\.0*#+", code)
+            n for n, code in custom_formats.items() if re.fullmatch(r"General|0\.0*#+", code)
         }
         cells = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
         return [

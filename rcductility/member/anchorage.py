@@ -60,15 +60,20 @@ def anchored_bar(hinge: LoadedSection, sheet: Sheet) -> AnchoredBar:
     hinge.bent.bar_diameter("slip")
     diameter, law = hinge.bent.tension_bars[0]
     sheet.take("db", diameter, "mm", "of the tension bar that slips most", "spec")
-    if own := anchorage.law:
-        bond, origin = mk.BondLaw(own.exponent, own.peak_slip, own.strength), "bond.law"
+    if stated_law := anchorage.law:
+        bond, origin = (
+            mk.BondLaw(stated_law.exponent, stated_law.peak_slip, stated_law.strength),
+            "bond.law",
+        )
     else:
         hinge.show_defaults(sheet, "bond.preset")
         bond, origin = mk.bond_preset(anchorage.preset, hinge.fc), f"{anchorage.preset} bond"
         if steel.surface == "plain":
             message = "The bond laws are for ribbed bars; plain ones slip more. Give bond.law."
             sheet.warn("plain-bars", message)
-    source = "spec" if own else mk.PAPER if anchorage.preset == "cyclic" else "Model Code 2010"
+    source = (
+        "spec" if stated_law else mk.PAPER if anchorage.preset == "cyclic" else "Model Code 2010"
+    )
     for symbol, value, unit in zip(("a", "s1", "tau_bu"), bond, ("", "mm", "MPa"), strict=True):
         sheet.take(symbol, value, unit, origin, source)
     if psi := anchorage.psi:

@@ -53,9 +53,9 @@ class Audit(NamedTuple):
         sizes = [
             finding
             for finding in self.findings
-            if (found := finding.comparison)
+            if (compared := finding.comparison)
             and finding.rule.unit != "MPa"
-            and (finding.rule.unit or found.provided % 1)
+            and (finding.rule.unit or compared.provided % 1)
         ]
         return max(sizes if self.is_met and sizes else self.findings, key=_severity)
 

@@ -101,8 +101,8 @@ def _ties(hoops: Hoops | None) -> Ties:
 
 def _face(bent: BentSection, steel: FaceSteel) -> Face:
     middle = bent.layout.depth / 2
-    own = (v for v in bent.layout.levels if (v.depth - middle) * (steel.depth - middle) > 0)
-    return Face(steel.area, sum(level.likely_bars for level in own) if steel.area else 0)
+    same_half = (v for v in bent.layout.levels if (v.depth - middle) * (steel.depth - middle) > 0)
+    return Face(steel.area, sum(level.likely_bars for level in same_half) if steel.area else 0)
 
 
 def _core(bent: BentSection) -> Core:

@@ -14,10 +14,10 @@ def rule_set(name_or_file: str, encoding: str | None, remark: Remark) -> RuleSet
     from rcductility.files.rule_file import read_rule_file
     from rcductility.methods.detailing.nzs3101 import CONSTANTS
 
-    own = read_rule_file(name_or_file, encoding, remark, CONSTANTS)
-    if own.name.strip().lower() in RULE_SETS:
-        raise file_error(name_or_file, f"the name {own.name} belongs to a built-in rule set")
-    base, written = RULE_SETS[own.based_on], own.model_dump()
+    from_file = read_rule_file(name_or_file, encoding, remark, CONSTANTS)
+    if from_file.name.strip().lower() in RULE_SETS:
+        raise file_error(name_or_file, f"the name {from_file.name} belongs to a built-in rule set")
+    base, written = RULE_SETS[from_file.based_on], from_file.model_dump()
 
     def stated(action: str, kind: str) -> Factors:
         classes = (written[action] or {}).get(kind)
@@ -38,12 +38,12 @@ def rule_set(name_or_file: str, encoding: str | None, remark: Remark) -> RuleSet
         )
     lengths = {k: ratio for k, ratio in (written["hinge_length_over_depth"] or {}).items() if ratio}
     return RuleSet(
-        own.name,
-        f"rule set {own.name}, based on {base.source}",
+        from_file.name,
+        f"rule set {from_file.name}, based on {base.source}",
         base.on_first_yield,
         {"reversing": reversing, "unidirectional": unidirectional},
         lengths,
-        own.least_esu or base.least_elongation,
+        from_file.least_esu or base.least_elongation,
         {
             (name, level): value
             for name, classes in (written["nzs3101"] or {}).items()

@@ -91,7 +91,7 @@ def _confine_convex(sheet: Sheet, core: Core, cage: "Cage", hoops: Hoops, steel:
 @remembered_with_working()
 def zones_of(bent: BentSection, sheet: Sheet) -> list[Caged]:
     """Of a layout with a view. The nearest to the compression face is first."""
-    member, plan, found = bent.member, plan_of(bent.member), []
+    member, plan, caged_cores = bent.member, plan_of(bent.member), []
     for index, rings in enumerate(bent.layout.view.zones if bent.layout.view else ()):
         core, levels, working = cage_in_its_frame(plan, index, sheet.explain)
         sheet.absorb(working)
@@ -99,11 +99,11 @@ def zones_of(bent: BentSection, sheet: Sheet) -> list[Caged]:
         core = as_anchored(
             bent, sheet, core._replace(region=polygon_of(rings), top=min(depths)), hoops
         )
-        found.append(Caged(core, hoops, levels, max(depths)))
-    if member.hoops and member.member != "wall" and not found:
+        caged_cores.append(Caged(core, hoops, levels, max(depths)))
+    if member.hoops and member.member != "wall" and not caged_cores:
         message = "One hoop cannot confine a section with a hole or an inner corner; give zones."
         sheet.warn("ineffective-hoops", message)
-    return sorted(found, key=lambda caged: caged.core.top)
+    return sorted(caged_cores, key=lambda caged: caged.core.top)
 
 
 def reach_of_cover(bent: BentSection, hoops: Hoops | None) -> float:
@@ -175,5 +175,5 @@ def end_bar(bent: BentSection, length: float) -> float:
         inside = front.levels
     inside = [level for level in inside if level.diameter]
     webs = {level.row for level in levels if level.spread and level.depth > length}
-    own = [level for level in inside if level.row not in webs] or inside
-    return min([level.diameter or 0.0 for level in own], default=0.0)
+    held = [level for level in inside if level.row not in webs] or inside
+    return min([level.diameter or 0.0 for level in held], default=0.0)

@@ -44,7 +44,7 @@ def _spikes(values: Floats) -> Indices:
     size = np.percentile(np.abs(values), 98)
     lone = (into * out < 0) & (jump > _SPIKE * size)
     lone &= jump > 4 * np.maximum(np.maximum(np.abs(before), np.abs(after)), np.abs(into + out))
-    found = [np.flatnonzero(lone) + 2]
+    spikes = [np.flatnonzero(lone) + 2]
     for width in range(2, min(_LONGEST_SPIKE, len(values) - 4) + 1):
         # A run of readings that stands off a line which the trend on both sides follows.
         windows = sliding_window_view(values, width + 4)
@@ -53,8 +53,8 @@ def _spikes(values: Floats) -> Indices:
         jump = np.maximum(off.min(axis=1), -off.max(axis=1))
         bends = np.abs(np.diff(windows)[:, [0, -1]] - slope[:, None]).max(axis=1)
         starts = np.flatnonzero((jump > _SPIKE * size) & (jump > 8 * bends)) + 2
-        found += [starts + k for k in range(width)]
-    return np.concatenate(found)
+        spikes += [starts + k for k in range(width)]
+    return np.concatenate(spikes)
 
 
 def _is_tips_only(record: Record) -> bool:

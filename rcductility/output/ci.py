@@ -47,7 +47,9 @@ class JunitWriter:
         where, name = printable(f"{place.file}:{place.line}"), printable(name)
         # GitLab keeps only the first of two cases with one name.
         others = (f"{name} ({where}{f', {n}' * (n > 1)})" for n in count(1))
-        name = next(own for own in chain([name], others) if own not in self._names)
+        name = next(
+            candidate for candidate in chain([name], others) if candidate not in self._names
+        )
         self._names.add(name)
         case = ElementTree.Element("testcase", name=name, classname=printable(place.file))
         if tag:

@@ -147,7 +147,7 @@ def remark(text: str) -> str:
     if re.search("[_/]", text) and (whole := equation(text)).startswith("<math>"):
         return whole
 
-    def typeset(found: re.Match[str]) -> str:
-        return symbol(found[0]) if len(found[1]) == 1 or found[1] in _GREEK else found[0]
+    def typeset(matched: re.Match[str]) -> str:
+        return symbol(matched[0]) if len(matched[1]) == 1 or matched[1] in _GREEK else matched[0]
 
     return re.sub(r"(?<![\w.])([A-Za-z]+)_\w+", typeset, escape(text))

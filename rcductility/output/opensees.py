@@ -42,8 +42,8 @@ def _envelope(
 ) -> Arguments:
     """From (deformation, force), both ways as positive numbers."""
     up, down = (
-        [sign * v for x, y in _rising(own) for v in (y, x)]
-        for sign, own in ((1, positive), (-1, negative))
+        [sign * v for x, y in _rising(branch) for v in (y, x)]
+        for sign, branch in ((1, positive), (-1, negative))
     )
     return ["HystereticSM", "-posEnv", *up, "-negEnv", *down, "-pinch", 1.0, 1.0]
 

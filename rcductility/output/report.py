@@ -76,9 +76,9 @@ def _value(step: Step, us_units: bool) -> str:
 
 
 def _converted(text: object, us_units: bool) -> str:
-    def convert(found: re.Match[str]) -> str:
-        head = unit_heading(found[2], us_units=True)
-        return f"{float(found[1]) / head.scale:.4g} {head.unit}"
+    def convert(matched: re.Match[str]) -> str:
+        head = unit_heading(matched[2], us_units=True)
+        return f"{float(matched[1]) / head.scale:.4g} {head.unit}"
 
     return _QUANTITY.sub(convert, str(text)) if us_units else str(text)
 
@@ -102,7 +102,10 @@ def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Itera
         "answer": partial(answer, "check"),
     }
     environment.filters |= {
-        **{name: partial(own, us_units=project.us_units) for name, own in in_units.items()},
+        **{
+            name: partial(formatter, us_units=project.us_units)
+            for name, formatter in in_units.items()
+        },
         "shown": shown,
         "verdict": verdict_of,
         "problems": problems_of,

@@ -68,10 +68,14 @@ class TableWriter:
         headings = [heading(key, self._shape.us_units) for key in keys]
         # Three classes side by side do not fit 80 columns in full.
         short = _SHORT_CLASSES if sum(key.endswith("_class") for key in keys) > 2 else {}
-        for row, own in zip(rows, values, strict=True):
-            cells = (head.show(own.get(key)) for key, head in zip(keys, headings, strict=True))
+        for row, row_values in zip(rows, values, strict=True):
+            cells = (
+                head.show(row_values.get(key)) for key, head in zip(keys, headings, strict=True)
+            )
             row += [short.get(cell, cell) for cell in cells]
-        words = {key for own in values for key in keys if isinstance(own.get(key), str)}
+        words = {
+            key for row_values in values for key in keys if isinstance(row_values.get(key), str)
+        }
         numeric = [len(lead) + index for index, key in enumerate(keys) if key not in words]
         headers = [head.with_unit for head in headings]
         self._screen.print_unbroken(table([*lead, *headers], rows, numeric))
@@ -176,11 +180,11 @@ class TableWriter:
             key for key in keys if not (shape.lists_criteria and _IN_THE_CRITERIA.fullmatch(key))
         ]
         rows: list[list[str | Text]] = []
-        for title, own in grouped(
+        for title, group_keys in grouped(
             shape.command, [k for k in keys if k not in (*long, *_SAID)]
         ).items():
             rows += [["", "", ""], [plain(title, "bold underline"), "", ""]] if title else []
-            for key in own:
+            for key in group_keys:
                 head, style = heading(key, shape.us_units), "bold" * (key in shape.summary)
                 label = head.label.removeprefix(title.removesuffix("-17") + " ")
                 label = "  " * bool(title) + (label[0].upper() + label[1:] if label[1:] else label)

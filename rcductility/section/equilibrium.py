@@ -45,9 +45,11 @@ def balance_unbent(batch: Batch, sections: Sequence[Section]) -> Balanced:
     area, zones = np.array([[section.outline.area] for section in sections]), []
     confined = [section.confined for section in sections]
     for slot in range(max(map(len, confined))):
-        own = [c[slot] if slot < len(c) else None for c in confined]
-        laws = [z.law if z else s.cover_law for z, s in zip(own, sections, strict=True)]
-        sizes = np.array([(z.region.area, z.region.first_moment) if z else (0, 0) for z in own])
+        slot_zones = [c[slot] if slot < len(c) else None for c in confined]
+        laws = [z.law if z else s.cover_law for z, s in zip(slot_zones, sections, strict=True)]
+        sizes = np.array(
+            [(z.region.area, z.region.first_moment) if z else (0, 0) for z in slot_zones]
+        )
         zones.append((stack_laws(laws), sizes))
     nudge = np.array([0.0, 1e-9])
     strain = np.zeros(len(sections))
@@ -90,9 +92,9 @@ def _solve(
         if 2 * left <= len(strain):
             moment = np.where(balanced, moment, np.nan)
             if members is None:
-                found = Balanced(strain.copy(), moment, stress)
+                solved = Balanced(strain.copy(), moment, stress)
             else:
-                for whole, part in zip(found, (strain, moment, stress), strict=True):
+                for whole, part in zip(solved, (strain, moment, stress), strict=True):
                     whole[..., members] = part
             if not left:
                 break
@@ -109,4 +111,4 @@ def _solve(
             trusted &= np.isinf(high - low)
         strain = np.where(moving, np.where(trusted, trial, (low + high) / 2), strain)
         reach *= 2
-    return found
+    return solved

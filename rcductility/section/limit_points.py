@@ -30,8 +30,8 @@ def _state_between(
 ) -> Floats:
     along = (at - left[CURVATURE]) / np.maximum(right[CURVATURE] - left[CURVATURE], 1e-30)
     rise = np.where(np.isnan(right[MOMENT]), 0.0, right[TOP_STRAIN] - left[TOP_STRAIN])
-    found = balance(batch, at, left[TOP_STRAIN] + along * rise, plastic)
-    return state_of(batch, at, found, left[GREATEST_BAR_STRAIN])
+    balanced = balance(batch, at, left[TOP_STRAIN] + along * rise, plastic)
+    return state_of(batch, at, balanced, left[GREATEST_BAR_STRAIN])
 
 
 def _first_where(steps: Steps, condition: Mask) -> tuple[Indices, Indices]:
@@ -50,8 +50,8 @@ def first_crossing(batch: Batch, steps: Steps, overshoot: Overshoot) -> tuple[Fl
     """
     past = overshoot(steps.states, steps.owner)
     members, after = _first_where(steps, (past >= -_TOLERANCE) & np.isfinite(steps.states[MOMENT]))
-    found, step_after = np.full((5, len(steps.first)), np.nan), np.full(len(steps.first), -1)
-    found[:, members], step_after[members] = steps.states[:, after], after
+    limit_states, step_after = np.full((5, len(steps.first)), np.nan), np.full(len(steps.first), -1)
+    limit_states[:, members], step_after[members] = steps.states[:, after], after
     between = (after > steps.first[members]) & (past[after] > _TOLERANCE)
     members, after = members[between], after[between]
     left, right = steps.states.take(after - 1, 1), steps.states.take(after, 1)
@@ -69,12 +69,12 @@ def first_crossing(batch: Batch, steps: Steps, overshoot: Overshoot) -> tuple[Fl
         below = np.where(short, value, np.where(side > 0, below / 2, below))
         above = np.where(short, np.where(side < 0, above / 2, above), value)
         left, right = np.where(short, state, left), np.where(short, right, state)
-        found[:, members] = np.where(on_limit, state, left)
+        limit_states[:, members] = np.where(on_limit, state, left)
         wide = right[CURVATURE] - left[CURVATURE] > _TOLERANCE * right[CURVATURE]
         keep = np.flatnonzero(~on_limit & wide)
         members, after, below, above = members[keep], after[keep], below[keep], above[keep]
         left, right, side = left.take(keep, 1), right.take(keep, 1), np.where(short, -1, 1)[keep]
-    return found, step_after
+    return limit_states, step_after
 
 
 def peak(batch: Batch, steps: Steps) -> Floats:

@@ -48,15 +48,15 @@ def usage(states: Floats, limit: Floats) -> Floats:
     return nearest
 
 
-def state_of(batch: Batch, curvature: Floats, found: Balanced, greatest: Floats) -> Floats:
-    bar_strain = curvature * batch.bar_depth[-1] - found.top_strain
+def state_of(batch: Batch, curvature: Floats, balanced: Balanced, greatest: Floats) -> Floats:
+    bar_strain = curvature * batch.bar_depth[-1] - balanced.top_strain
     reached = np.maximum(greatest, bar_strain)
-    return np.array([curvature, found.moment, found.top_strain, bar_strain, reached])
+    return np.array([curvature, balanced.moment, balanced.top_strain, bar_strain, reached])
 
 
-def _plastic_strain(batch: Batch, curvature: Floats, found: Balanced) -> Floats:
-    strain: Floats = found.top_strain - curvature * batch.bar_depth
-    return strain - found.bar_stress / batch.steel.modulus
+def _plastic_strain(batch: Batch, curvature: Floats, balanced: Balanced) -> Floats:
+    strain: Floats = balanced.top_strain - curvature * batch.bar_depth
+    return strain - balanced.bar_stress / batch.steel.modulus
 
 
 def march(batch: Batch, origin: Balanced, end: Floats, drop: Floats, fineness: float) -> Steps:
@@ -83,14 +83,14 @@ def march(batch: Batch, origin: Balanced, end: Floats, drop: Floats, fineness: f
         step = longest * share / fineness
         curvature = state[CURVATURE] + step
         guess = state[TOP_STRAIN] + strain_rate * step
-        found = balance(batch, curvature, guess, plastic)
+        balanced = balance(batch, curvature, guess, plastic)
 
-        lost = np.isnan(found.moment)
-        gain = found.moment - state[MOMENT]
+        lost = np.isnan(balanced.moment)
+        gain = balanced.moment - state[MOMENT]
         moment_scale = np.maximum(np.abs(peak), 1e4 * batch.tolerance * batch.depth)
         stray = np.fmax(
             np.abs(gain - moment_rate * step) / (_MOMENT_STRAY * moment_scale),
-            np.abs(found.top_strain - guess) / (_STRAIN_STRAY * (np.abs(guess) + _STRAIN_SCALE)),
+            np.abs(balanced.top_strain - guess) / (_STRAIN_STRAY * (np.abs(guess) + _STRAIN_SCALE)),
         )
         # The first step has no line to stray from.
         stray = np.where(lost, 1e3, stray * fineness * (state[CURVATURE] > 0))
@@ -98,13 +98,13 @@ def march(batch: Batch, origin: Balanced, end: Floats, drop: Floats, fineness: f
         change = np.minimum(np.maximum(0.75 / np.sqrt(stray + 1e-9), 0.25), 2.0)
         share = np.minimum(np.maximum(share * change, _SHORTEST), 1.0)
 
-        reached = state_of(batch, curvature, found, state[GREATEST_BAR_STRAIN])
-        yielded = _plastic_strain(batch, curvature, found)
+        reached = state_of(batch, curvature, balanced, state[GREATEST_BAR_STRAIN])
+        yielded = _plastic_strain(batch, curvature, balanced)
         kept = np.flatnonzero(taken)
         log.append((members[kept], reached.take(kept, axis=1), yielded.take(kept, axis=1)))
 
-        peak = np.where(taken, np.fmax(peak, found.moment), peak)
-        dropped = (found.moment <= drop * peak) & (peak > 0)
+        peak = np.where(taken, np.fmax(peak, balanced.moment), peak)
+        dropped = (balanced.moment <= drop * peak) & (peak > 0)
         ended = (
             lost | dropped | (usage(reached, end) >= 1) | (curvature * batch.depth > STRAIN_RANGE)
         )
@@ -112,7 +112,9 @@ def march(batch: Batch, origin: Balanced, end: Floats, drop: Floats, fineness: f
         taken &= running
         # A line drawn across a jump would throw the next guess onto another branch.
         smooth = taken & (stray <= 20)
-        strain_rate = np.where(smooth, (found.top_strain - state[TOP_STRAIN]) / step, strain_rate)
+        strain_rate = np.where(
+            smooth, (balanced.top_strain - state[TOP_STRAIN]) / step, strain_rate
+        )
         moment_rate = np.where(smooth, gain / step, moment_rate)
         state, plastic = np.where(taken, reached, state), np.where(taken, yielded, plastic)
     return _in_member_order(log, count)

@@ -46,10 +46,10 @@ def stack_polygons(sections: Sequence[Section]) -> Batch:
         cover = section.cover_law
         parts = [(section.outline, (cover, None)), *((r, (law, cover)) for r, law in section.zones)]
         for region, pair in parts:
-            own = region.rings if isinstance(region, Polygon) else ()
-            rings += own
-            owners += [index] * len(own)
-            laws += [pairs.setdefault(pair, len(pairs))] * len(own)
+            its_rings = region.rings if isinstance(region, Polygon) else ()
+            rings += its_rings
+            owners += [index] * len(its_rings)
+            laws += [pairs.setdefault(pair, len(pairs))] * len(its_rings)
     added = stack_laws([law for law, _ in pairs]).stress(tables.SAMPLE_STRAINS)
     zoned = [index for index, (_, cover) in enumerate(pairs) if cover]
     if zoned:

@@ -35,10 +35,10 @@ def block_strength(section: Section, block: StressBlock) -> Strength:
         area, first_moment = outline.above(share * c)
         force, moment = stress * area, stress * (area * centroid - first_moment)
         for y, bar_area, stiffness, limit in bars:
-            own = max(-limit, min(limit, stiffness * (1 - y / c)))
+            bar_force = max(-limit, min(limit, stiffness * (1 - y / c)))
             # A bar displaces the block's concrete, by degrees so that the force has no step.
-            own -= stress * bar_area * max(0.0, min(1.0, (share * c - y) / 20 + 0.5))
-            force, moment = force + own, moment + own * (centroid - y)
+            bar_force -= stress * bar_area * max(0.0, min(1.0, (share * c - y) / 20 + 0.5))
+            force, moment = force + bar_force, moment + bar_force * (centroid - y)
         return force - section.axial_load, moment
 
     low, high = 1e-4 * section.depth, 10 * section.depth

@@ -9,8 +9,8 @@ from rcductility.working.warning_codes import CODES
 
 def _or(field: dict[str, Any], *others: dict[str, Any]) -> dict[str, Any]:
     about = {key: v for key, v in field.items() if key in ("title", "description", "default")}
-    own = field.get("anyOf") or [{key: v for key, v in field.items() if key not in about}]
-    return {"anyOf": [*own, *(other for other in others if other not in own)], **about}
+    forms = field.get("anyOf") or [{key: v for key, v in field.items() if key not in about}]
+    return {"anyOf": [*forms, *(other for other in others if other not in forms)], **about}
 
 
 def _allow_notation(fields: dict[str, Any], blocks: dict[str, Any]) -> None:
@@ -28,8 +28,8 @@ def _allow_notation(fields: dict[str, Any], blocks: dict[str, Any]) -> None:
         for name in {"concrete", "steel", "hoops"}.intersection(owner):
             owner[name] = _or(owner[name], text)
     for name in ("BarRow", "Hoops"):
-        own = blocks[name]["properties"]
-        own |= {"bar": text, "diameter": _or(own["diameter"], text)}
+        properties = blocks[name]["properties"]
+        properties |= {"bar": text, "diameter": _or(properties["diameter"], text)}
 
 
 def json_schema() -> dict[str, Any]:

@@ -44,8 +44,8 @@ _SIZES_ALLOWED = {
 _SIZES = tuple(
     {
         size: None
-        for own in (_SIZES_NEEDED, _SIZES_ALLOWED)
-        for sizes in own.values()
+        for by_shape in (_SIZES_NEEDED, _SIZES_ALLOWED)
+        for sizes in by_shape.values()
         for size in sizes
     }
 )

@@ -137,7 +137,11 @@ def _around(row: BarRow, index: int, rings: Sequence[Ring], inset: float) -> lis
         raise Refusal(((*path, "count"), f"{len(sides)} bars are needed for the corners alone"))
     for _ in range((row.count or 0) - len(sides)):
         gaps[max(range(len(sides)), key=lambda k: lengths[k] / gaps[k])] += 1
-    return [point for side, own in zip(sides, gaps, strict=True) for point in _along(*side, own)]
+    return [
+        point
+        for side, side_gaps in zip(sides, gaps, strict=True)
+        for point in _along(*side, side_gaps)
+    ]
 
 
 def levels_of(bars: Sequence[PlacedBar], frame: Frame, kinds: Sequence[int]) -> list[Level]:

@@ -82,11 +82,11 @@ class Plan:
         """The angle at which it is a rectangle, tee or I, if there is one."""
         if self.parts.outline.shape in _UPRIGHT_SHAPES:
             return 0.0 if self.rings else None
-        found = [(a % 360, b) for a in (self.axes, self.axes + 90) if (b := self._bare(a).bands)]
+        stacks = [(a % 360, b) for a in (self.axes, self.axes + 90) if (b := self._bare(a).bands)]
         if self.parts.is_wall and self.parts.outline.shape == "polygon":
             # A wall's own plane is along its web, which is longer than it is thick.
-            found = [(a, b) for a, b in found if b[-1].bottom >= min(band.width for band in b)]
-        return found[0][0] if found else None
+            stacks = [(a, b) for a, b in stacks if b[-1].bottom >= min(band.width for band in b)]
+        return stacks[0][0] if stacks else None
 
     @cached_property
     def has_flanges(self) -> bool:
@@ -153,19 +153,19 @@ class Plan:
     @cached_property
     def cages(self) -> list[Cage]:
         outline, _, _, _, _, boundary, zones, given = self.parts
-        cover, hoops, found = outline.cover or 0.0, self._cage_hoops, list[Cage]()
+        cover, hoops, placed = outline.cover or 0.0, self._cage_hoops, list[Cage]()
         is_whole = not (boundary or zones) and bool(hoops or given)
         if self.upright is not None and (boundary or is_whole):
             cores = self._cores(self._bare(self.upright))
-            found = cages.of_bands(cores, self.frame(self.upright), self.upright, hoops)
+            placed = cages.of_bands(cores, self.frame(self.upright), self.upright, hoops)
         elif boundary:
-            found = cages.at_free_ends(self.rings, cover, boundary)
+            placed = cages.at_free_ends(self.rings, cover, boundary)
         elif is_whole and self.rings and (given or outlines.is_convex(self.rings)):
-            found = cages.within(self.rings, cover, hoops)
-        found += [cages.of_zone(self.rings, cover, z, ("zones", n)) for n, z in enumerate(zones)]
-        if found[1:] and (zones or self.upright is None):
-            cages.refuse_overlaps(found)
-        return found
+            placed = cages.within(self.rings, cover, hoops)
+        placed += [cages.of_zone(self.rings, cover, z, ("zones", n)) for n, z in enumerate(zones)]
+        if placed[1:] and (zones or self.upright is None):
+            cages.refuse_overlaps(placed)
+        return placed
 
     def turn_of(self, angle: float) -> float | None:
         """From upright, if bands and the spec's own hoops describe the section there."""

@@ -42,12 +42,12 @@ def is_calibrated(hinge: LoadedSection) -> bool:
 def old_details(hinge: LoadedSection) -> list[str]:
     """What the member has that none of the fitted tests is known to have had."""
     hoops = confining_hoops(hinge.member) or hinge.bent.hoops
-    found = {
+    details = {
         "a lap splice": hinge.member.splice,
         "plain bars": hinge.steel.surface == "plain",
         "poorly anchored ties": hoops and hoops.anchorage == "poor",
     }
-    return [detail for detail, present in found.items() if present]
+    return [detail for detail, present in details.items() if present]
 
 
 def _fit_for(hinge: LoadedSection, form: Form) -> Fit:

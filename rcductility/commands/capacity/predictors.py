@@ -38,7 +38,7 @@ def predictors_of(hinge: LoadedSection, sheet: Sheet) -> Predictors | None:
         truss = shear_leg_area(hinge.bent), hoops.fy, d, hoops.spacing
         shear = sheet.calc(calibration.reference_shear, shear, *truss)
     faces = max(hinge.bent.compression.area, 1.0) / hinge.bent.tension.area if layout.bands else 1.0
-    found = {
+    values = {
         "n": max(0.0, hinge.axial_ratio),
         "tension": max(0.0, -hinge.axial_load / hinge.bent.bar_yield_force),
         "L_h": span / layout.depth,
@@ -50,18 +50,18 @@ def predictors_of(hinge: LoadedSection, sheet: Sheet) -> Predictors | None:
         "k_esu": sheet.calc(calibration.elongation_factor, hinge.steel.esu),
     }
     if hinge.member.member == "wall":
-        found |= _of_a_wall(hinge, sheet, bare.ultimate.neutral_axis)
+        values |= _of_a_wall(hinge, sheet, bare.ultimate.neutral_axis)
     else:
-        found |= _of_a_column(hinge)
+        values |= _of_a_column(hinge)
     for symbol, how in _MEANINGS.items() if sheet.explain else ():
-        if symbol in found:
-            sheet.take(symbol, found[symbol], "", how, SOURCE)
-    return found
+        if symbol in values:
+            sheet.take(symbol, values[symbol], "", how, SOURCE)
+    return values
 
 
 def _of_a_column(hinge: LoadedSection) -> Predictors:
     core, hoops, layout = core_of(hinge.bent), hinge.bent.hoops, hinge.layout
-    found = {
+    values = {
         "h": layout.depth,
         "circle": float(not layout.bands),
         "omega": hinge.bent.bar_yield_force / (layout.area * hinge.fc),
@@ -70,8 +70,8 @@ def _of_a_column(hinge: LoadedSection) -> Predictors:
         # The sparsest hoops that get a verdict, carrying no shear: a ceiling for having none.
         extents = column_calibration.FORM.extents
         sparsest = {"rho_s": extents["rho_s"].least, "s_db": extents["s_db"].most}
-        return found | sparsest | {"k_e": 0.0, "conf": 0.0, "fyh": 0.0}
-    return found | {
+        return values | sparsest | {"k_e": 0.0, "conf": 0.0, "fyh": 0.0}
+    return values | {
         "rho_s": core.hoop_ratio,
         "s_db": hoops.spacing / hinge.bent.bar_diameter("capacity"),
         "k_e": core.effectiveness,

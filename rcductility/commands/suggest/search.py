@@ -69,20 +69,20 @@ def _advise(entry: Entry, original: Result, options: Options, count: int) -> Adv
     member, tried = entry.member(), list[Suggestion]()
     passing: list[Suggestion] = []
     for weaker in (False, True) if member.member == "beam" else (False,):
-        found: list[Suggestion] = []
+        suggestions: list[Suggestion] = []
         # Hoops are one option among others, so a member without them is also tried as it is.
         for blocks in ({}, *alterations.starting_blocks(member)):
             try:
                 search = _Search(entry, blocks, weaker, original, options)
             except SpecError:
                 continue
-            found += search.lightest(count)
+            suggestions += search.lightest(count)
             tried += search.tried.values()
-        found.sort(key=lambda suggestion: suggestion.added_steel)
+        suggestions.sort(key=lambda suggestion: suggestion.added_steel)
         if weaker:
-            found = sorted((_with_cost(entry, one) for one in found), key=_cost)
+            suggestions = sorted((_with_cost(entry, one) for one in suggestions), key=_cost)
         # One that takes bars away keeps the last place, if there is more than one place.
-        passing = [*passing[: max(1, count - 1) if found else count], *found][:count]
+        passing = [*passing[: max(1, count - 1) if suggestions else count], *suggestions][:count]
     if passing:
         return Advice(entry, original, passing)
     before = float(original["utilisation"] or math.inf)
@@ -140,7 +140,7 @@ class _Search:
 
     def lightest(self, count: int) -> list[Suggestion]:
         """The lightest are tried first, then a spread of the rest. Each pass is then pared down."""
-        ranges = [list(range(len(own))) for own in self._choices]
+        ranges = [list(range(len(choices))) for choices in self._choices]
         while math.prod(map(len, ranges)) > _MOST_LISTED:
             del max(ranges, key=len)[-2]
         weighed = ((self._added_steel(steps), sum(steps), steps) for steps in product(*ranges))
@@ -167,8 +167,8 @@ class _Search:
             for less in range(step):
                 eased = (*steps[:index], less, *steps[index + 1 :])
                 yield eased
-                for other, own in enumerate(self._choices):
-                    if other != index and eased[other] + 1 < len(own):
+                for other, choices in enumerate(self._choices):
+                    if other != index and eased[other] + 1 < len(choices):
                         traded = (*eased[:other], eased[other] + 1, *eased[other + 1 :])
                         if self._added_steel(traded) < self.tried[steps].added_steel:
                             yield traded
@@ -217,7 +217,9 @@ class _Search:
         return tuple(words)
 
     def _changes(self, steps: Steps) -> list[Change]:
-        return [c for own, step in zip(self._choices, steps, strict=True) if (c := own[step])]
+        return [
+            c for choices, step in zip(self._choices, steps, strict=True) if (c := choices[step])
+        ]
 
     def _added_steel(self, steps: Steps) -> float:
         """Infinite for a change that cannot be built, or that is not of this search."""
@@ -251,4 +253,4 @@ def _has_bar_in_cover(result: Result) -> bool:
 
 
 def _covers(passed: Iterable[Steps], steps: Steps) -> bool:
-    return any(all(a <= b for a, b in zip(own, steps, strict=True)) for own in passed)
+    return any(all(a <= b for a, b in zip(passing, steps, strict=True)) for passing in passed)

@@ -39,7 +39,7 @@ class Demands:
             self._read(file, encoding)
         if self._plain.problems:
             raise SpecError(*self._plain.problems)
-        read = {f"{r.place.file}" for own in self._plain.readings.values() for r in own}
+        read = {f"{r.place.file}" for of_member in self._plain.readings.values() for r in of_member}
         read.update(*self._export.files.values())
         if empty := [file for file in self._files if file not in read]:
             raise file_error(empty[0], f"holds no demands; it needs {_WANTED}, or ETABS's tables")
@@ -101,11 +101,14 @@ class Demands:
         matched = self._elements.matched if self._elements else set()
         # Forces alone check nothing, unless the file has nothing else.
         with_demands = {
-            f for e, own in self._export.files.items() if self._is_demand(e) for f in own
+            f
+            for e, its_files in self._export.files.items()
+            if self._is_demand(e)
+            for f in its_files
         }
         for element in matched:
-            own = self._export.files[element]
-            used |= own if self._is_demand(element) else own - with_demands
+            its_files = self._export.files[element]
+            used |= its_files if self._is_demand(element) else its_files - with_demands
         hint = "; name members STOREY-LABEL, or give them `elements`" if self._elements else ""
         unused = (file for file in self._files if file not in used)
         return [Problem(Place(file), "", f"no row matches a member{hint}") for file in unused]

@@ -38,33 +38,33 @@ class Elements:
         """The elements, and the storeys, that a pattern such as `L*/C2` names."""
         storey, _, label = pattern.rpartition("/")
         labels = _filtered(self._by_label, label)
-        own = (element for name in labels for element in self._by_label[name])
+        labelled = (element for name in labels for element in self._by_label[name])
         in_storey = _matcher(storey or "*")
         storeys = _filtered(self._export.drifts, storey) if storey else []
-        return [element for element in own if in_storey(element.storey)], storeys
+        return [element for element in labelled if in_storey(element.storey)], storeys
 
     def join(self, name: str, patterns: list[str], kind: str) -> Joined:
         export, warnings, key = self._export, list[tuple[str, str]](), matching(name)
-        found, storeys = list[Element](), list[str]()
+        matched, storeys = list[Element](), list[str]()
         for pattern in patterns:
             elements, named = self._fitting(matching(pattern))
-            found, storeys = found + elements, storeys + named
+            matched, storeys = matched + elements, storeys + named
             if not elements and not (named and not export.hinges):
                 warnings.append(("no-demand-row", f"No element of the export fits {pattern!r}."))
         if not patterns:
-            found = self._by_name.get(key, [])
+            matched = self._by_name.get(key, [])
             storeys = sorted((s for s in export.drifts if key.startswith(f"{s}-")), key=len)[-1:]
-        found = list(dict.fromkeys(found))
-        self.matched.update(found)
-        sources = [(e, export.hinges[e]) for e in found if e in export.hinges]
+        matched = list(dict.fromkeys(matched))
+        self.matched.update(matched)
+        sources = [(e, export.hinges[e]) for e in matched if e in export.hinges]
         self.on_hinges += bool(sources)
         if not sources:
-            sources = list(self._drifts(found, storeys, kind))
+            sources = list(self._drifts(matched, storeys, kind))
             self.on_drifts += bool(sources)
         cases, unloaded = list[LoadCase](), False
         for element, readings in sources:
             if kind != "beam" or not any(any(reading.loads) for reading in readings):
-                readings = self._loaded(element, readings, found, kind)
+                readings = self._loaded(element, readings, matched, kind)
             unloaded |= kind != "beam" and any(r.loads == (None,) for r in readings)
             cases += load_cases(export.shown[element], readings, self._mean)
         if unloaded:
@@ -73,23 +73,23 @@ class Elements:
         return Joined(cases, warnings)
 
     def _drifts(
-        self, found: list[Element], storeys: list[str], kind: str
+        self, matched: list[Element], storeys: list[str], kind: str
     ) -> Iterator[tuple[Element, list[Reading]]]:
         """A beam lies between two storeys, and takes the worse."""
-        own = [*storeys, *(element.storey for element in found)]
-        own += [self._above.get(storey, storey) for storey in own if kind == "beam"]
-        for storey in dict.fromkeys(own):
+        swaying = [*storeys, *(element.storey for element in matched)]
+        swaying += [self._above.get(storey, storey) for storey in swaying if kind == "beam"]
+        for storey in dict.fromkeys(swaying):
             if readings := self._export.drifts.get(storey):
                 self.matched.add(Element(storey, ()))
-                loaded = [e for e in found if e.storey == storey and kind == "column"]
+                loaded = [e for e in matched if e.storey == storey and kind == "column"]
                 yield from ((element, readings) for element in loaded or [Element(storey, ())])
 
     def _loaded(
-        self, element: Element, readings: list[Reading], found: list[Element], kind: str
+        self, element: Element, readings: list[Reading], matched: list[Element], kind: str
     ) -> list[Reading]:
         """A hinge with no axial freedom reports a P of 0, and a meshed wall's only its share."""
         export = self._export
-        beside = [other for other in found if other.storey == element.storey]
+        beside = [other for other in matched if other.storey == element.storey]
         has_own = any(any(reading.loads) for reading in readings)
         if has_own and kind != "wall":
             return readings
@@ -109,9 +109,11 @@ class Elements:
 
 def _loads_in(forces: list[dict[str | None, Loads]], case: str | None) -> Loads:
     """A case that the forces lack takes the extremes of them all, and the spec's own load."""
-    if all(case in own for own in forces):
-        return extremes(load for own in forces for load in own[case])
-    return extremes([None, *(load for own in forces for loads in own.values() for load in loads)])
+    if all(case in by_case for by_case in forces):
+        return extremes(load for by_case in forces for load in by_case[case])
+    return extremes(
+        [None, *(load for by_case in forces for loads in by_case.values() for load in loads)]
+    )
 
 
 def _matcher(pattern: str) -> Callable[[str], object]:

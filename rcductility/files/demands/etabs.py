@@ -73,7 +73,11 @@ def recognise(columns: list[Column]) -> int:
 
 
 def _form_of(names: dict[str, Column]) -> TableForm | None:
-    fits = (own for own in _FORMS if own.needs <= names.keys() and names.keys() & own.labels)
+    fits = (
+        candidate
+        for candidate in _FORMS
+        if candidate.needs <= names.keys() and names.keys() & candidate.labels
+    )
     return next(fits, None)
 
 
@@ -143,8 +147,8 @@ class Export:
             # A linear case is seldom the whole load, so the spec's own is checked too.
             loads += (None,) * (kind.startswith("lin") and load is not None)
             if not form.kind:
-                own = self.forces.setdefault(element, {})
-                own[case] = extremes((*own.get(case, ()), *loads))
+                by_case = self.forces.setdefault(element, {})
+                by_case[case] = extremes((*by_case.get(case, ()), *loads))
             else:
                 values = [number(line, cells) for number in numbers]
                 if values[0] is None and not any(values):

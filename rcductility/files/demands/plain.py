@@ -69,7 +69,9 @@ class PlainTables:
             next((headers[name] for name in names if name in headers), None)
             for names in (_NAME_HEADERS, _CASE_HEADERS, _SENSE_HEADERS, _STEP_HEADERS)
         ]
-        demands = [found for column in table.columns if (found := _demand_column(column))]
+        demands = [
+            demand_column for column in table.columns if (demand_column := _demand_column(column))
+        ]
         used = {column.number for column in (*labels, *dict(demands).values()) if column}
         if len(dict(demands)) < len(demands):
             place = table.place(table.header_line)

@@ -41,20 +41,20 @@ def matching(name: str) -> str:
 
 def extremes(loads: Iterable[float | None]) -> Loads:
     """None, which is the spec's own load, is kept beside them."""
-    found = set(loads)
-    known = [load for load in found if load is not None]
+    distinct = set(loads)
+    known = [load for load in distinct if load is not None]
     ends = dict.fromkeys((max(known), min(known))) if known else ()
-    return (*ends, *[None] * (None in found))
+    return (*ends, *[None] * (None in distinct))
 
 
 def load_cases(element: str | None, readings: Sequence[Reading], mean: bool) -> Iterator[LoadCase]:
     hinges: dict[tuple[object, ...], list[Reading]] = {}
     for reading in readings:
         hinges.setdefault((reading.kind, reading.hinge), []).append(reading)
-    for own in hinges.values():
+    for of_hinge in hinges.values():
         cases: dict[object, list[Reading]] = {}
         alone, records = list[Reading](), dict[object, list[Reading]]()
-        for reading in own:
+        for reading in of_hinge:
             if mean and reading.is_record:
                 records.setdefault(reading.case or reading.place, []).append(reading)
             elif reading.step:
@@ -91,7 +91,7 @@ def _peaks(envelope: list[Reading]) -> list[Reading]:
 
 
 def _mean(peaks: list[Reading]) -> Reading:
-    known = [own for peak in peaks if (own := [p for p in peak.loads if p is not None])]
+    known = [of_storey for peak in peaks if (of_storey := [p for p in peak.loads if p is not None])]
     loads: list[float | None] = [fmean(map(end, known)) for end in (max, min) if known]
     loads += [None] * any(None in peak.loads for peak in peaks)
     storeys: dict[FieldPath, list[float]] = {}
@@ -104,8 +104,8 @@ def _mean(peaks: list[Reading]) -> Reading:
         case=f"mean of {len(peaks)} records" if peaks[1:] else peaks[0].case,
         # A record with no elastic part has none to take off.
         storeys=tuple(
-            (path, sum(own) / len(peaks if "elastic" in str(path) else own))
-            for path, own in storeys.items()
+            (path, sum(of_storey) / len(peaks if "elastic" in str(path) else of_storey))
+            for path, of_storey in storeys.items()
         ),
     )
 

@@ -89,8 +89,8 @@ class Standard:
                 yield RuleFinding(rule, "not-checked")
                 continue
             try:
-                if found := rule.test(hinge):
-                    yield RuleFinding(rule, "pass" if found.holds else "fail", found)
+                if compared := rule.test(hinge):
+                    yield RuleFinding(rule, "pass" if compared.holds else "fail", compared)
             except Lacks as lacks:
                 yield RuleFinding(
                     rule, "not-checked" if rule.optional else "needs-input", None, str(lacks)
