@@ -96,6 +96,9 @@ def run_test_record(
     from rcductility.evidence.lab_record import command_for
     from rcductility.files.record_file import Channel, read_record
 
+    if reading.demands:
+        reason = "a test has one load, the spec's; change it with --set axial_load"
+        raise BadParameter(reason, param_hint="--demands")
     if plot:
         image_format(plot)
     refuse_overwriting([record], [reporting.output, plot])

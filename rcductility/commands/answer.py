@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
 from rcductility.member.loading import HingeDemand, LoadedMember
+from rcductility.spec.load_case import NO_DEMAND
 from rcductility.working.errors import Overload
 from rcductility.working.figures import Chart
 from rcductility.working.result import CriterionCheck, RuleCheck, Status, Value
@@ -27,7 +28,7 @@ class Answer:
     status: Status = "unchecked"
     utilisation: float | None = None
     direction: str | None = None
-    severity: float = 0.0  # Of two directions with one status, the more severe governs.
+    severity: float = 0.0  # Of two answers with one status, the more severe governs.
     governing: LoadedMember | None = None
     points: Sequence[dict[str, Value]] | None = None
     figures: Sequence[Chart] = ()
@@ -42,6 +43,11 @@ class Answer:
             self.status = "fail"
         elif not self.sheet.extrapolated:
             self.status = "pass"
+
+    @property
+    def is_overloaded(self) -> bool:
+        """Under a table's load that the section cannot carry, an answer has no figures."""
+        return "axial-overload" in self.sheet.warnings
 
     def demand_size(self) -> float:
         """Ranks the load cases where there is no utilisation to."""
@@ -133,12 +139,14 @@ def _under(
 
 
 def _worst_first(answer: Answer) -> tuple[object, ...]:
-    """A failure with no figure is the worst. A case that nothing applies to is the least."""
-    if answer.utilisation is None:
-        rank, used = (0, math.inf) if answer.status == "fail" else (3, 0.0)
-    else:
-        rank, used = ("fail", "unchecked", "pass").index(answer.status), answer.utilisation
-    return rank, -used, -answer.demand_size(), answer.governing and answer.governing.order
+    """A failure with no figure is the worst. A case with nothing to judge is the least."""
+    loaded, rank = answer.governing, ("fail", "unchecked", "pass").index(answer.status)
+    used = answer.utilisation
+    if used is None:
+        used = math.inf if answer.status == "fail" else 0.0
+        if answer.status != "fail" and loaded and loaded.load_case.kind == NO_DEMAND:
+            rank = 3
+    return rank, -used, -answer.demand_size(), -answer.severity, loaded and loaded.order
 
 
 Figures = TypeVar("Figures", bound=tuple[float | None, ...])

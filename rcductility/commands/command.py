@@ -33,7 +33,7 @@ class Command(Generic[AnAnswer]):
     lists_rules: bool = False
     lists_criteria: bool = False
     envelope_keys: tuple[str, ...] = ()
-    # The fields of `demand` that it reads, and so the load cases that it is run under.
+    # The fields of `demand` that it reads. It runs under a table's loads even if it reads none.
     demands: tuple[str, ...] = ()
     directions: DirectionRule = as_given
     # The codes of what it has already allowed for. They are notes, and fail no --strict run.

@@ -7,6 +7,7 @@ rcductility curvature-limit wall.yaml
 rcductility curvature-limit designs/ --rules table-1 --format csv
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -58,6 +59,7 @@ class CurvatureLimit(Answer):
     confined_end_share: float | None = None
     shear_governs: bool | None = None
     tested: TestedCurvatures = TestedCurvatures()
+    governing: LoadedMember | None = None
 
 
 def per_metre(paper: ClassLimits) -> CurvatureLimits:
@@ -125,8 +127,9 @@ def _evaluate(demand: HingeDemand, sheet: Sheet) -> CurvatureLimit:
     return answer
 
 
-def in_each_direction(loaded: LoadedMember) -> CurvatureLimit:
-    governing, *_ = answers = each_direction("Curvature limits", loaded, _evaluate)
+def _envelope(answers: Sequence[CurvatureLimit]) -> CurvatureLimit:
+    """The first, with each figure at its worst among them all."""
+    governing = answers[0]
     governing.yielding_length_mm = max(
         filter(None, (a.yielding_length_mm for a in answers)), default=None
     )
@@ -138,11 +141,15 @@ def in_each_direction(loaded: LoadedMember) -> CurvatureLimit:
     return governing
 
 
+def in_each_direction(loaded: LoadedMember) -> CurvatureLimit:
+    return _envelope(each_direction("Curvature limits", loaded, _evaluate))
+
+
 COMMAND = Command(
     "curvature-limit",
     CurvatureLimit,
     ("hinge_length_mm", *CurvatureLimits._fields),
     prepare,
-    lambda load_cases: each_case(CurvatureLimit, load_cases, in_each_direction)[0],
+    lambda load_cases: _envelope(each_case(CurvatureLimit, load_cases, in_each_direction)),
     first_later_key="limited_ductile_expected_per_m",
 )

@@ -13,26 +13,37 @@ from rcductility.spec.load_case import NO_DEMAND, LoadCase, load_cases_in
 def load_cases_of(
     stated: Demand, rows: Sequence[LoadCase], fields: Collection[str]
 ) -> list[LoadCase]:
-    """Those of these `fields` of the demand. A table's replace the spec's of the same field.
+    """For a command that reads these `fields` of the demand.
 
-    A row with no demand of its own puts the spec's under its load.
+    A table's demand replaces the spec's of the same field. A row with none that the command
+    reads still brings its load and direction, and the spec's demand is put under those.
     """
-    in_tables = {row.field for row in rows}
-    name = "spec" if rows else None
+    in_tables, name = {row.field for row in rows}, "spec" if rows else None
     from_spec = [
-        case._replace(case=name)
-        for case in load_cases_in(stated)
-        if case.field in fields and case.field not in in_tables
+        case._replace(case=name) for case in load_cases_in(stated) if case.field not in in_tables
     ]
-    cases = list(from_spec)
-    for row in rows if fields else ():
-        if row.field in fields:
-            cases.append(row)
-        elif row.kind == NO_DEMAND:
-            cases += [row._replace(kind=c.kind, size=c.size, storeys=()) for c in from_spec] or [
-                row
-            ]
-    return cases or [LoadCase(NO_DEMAND, 0.0, name)]
+    cases = [case for case in (*from_spec, *rows) if case.serves(fields)]
+    demands = [case for case in from_spec if case.serves(fields)] or [LoadCase(NO_DEMAND, 0.0)]
+    for load in unread([*from_spec, *rows], fields):
+        cases += [load._replace(kind=one.kind, size=one.size, storeys=()) for one in demands]
+    return cases or demands
+
+
+def unread(cases: Sequence[LoadCase], fields: Collection[str]) -> list[LoadCase]:
+    """Those with no demand, or with none of these fields under the same load."""
+    read = {case.loading for case in cases if case.serves(fields)}
+    return [case for case in cases if case.kind == NO_DEMAND or case.loading not in read]
+
+
+def unread_warning(rows: Sequence[LoadCase], fields: Collection[str]) -> dict[str, str]:
+    """A command that reads no demand at all needs no such warning."""
+    kinds = sorted({row.field for row in unread(rows, fields)} - {NO_DEMAND})
+    if not (fields and kinds):
+        return {}
+    return {
+        "demand-not-read": f"A table gives {' and '.join(kinds)} where this command reads "
+        f"{' and '.join(fields)}, so only those rows' loads are used. `check` reads them all."
+    }
 
 
 def loaded_members(

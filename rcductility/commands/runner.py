@@ -5,7 +5,7 @@ from typing import Any, Generic, NamedTuple
 
 from rcductility.commands.answer import AnAnswer, Answer, values_of
 from rcductility.commands.command import Command
-from rcductility.commands.load_cases import loaded_members
+from rcductility.commands.load_cases import loaded_members, unread_warning
 from rcductility.files.entry import Entry
 from rcductility.member.loading import LoadedMember
 from rcductility.member.options import Options
@@ -98,6 +98,7 @@ def _error(command: Command[Any], entry: Entry, error: SpecError, options: Optio
 
 def _result(command: Command[Any], entry: Entry, answer: Answer, loaded: LoadedMember) -> Result:
     hinge, warnings = loaded.hinge, answer.sheet.warnings | dict(entry.warnings)
+    warnings |= unread_warning(entry.load_cases, command.demands)
     accepted = tuple(filter(hinge.accepts, warnings))
     notices = [Notice(*item) for item in warnings.items() if item[0] not in accepted]
     directions = {step.direction for step in answer.sheet.steps if step.direction}

@@ -58,6 +58,7 @@ class SectionResponse(Answer):
     caltrans_moment_kNm: float | None = None
     caltrans_yield_curvature_per_m: float | None = None
     opposite_curvature_ductility: float | None = None
+    governing: LoadedMember | None = None
 
 
 def _evaluate(hinge: LoadedSection, sheet: Sheet) -> SectionResponse:

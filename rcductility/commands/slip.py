@@ -7,6 +7,7 @@ rcductility slip column.yaml --curve --format csv
 rcductility slip column.yaml --bond mc2010-good --curvature 0.05
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
@@ -61,6 +62,7 @@ class Slip(Answer):
     slip_rotation_at_curvature_rad: float | None = None
     anchorage: Anchorage = Anchorage()
     utilisation: float | None = None
+    governing: LoadedMember | None = None
 
 
 def prepare(demand: HingeDemand) -> None:
@@ -232,11 +234,18 @@ def _after_yield(
     return theta_p
 
 
+def _with_longest_anchorage(answers: Sequence[Slip]) -> Slip:
+    """One case or direction may slip most, and another need the most anchorage."""
+    governing = answers[0]
+    if not governing.is_overloaded:
+        longest = max(answers, key=lambda answer: answer.anchorage.required_anchorage_mm or 0)
+        governing.anchorage, governing.utilisation = longest.anchorage, longest.utilisation
+    return governing
+
+
 def _in_each_direction(loaded: LoadedMember) -> Slip:
-    """The direction that slips more governs, but the anchorage is the longer of the two."""
-    governing, *_ = answers = each_direction("Bar slip", loaded, _evaluate)
-    longest = max(answers, key=lambda answer: answer.anchorage.required_anchorage_mm or 0)
-    governing.anchorage, governing.utilisation = longest.anchorage, longest.utilisation
+    answers = each_direction("Bar slip", loaded, _evaluate)
+    governing = _with_longest_anchorage(answers)
     if loaded.hinge.options.points:
         governing.points = [point for answer in answers for point in answer.points or ()]
     return governing
@@ -252,7 +261,7 @@ COMMAND = Command(
         "ultimate_slip_rotation_rad",
     ),
     prepare,
-    lambda load_cases: each_case(Slip, load_cases, _in_each_direction)[0],
+    lambda load_cases: _with_longest_anchorage(each_case(Slip, load_cases, _in_each_direction)),
     _POINT_KEYS,
     first_later_key="elastic_anchorage_mm",
 )

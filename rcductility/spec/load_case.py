@@ -1,5 +1,6 @@
 """One demand on a member, from its spec or from an analysis, with the load that goes with it."""
 
+from collections.abc import Collection
 from typing import Literal, NamedTuple
 
 from rcductility.spec.actions import Demand
@@ -30,6 +31,15 @@ class LoadCase(NamedTuple):
     def field(self) -> str:
         """The demand of the spec that it stands for."""
         return "plastic_rotation" if self.kind in ROTATIONS else self.kind
+
+    @property
+    def loading(self) -> tuple[object, ...]:
+        """What the demands of one row have in common."""
+        return self.case, self.element, self.axial_load, self.sense
+
+    def serves(self, fields: Collection[str]) -> bool:
+        """Whether a command that reads these fields of `demand` can use it."""
+        return self.field in fields
 
 
 def load_cases_in(demand: Demand) -> list[LoadCase]:

@@ -9,6 +9,7 @@ CODES = (
     "axial-overload",
     "bar-in-cover",
     "bending-assumed",
+    "demand-not-read",
     "hidden-sheet",
     "no-axial-force",
     "no-demand-row",
