@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from rcductility.commands.answer import Answer, each_case, each_direction
+from rcductility.commands.answer import ROUNDING, Answer, each_case, each_direction
 from rcductility.commands.command import Command
 from rcductility.member.analysis import SOURCE, analysis_of, request_analysis
 from rcductility.member.anchorage import AnchoredBar, anchored_bar, required_anchorage
@@ -131,7 +131,34 @@ def anchorage_of(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar) -> Anchor
             sheet.warn("slip-beyond-s1", "Eq. 9 ends at s1 too, so it cannot pass the anchorage.")
         is_plain = hinge.steel.surface == "plain" and not hinge.member.bond.law
         sheet.extrapolated = is_plain or is_past_s1
+    if required.plastic and _default_psi_is_too_high(hinge, bar):
+        message = (
+            f"The paper's bond after yield, {bar.plastic_bond:.2g} MPa, is more than bond.law "
+            "gives before it. Give bond.psi too."
+        )
+        sheet.warn("slip-range", message, extrapolated=bar.plastic_bond > bar.bond.strength)
     return Anchorage(required.elastic, required.plastic, required.total, provided)
+
+
+def _default_psi_is_too_high(hinge: LoadedSection, bar: AnchoredBar) -> bool:
+    """It was fitted to ribbed bars, and a bar's bond can only fall as it yields."""
+    before_yield = mk.uniform_bond(hinge.fc, *bar.bond[1:])
+    return hinge.member.bond.psi is None and bar.plastic_bond > before_yield
+
+
+def _stress_in(
+    state: Point, hinge: LoadedSection, bar: AnchoredBar, bar_yield: Point | None
+) -> float:
+    """The bars' greatest so far. Past yield, it rises to any given ultimate stress."""
+    analysed, given = bar.greatest_stress(state), hinge.member.given.ultimate_steel_stress
+    if not (given and bar_yield) or state.curvature <= bar_yield.curvature:
+        return analysed
+    ultimate, fy = analysis_of(hinge).response.ultimate, bar.steel.fy
+    if (hardening := bar.greatest_stress(ultimate) - fy) > ROUNDING * fy:
+        share = max(0.0, analysed - fy) / hardening
+    else:
+        share = (state.curvature - bar_yield.curvature) / (ultimate.curvature - bar_yield.curvature)
+    return fy + share * (given - fy)
 
 
 def _at_curvature(
@@ -143,9 +170,9 @@ def _at_curvature(
         message = f"The section has no state at {per_m:g} /m, so there is no slip to give."
         sheet.warn("beyond-ultimate", message)
         return
-    stress = bar.greatest_stress(probe)
+    stress = _stress_in(probe, hinge, bar, bar_yield)
     answer.steel_stress_at_curvature_MPa = sheet.take("f_s", stress, "MPa", "at phi_o", SOURCE)
-    rotation = answer.slip_rotation_at_curvature_rad = bar.rotation(sheet, probe, bar_yield)
+    rotation = answer.slip_rotation_at_curvature_rad = bar.rotation(sheet, probe, bar_yield, stress)
     slip = rotation * max(0.0, probe.bar_strain) / probe.curvature
     how, source = "theta_o,slip (d - x_c)", f"{mk.PAPER}, Eq. 1"
     answer.slip_at_curvature_mm = sheet.take("s", slip, "mm", how, source)
@@ -153,8 +180,10 @@ def _at_curvature(
 
 def _spring(hinge: LoadedSection, answer: Slip, bar: AnchoredBar, bar_yield: Point | None) -> None:
     quiet, curve, direction = Sheet(), analysis_of(hinge).response.curve(), hinge.bent.direction
-    # Slip is not recovered.
-    rotations = list(accumulate((bar.rotation(quiet, point, bar_yield) for point in curve), max))
+    at_each = (
+        bar.rotation(quiet, p, bar_yield, _stress_in(p, hinge, bar, bar_yield)) for p in curve
+    )
+    rotations = list(accumulate(at_each, max))  # Slip is not recovered.
     moments = [point.moment / 1e6 for point in curve]
     if hinge.options.points:
         rows = zip(rotations, moments, (point.curvature * 1e3 for point in curve), strict=True)

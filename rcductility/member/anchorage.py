@@ -39,12 +39,15 @@ class AnchoredBar(NamedTuple):
         """Slip is not recovered, so a bar that has unloaded counts at its earlier stress."""
         return self.steel.loading_stress(state.greatest_bar_strain)
 
-    def rotation(self, sheet: Sheet, state: Point, bar_yield: Point | None) -> float:
+    def rotation(
+        self, sheet: Sheet, state: Point, bar_yield: Point | None, stress: float | None = None
+    ) -> float:
+        """Past yield, `stress` stands for the greatest that the analysis has found."""
         if bar_yield is None or state.curvature <= bar_yield.curvature:
             strain = min(state.bar_strain, self.steel.yield_strain)
             return self.elastic(sheet, state.curvature, strain, "o")[1]
         at_yield = self.elastic(sheet, bar_yield.curvature, self.steel.yield_strain, "y")[1]
-        length = self.penetration(sheet, max(self.greatest_stress(state), self.steel.fy))
+        length = self.penetration(sheet, max(stress or self.greatest_stress(state), self.steel.fy))
         plastic = sheet.calc(mk.plastic_rotation, state.curvature, bar_yield.curvature, length)
         return sheet.calc(mk.total_rotation, at_yield, plastic, symbol="theta_o,slip")
 
@@ -106,7 +109,8 @@ def required_anchorage(
             tau = sheet.calc(mk.bond_at_slip, slip, a, s1, tau_bu)
             elastic = sheet.calc(mk.elastic_anchorage, f_e, db, a, tau)
         else:
-            elastic = sheet.calc(mk.uniform_anchorage, f_e, db, hinge.fc)
+            tau = sheet.calc(mk.uniform_bond, hinge.fc, s1, tau_bu)
+            elastic = sheet.calc(mk.uniform_anchorage, f_e, db, tau)
         inputs = stress, law.fy, db, bar.plastic_bond
         plastic = sheet.calc(mk.plastic_anchorage, *inputs)
         return AnchorageLength(sheet.calc(mk.total_anchorage, elastic, plastic), elastic, plastic)

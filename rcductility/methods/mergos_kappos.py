@@ -110,10 +110,26 @@ def eurocode_length_b(db: float, fy: float, fc: float) -> float:
     return 0.11 * db * fy / math.sqrt(fc)
 
 
-@equation("L_be", "mm", "f_s*db/(4*sqrt(fc))", f"{PAPER}, Eq. 3")
-def uniform_anchorage(f_s: float, db: float, fc: float) -> float:
+@equation(
+    "tau_be",
+    "MPa",
+    "min(tau_bu/1.25, sqrt(fc)*sqrt((tau_bu/s1)/(1.25*sqrt(fc)/0.85)))",
+    f"after {PAPER}, Eq. 3",
+)
+def uniform_bond(fc: float, s1: float, tau_bu: float) -> float:
+    """The paper's sqrt(fc), for its own linear law. Another is scaled from that one.
+
+    The bond that a given bar stress calls up goes with the root of the law's slope.
+    """
+    cyclic = bond_preset("cyclic", fc)
+    slopes = (tau_bu / s1) / (cyclic.strength / cyclic.peak_slip)
+    return math.sqrt(fc) * min(tau_bu / cyclic.strength, math.sqrt(slopes))
+
+
+@equation("L_be", "mm", "f_s*db/(4*tau_be)", f"{PAPER}, Eq. 3")
+def uniform_anchorage(f_s: float, db: float, tau_be: float) -> float:
     """For a linear bond law, under which Eq. 9 is infinite."""
-    return f_s * db / (4 * math.sqrt(fc))
+    return f_s * db / (4 * tau_be)
 
 
 @equation("tau_by", "MPa", "tau_bu*(s/s1)^a", f"{PAPER}, Figure 2")

@@ -17,6 +17,39 @@ def test_anchorage_under_the_linear_bond_law_is_eqs_3_and_35():
     assert outcome["required_anchorage_mm"] == approx(elastic + plastic)
 
 
+def linear_law(peak_slip, strength):
+    return {"exponent": 1, "peak_slip": peak_slip, "strength": strength}
+
+
+@pytest.mark.parametrize(
+    ("law", "bond"),
+    [
+        (linear_law(0.85, 1.25 * ROOT_FC), ROOT_FC),  # The paper's own, typed out.
+        (linear_law(2, 1.6), 0.8 * 1.6),
+        (linear_law(4 * 0.85, 1.25 * ROOT_FC), ROOT_FC / 2),  # A quarter as stiff.
+        (linear_law(0.85, 1.44 * 1.25 * ROOT_FC), 1.2 * ROOT_FC),
+    ],
+)
+def test_a_linear_bond_law_keeps_its_strength_and_its_slope(law, bond):
+    assert result("slip", bond__law=law)["elastic_anchorage_mm"] == approx(420 * 20 / (4 * bond))
+
+
+@pytest.mark.parametrize(
+    ("strength", "psi", "status", "warns"),
+    [
+        (2.1, None, "pass", False),
+        (1.9, None, "pass", True),
+        (1.55, None, "unchecked", True),
+        (1.55, 0.1, "pass", False),
+    ],
+)
+def test_the_papers_bond_after_yield_is_doubted_beside_a_weak_law(strength, psi, status, warns):
+    # That bond is 0.29 sqrt(30) = 1.59 MPa, and the law's mean before yield is 0.8 of its peak.
+    bond = {"law": linear_law(1, strength), "anchorage_length": 5000, "psi": psi}
+    outcome = result("slip", bond=bond)
+    assert (outcome.status, "slip-range" in codes(outcome)) == (status, warns)
+
+
 def test_eq_9_agrees_with_eq_15():
     outcome = result("slip", bond__preset="mc2010-good")
     exponent = 2 * 0.4 / (1 - 0.4)
@@ -53,6 +86,19 @@ def test_the_spring_runs_from_rest_to_the_ultimate_slip(cli):
     assert rotations == sorted(rotations) and rotations[0] == 0
     assert rotations[-1] == approx(result("slip")["ultimate_slip_rotation_rad"])
     assert (cli.folder / "p.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("law", ["parabolic", "elastic-plastic"])
+def test_the_spring_rises_to_a_given_ultimate_stress(law):
+    column = changed(COLUMN, steel__law=law, given__ultimate_steel_stress=590)
+    outcome = result("slip", column, {"curve": True})
+    *_, end = points = outcome.points
+    length = (0.75 if law == "parabolic" else 1) * 170 * 20 / (8 * 0.29 * ROOT_FC)
+    plastic = (end["curvature_per_m"] - outcome["yield_curvature_per_m"]) / 1e3 * length
+    assert end["slip_rotation_rad"] == approx(outcome["yield_slip_rotation_rad"] + plastic)
+    late = points[-3]
+    probed = result("slip", column, {"curvature": late["curvature_per_m"]})
+    assert probed["slip_rotation_at_curvature_rad"] == approx(late["slip_rotation_rad"], rel=0.01)
 
 
 BEAM = {

@@ -191,7 +191,7 @@ def anchorage(case: CheckCase, sheet: Sheet) -> Outcome | None:
         slip.anchorage_of(hinge, sheet, anchored_bar(hinge, sheet)).required_anchorage_mm or 0
     )
     reason = f"the bars need {required:.0f} mm, and have {provided:.0f} mm"
-    remedy = "the bond law does not reach these bars; give bond.law, to judge their anchorage"
+    remedy = "the bond law does not reach these bars; give bond.law and bond.psi"
     outcome = at_most(required, provided, "mm", mergos_kappos.PAPER, reason)
     return outcome.doubted(remedy) if sheet.extrapolated else outcome
 
