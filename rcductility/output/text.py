@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -52,6 +53,7 @@ class Heading(NamedTuple):
     label: str
     unit: str
     scale: float
+    rounding: Callable[[float], int] | None = None  # For a figure that someone will build.
 
     @property
     def with_unit(self) -> str:
@@ -60,6 +62,9 @@ class Heading(NamedTuple):
     def show(self, value: Value) -> str:
         if self.scale == 0.01 and isinstance(value, float):
             return f"{100 * value:.2f}"
+        if self.rounding and isinstance(value, float) and 0 < value < math.inf:
+            last_place = 10.0 ** min(0, math.floor(math.log10(value / self.scale)) - 3)
+            return shown(self.rounding(round(value / self.scale / last_place, 7)) * last_place)
         return shown(value / self.scale if isinstance(value, float) else value)
 
 
@@ -77,7 +82,14 @@ def heading(key: str, us_units: bool = False) -> Heading:
     unit, scale = _US_UNITS.get(unit, (unit, 1.0)) if us_units else (unit, 1.0)
     if _IN_PERCENT.fullmatch(key):
         unit, scale = "%", 0.01
-    return Heading(label[:1].upper() + label[1:], unit, scale)
+    return Heading(label[:1].upper() + label[1:], unit, scale, _safe_rounding(key))
+
+
+def _safe_rounding(key: str) -> Callable[[float], int] | None:
+    words = set(key.split("_"))
+    if words & {"least", "required"}:
+        return math.ceil
+    return math.floor if words & {"most", "widest"} else None
 
 
 def unit_heading(unit: str, us_units: bool) -> Heading:
