@@ -8,9 +8,11 @@ rcductility ductility piers/ --set demand.ductility=4
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from rcductility.commands.answer import Answer, each_case, each_direction, extreme
+from rcductility.commands import ductility_design as design
+from rcductility.commands.answer import Answer, each_case, each_direction
 from rcductility.commands.command import Command
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.member.sections import LoadedSection
@@ -41,8 +43,12 @@ class DuctilityFactor(Answer):
     least_web_steel_percent: float | None = None
     large_section_least_web_steel_percent: float | None = None
     governing: LoadedMember | None = None
+    widest_hoop_spacing_mm: float | None = None
+    large_section_widest_hoop_spacing_mm: float | None = None
     # The factor to rely on, even if under 1. None if anything but its hoops is outside the tests.
     tested_factor_: float | None = None
+    # One for each direction that has a demand, and a value by the formula.
+    questions_: Sequence[design.WebSteelQuestion] = ()
 
 
 def _prepare(demand: HingeDemand) -> None:
@@ -121,7 +127,9 @@ def _ductility_factor(
     betas = beta_0, beta_t, beta_w, beta_c, beta_axial, beta_a, beta_n
     mu = sheet.calc(machida.ductility_factor, *betas)
     answer.tested_factor_ = None if sheet.extrapolated else (large or 1) * mu
-    _least_web_steel(answer, beta_0, beta_t + beta_axial + beta_a + beta_n, large)
+    if (demand := answer.ductility_demand) is not None:
+        terms = beta_0, beta_t + beta_axial + beta_a + beta_n, machida.beta_c(fc, 0)
+        answer.questions_ = [design.WebSteelQuestion(hinge.bent, demand, *terms, large)]
     if mu < 1:
         message = f"The formula comes to {mu:.2f}, and a factor under 1 means nothing: no value."
         sheet.warn("machida-no-ductility", message)
@@ -147,7 +155,7 @@ def _beta_0(hinge: LoadedSection, sheet: Sheet, depth_cm: float) -> float:
 def _large_section_factor(hinge: LoadedSection, sheet: Sheet) -> float | None:
     if hinge.bent.tension.depth / 10 < machida.LARGE_DEPTH:
         return None
-    message = "Tests this deep reached 0.91 of the formula, and 0.83 without side bars."
+    message = "Tests this deep reached 0.91 of the formula: 0.95 with side bars, and 0.81 without."
     sheet.warn("machida-large-section", message)
     if hinge.layout.steel_area > (hinge.bent.tension.area + hinge.bent.compression.area) * (
         1 + 1e-9
@@ -169,30 +177,24 @@ def _warn_of_materials(hinge: LoadedSection, sheet: Sheet) -> None:
         sheet.warn("machida-steel", message, extrapolated=True)
 
 
-def _least_web_steel(
-    answer: DuctilityFactor, beta_0: float, others: float, large: float | None
-) -> None:
-    if (demand := answer.ductility_demand) is None:
-        return
-    sheet = answer.sheet
-    least = answer.least_web_steel_percent = sheet.calc(
-        machida.least_web_steel, demand, beta_0, others
-    )
-    if large:
-        answer.large_section_least_web_steel_percent = sheet.calc(
-            machida.least_web_steel, demand / large, beta_0, others, symbol="p_w,least,large"
-        )
-    if least > (most := machida.WEB_STEEL_RANGE[1]):
-        message = f"The demand needs {least:.3g}% of web steel, and the tests stop at {most}%."
-        sheet.warn("machida-web-steel", message)
-
-
 def in_each_direction(loaded: LoadedMember) -> DuctilityFactor:
     governing, *_ = answers = each_direction("Ductility factor", loaded, evaluate)
-    governing.least_web_steel_percent = extreme(max, (a.least_web_steel_percent for a in answers))
-    governing.large_section_least_web_steel_percent = extreme(
-        max, (answer.large_section_least_web_steel_percent for answer in answers)
-    )
+    governing.questions_ = [question for answer in answers for question in answer.questions_]
+    return governing
+
+
+def _assess(load_cases: Sequence[LoadedMember]) -> DuctilityFactor:
+    governing, *_ = answers = each_case(DuctilityFactor, load_cases, in_each_direction)
+    if governing.is_overloaded:
+        return governing
+    questions = [question for answer in answers for question in answer.questions_]
+    sheet = Sheet("Least web steel", governing.sheet.explain)
+    plain = design.least_web_steel(sheet, questions)
+    large = design.least_for_a_large_section(sheet, questions)
+    governing.least_web_steel_percent, governing.widest_hoop_spacing_mm = plain
+    governing.large_section_least_web_steel_percent = large.percent
+    governing.large_section_widest_hoop_spacing_mm = large.spacing
+    governing.sheet.extend(sheet)
     return governing
 
 
@@ -201,7 +203,8 @@ COMMAND = Command(
     DuctilityFactor,
     ("ductility_factor", "extrapolated", "ductility_demand", "utilisation"),
     _prepare,
-    lambda load_cases: each_case(DuctilityFactor, load_cases, in_each_direction)[0],
+    _assess,
     first_later_key="large_section_ductility_factor",
     demands=("ductility",),
+    notes=frozenset({"light-hoops", "no-hoop-spacing"}),
 )

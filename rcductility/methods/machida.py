@@ -15,11 +15,12 @@ NEAR_POLE_SPAN_RATIO, NEAR_POLE_TENSION_STEEL = 3.5, 0.885
 FINE_AGGREGATE = 5.0  # mm
 FINE_AGGREGATE_BETA_0 = 2.33
 LARGE_DEPTH = 40.0  # From here up, the authors found the formula unsafe.
-# Their large tests over the formula: all of them, and those with no side bars.
+# Their large tests over the formula: all of them, and the static ones with no side bars.
 LARGE_FACTOR, LARGE_FACTOR_WITHOUT_SIDE_BARS = 0.91, 0.83
 
 TENSION_STEEL_RANGE = 0.59, 1.66
 WEB_STEEL_RANGE = 0.0, 0.24
+LIGHTEST_HOOPS = 0.06  # The least web steel in Table 1, other than none.
 SPAN_RATIO_RANGE = 3.0, 6.0
 AXIAL_STRESS_RANGE = 0.0, 30.0
 CONCRETE_RANGE = 128.0, 565.0
@@ -107,9 +108,12 @@ def large_section_ductility(k: float, mu: float) -> float:
     return k * mu
 
 
-@equation(
-    "p_w,least", "%", "max(0, 0.1 + (mu/beta_0 - 1 - others)/2.70)", f"{PAPER}, Eqs. 3 and 12"
-)
-def least_web_steel(mu: float, beta_0: float, others: float) -> float:
-    """`others` is beta_t + beta_N + beta_a + beta_n."""
-    return max(0.0, 0.1 + (mu / beta_0 - 1 - others) / 2.70)
+@equation("p_w,least", "%", "0.1 + (mu/beta_0 - 1 - others)/2.70", f"{PAPER}, Eqs. 3 and 12")
+def web_steel_for(mu: float, beta_0: float, others: float) -> float:
+    """`others` is beta_t + beta_N + beta_a + beta_n. It holds only for some hoops, not none."""
+    return 0.1 + (mu / beta_0 - 1 - others) / 2.70
+
+
+@equation("s_most", "mm", "100*Av/(b*p_w)", f"{PAPER}, Section 2.1")
+def spacing_for(Av: float, b: float, p_w: float) -> float:
+    return 100 * Av / (b * p_w)

@@ -140,6 +140,13 @@ class Sheet:
         for code, message in other.warnings.items():
             self.warnings.setdefault(code, message)
 
+    def extend(self, *parts: "Sheet") -> None:
+        """Like `absorb`, but each part may have its own message under one code."""
+        for part in parts:
+            self.steps += part.steps
+            for code, message in part.warnings.items():
+                self.warn(code, message)
+
 
 def _with_numbers(text: str, inputs: Iterable[tuple[str, float]]) -> str:
     numbers = {name: f"({v:.5g})" if v < 0 else f"{v:.5g}" for name, v in inputs}

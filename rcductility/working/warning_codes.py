@@ -28,6 +28,7 @@ CODES = (
     "untested-shape",
     "unverified-constant",
     # ductility
+    "light-hoops",
     "machida-aggregate",
     "machida-axial-stress",
     "machida-concrete",
@@ -42,6 +43,7 @@ CODES = (
     "machida-steel",
     "machida-tension-steel",
     "machida-web-steel",
+    "no-hoop-spacing",
     # slip
     "bars-do-not-yield",
     "beyond-ultimate",
@@ -72,6 +74,7 @@ CODES = (
     "zhou-concrete",
     "zhou-confinement",
     "zhou-cyclic",
+    "zhou-design-range",
     "zhou-low-degree",
     "zhou-member",
     "zhou-no-analysis",

@@ -173,7 +173,7 @@ def _add_best_estimate(hinge: LoadedSection, answer: Capacity, response: Pushove
                 f"median of {ultimate.drift:.2%}, which rests on wall tests alone."
             )
             sheet.warn("estimate-beyond-analysis", message)
-    _gather(answer.sheet, ultimate.sheet, sheet)
+    answer.sheet.extend(ultimate.sheet, sheet)
 
 
 def _add_standards(hinge: LoadedSection, answer: Capacity) -> None:
@@ -183,15 +183,7 @@ def _add_standards(hinge: LoadedSection, answer: Capacity) -> None:
     answer.splice_stress_MPa = american.table.splice_stress
     if parameters := american.table.parameters:
         answer.asce41, answer.asce41_yield_drift = AsceParameters(*parameters), american.yield_drift
-    _gather(answer.sheet, european.sheet, american.sheet)
-
-
-def _gather(sheet: Sheet, *parts: Sheet) -> None:
-    """Each model may have its own message under one code."""
-    for part in parts:
-        sheet.steps += part.steps
-        for code, message in part.warnings.items():
-            sheet.warn(code, message)
+    answer.sheet.extend(european.sheet, american.sheet)
 
 
 def _judge(hinge: LoadedSection, answer: Capacity) -> None:

@@ -9,6 +9,7 @@ from rcductility.files.tree import Fields
 from rcductility.member.core import cage_rows, core_outline
 from rcductility.member.directions import as_given
 from rcductility.member.earned_class import STANDARDS
+from rcductility.member.hoop_spacing import LEAST_CLEAR_GAP
 from rcductility.member.options import Options
 from rcductility.member.sections import (
     BentSection,
@@ -22,7 +23,6 @@ from rcductility.spec.member import Member
 from rcductility.spec.parts import Hoops
 from rcductility.working.errors import FieldPath, dotted
 
-LEAST_CLEAR_GAP = 25.0  # mm, for the concrete to pass between bars or hoops
 _STEEL_KG_PER_M_PER_MM2 = 7850e-6
 _METRIC_HOOPS = 6, 8, 10, 12, 16, 20
 _INCH_HOOPS = 0.375, 0.5, 0.625, 0.75

@@ -12,6 +12,7 @@ from rcductility.commands.suggest.alterations import END_LENGTH, Change
 from rcductility.files.entry import Entry
 from rcductility.files.tree import from_python, place_in
 from rcductility.member.directions import as_checked
+from rcductility.member.hoop_spacing import LEAST_CLEAR_GAP
 from rcductility.member.options import Options
 from rcductility.member.sections import CrossSection
 from rcductility.member.solutions import Solutions
@@ -229,7 +230,7 @@ class _Search:
         for path, hoops, *_ in self._rooms:
             spacing, size = (values.get((*path, name)) for name in ("spacing", "diameter"))
             gap = (spacing or hoops.spacing) - (size or hoops.diameter)
-            if (spacing or size) and gap < alterations.LEAST_CLEAR_GAP:
+            if (spacing or size) and gap < LEAST_CLEAR_GAP:
                 return math.inf
         if (legs := values.get(("boundary", "hoops", "cross_legs"))) and self._member.boundary:
             length = values.get(END_LENGTH, self._member.boundary.length)
