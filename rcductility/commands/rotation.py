@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcductility.commands import rotation_design
-from rcductility.commands.answer import Answer, each_case, each_direction, extreme
+from rcductility.commands.answer import Answer, each_case, each_direction
 from rcductility.commands.command import ROTATION, Command
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.loading import HingeDemand, LoadedMember
@@ -57,6 +57,7 @@ class RotationCapacity(Answer):
     utilisation: float | None = None
     design: rotation_design.Design = rotation_design.Design()
     governing: LoadedMember | None = None
+    widest_hoop_spacing_mm: float | None = None
     # Whether the section is within the formula's study, whatever its axial load.
     is_studied_: bool = False
 
@@ -115,35 +116,61 @@ def _evaluate(demand: HingeDemand, sheet: Sheet) -> RotationCapacity:
         answer.severity = -capacity
         if rotation is not None:
             answer.judge(rotation, capacity, "theta_p / theta_cap")
-    if hinge.options.design:
-        ratios = (
-            answer.tension_steel_ratio,
-            answer.balanced_ratio,
-            answer.balanced_ratio_with_compression_steel,
-        )
-        steel = rotation_design.Steel(*(value or 0.0 for value in ratios))
-        pressure = answer.confining_pressure_MPa or 0.0
-        answer.design = rotation_design.design(
-            hinge, sheet, rotation, steel, pressure, _both_capacities
-        )
     return answer
 
 
-def _both_capacities(hinges: Sequence[LoadedSection]) -> list[tuple[float | None, float | None]]:
+def _assess(load_cases: Sequence[LoadedMember]) -> RotationCapacity:
+    governing = each_case(
+        RotationCapacity,
+        load_cases,
+        lambda loaded: each_direction("Rotation capacity", loaded, _evaluate)[0],
+    )[0]
+    if load_cases[0].hinge.options.design and not governing.is_overloaded:
+        _add_design(governing, load_cases)
+    return governing
+
+
+def _add_design(answer: RotationCapacity, load_cases: Sequence[LoadedMember]) -> None:
+    sheet, rotations = Sheet("Design", answer.sheet.explain), dict[LoadedSection, float]()
+    demands = [d for loaded in sorted(load_cases, key=lambda c: c.order) for d in loaded.demands]
+    for demand in sorted(demands, key=lambda d: d.hinge.bent.direction != answer.direction):
+        hinge, rotation = demand.hinge, plastic_rotation(demand, Sheet())
+        if rotation is not None and hinge.layout.bands and not hinge.layout.view:
+            rotations[hinge] = max(rotation, rotations.get(hinge, 0.0))
+        elif rotation is not None:
+            sheet.warn(
+                "zhou-no-design", "--design leaves out what is not a web bent about an axis."
+            )
+    if rotations:
+        designer = rotation_design.Designer(sheet, rotations, _for_design)
+        answer.design = designer.design()
+        answer.widest_hoop_spacing_mm = designer.spacing_for(
+            answer.design.least_confining_pressure_MPa
+        )
+    elif not sheet.warnings:
+        sheet.warn("zhou-no-design", "--design needs a plastic rotation.")
+    answer.sheet.extend(sheet)
+
+
+def _for_design(hinges: Sequence[LoadedSection]) -> list[rotation_design.Capacity]:
     for hinge in hinges:
         _request(hinge)
-    answers = (capacities_of(hinge, Sheet()) for hinge in hinges)
-    return [(answer.formula_capacity_rad, answer.analysed_capacity_rad) for answer in answers]
+    capacities = []
+    for hinge in hinges:
+        answer = capacities_of(hinge, Sheet())
+        formula, analysed = answer.formula_capacity_rad, answer.analysed_capacity_rad or 0.0
+        is_studied, balanced = (
+            not answer.sheet.extrapolated,
+            answer.balanced_ratio_with_compression_steel,
+        )
+        stands = formula and is_studied and not (analysed and _is_disputed(formula, analysed))
+        passing = formula if formula and stands else min(formula or analysed, analysed)
+        capacities.append(rotation_design.Capacity(passing, analysed, is_studied, balanced or 0.0))
+    return capacities
 
 
-def _in_each_direction(loaded: LoadedMember) -> RotationCapacity:
-    """The steel is that of the governing direction, but the pressure must serve both."""
-    governing, *_ = answers = each_direction("Rotation capacity", loaded, _evaluate)
-    pressures = (
-        extreme(max, column) for column in zip(*(a.design[2:] for a in answers), strict=True)
-    )
-    governing.design = rotation_design.Design(*governing.design[:2], *pressures)
-    return governing
+def _is_disputed(formula: float, analysed: float) -> bool:
+    return formula > analysed * (1 + zhou.STATED_ERROR)
 
 
 def capacities_of(hinge: LoadedSection, sheet: Sheet) -> RotationCapacity:
@@ -197,12 +224,7 @@ def reliable_capacity(hinge: LoadedSection, sheet: Sheet) -> float | None:
     """The formula's, if it is within its study and near the analysis; otherwise the lesser."""
     answer = capacities_of(hinge, sheet)
     formula, analysed = answer.formula_capacity_rad, answer.analysed_capacity_rad
-    if (
-        formula
-        and analysed
-        and answer.is_studied_
-        and formula <= analysed * (1 + zhou.STATED_ERROR)
-    ):
+    if formula and analysed and answer.is_studied_ and not _is_disputed(formula, analysed):
         return sheet.take("theta_cap", formula, "rad", "the formula's, within its range", "")
     least = min(filter(None, (formula, analysed)), default=None)
     return sheet.take("theta_cap", least, "rad", "the lesser of the formula and the analysis", "")
@@ -217,7 +239,7 @@ def _choose_capacity(hinge: LoadedSection, answer: RotationCapacity) -> float:
     answer.extrapolated = sheet.extrapolated
     if formula and not sheet.extrapolated:
         capacity, how = formula, "the formula's, within its range"
-        if analysed and formula > analysed * (1 + zhou.STATED_ERROR):
+        if analysed and _is_disputed(formula, analysed):
             disputed = (answer.plastic_rotation_rad or 0.0) > analysed
             message = f"The formula is {formula / analysed - 1:.0%} above the analysis"
             message += ", which does not carry the demand." if disputed else "."
@@ -328,7 +350,8 @@ COMMAND = Command(
     RotationCapacity,
     ("formula_capacity_rad", "analysed_capacity_rad", "plastic_rotation_rad", "utilisation"),
     prepare,
-    lambda load_cases: each_case(RotationCapacity, load_cases, _in_each_direction)[0],
+    _assess,
     first_later_key="most_tension_steel_ratio",
     demands=ROTATION,
+    notes=frozenset({"light-hoops", "no-hoop-spacing"}),
 )

@@ -1,23 +1,24 @@
-"""Zhou et al.'s design questions: the most tension steel, and the least confining pressure."""
+"""Zhou et al.'s design questions: the most tension steel, and the least confining pressure.
 
-from collections.abc import Callable, Sequence
+Each answer changes one thing, and serves every load case and direction.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from rcductility.member.sections import (
-    BentSection,
-    CrossSection,
-    LoadedSection,
-)
+from rcductility.member.hoop_spacing import spacing_for_pressure
+from rcductility.member.sections import BentSection, CrossSection, LoadedSection
 from rcductility.member.solutions import Solutions
+from rcductility.member.zones import core_of
 from rcductility.methods import zhou
+from rcductility.spec.layout import Level
 from rcductility.working.sheet import Sheet
 
 _TRIED_AT_ONCE, _ROUNDS = 17, 3
-
-# Each hinge's rotation capacity by the formula and by the analysis, or None where it has none.
-Capacities = Callable[[Sequence[LoadedSection]], Sequence[tuple[float | None, float | None]]]
+_LIGHTEST_STEEL = 0.001  # Under any standard's least.
 
 
 class Design(NamedTuple):
@@ -27,100 +28,155 @@ class Design(NamedTuple):
     analysed_least_confining_pressure_MPa: float | None = None
 
 
-class Steel(NamedTuple):
-    """Ratios of tension steel: the member's, and the balanced one without and with its top bars."""
+class Capacity(NamedTuple):
+    """`passing` is the most that the beam passes with. Either is 0 where there is no value."""
 
+    passing: float
+    analysed: float
+    is_studied: bool
+    balanced_ratio: float
+
+
+# It is given many at once, so that they are solved in one batch.
+Capacities = Callable[[Sequence[LoadedSection]], Sequence[Capacity]]
+Variation = Callable[[LoadedSection, float, Solutions], LoadedSection]
+
+
+class _Question(NamedTuple):
+    """The search runs from `easiest` to `hardest`. `provided` is the member's own value."""
+
+    name: str
+    symbol: str
+    unit: str
+    easiest: float
+    hardest: float
     provided: float
-    balanced_alone: float
-    balanced: float
+    vary: Variation
 
 
-def design(
-    hinge: LoadedSection,
-    sheet: Sheet,
-    demand: float | None,
-    steel: Steel,
-    pressure: float,
-    capacities: Capacities,
-) -> Design:
-    """Each question keeps all else as it is."""
-    if demand is None or not hinge.layout.bands or hinge.layout.view:
-        sheet.warn("zhou-no-design", "--design needs a plastic rotation, and a section with a web.")
-        return Design()
-    ratio, alone, balanced = steel
-    least, most = (share * balanced for share in zhou.TENSION_TO_BALANCED_RANGE)
-    # Eq. 5 is fitted from this lambda up.
-    least = max(least, balanced - alone + zhou.LEAST_DEGREE * alone)
-    questions = (
-        (
+class Designer(NamedTuple):
+    """`rotations` is the greatest demand on each hinge. The first's tension steel is varied."""
+
+    sheet: Sheet
+    rotations: dict[LoadedSection, float]
+    capacities: Capacities
+
+    def design(self) -> Design:
+        return Design(
+            *self._answer(self._steel_question()), *self._answer(self._pressure_question())
+        )
+
+    def spacing_for(self, pressure: float | None) -> float | None:
+        """None too where no pressure is needed."""
+        directions = list(dict.fromkeys(hinge.bent for hinge in self.rotations))
+        return spacing_for_pressure(self.sheet, directions, pressure) if pressure else None
+
+    def _steel_question(self) -> _Question:
+        lead = next(iter(self.rotations))
+        provided = lead.bent.tension.area / (lead.layout.width * lead.bent.tension.depth)
+        most = zhou.TENSION_TO_BALANCED_RANGE[1] * self.capacities([lead])[0].balanced_ratio
+        return _Question(
+            f"{lead.bent.direction} steel",
             "rho_t,most",
             "",
-            (least, most),
-            lambda rho, pool: _varied(hinge, pool, rho / ratio, pressure),
-        ),
-        (
-            "f_r,least",
-            "MPa",
-            zhou.PRESSURE_RANGE[::-1],
-            lambda f_r, pool: _varied(hinge, pool, 1, f_r),
-        ),
-    )
-    answers = []
-    for symbol, unit, (easiest, hardest), vary in questions:
-        for method, basis in enumerate(("formula", "analysis")):
-            found = _last_carrying(easiest, hardest, demand, vary, capacities, method)
-            how = f"searched, from {easiest:.3g} to {hardest:.3g}"
-            answers.append(sheet.take(f"{symbol},{basis}", found, unit, how, zhou.PAPER))
-            if found is None:
-                what = f"{_studied(unit, easiest, hardest)} carries the demand"
-                sheet.warn("zhou-no-design", f"By the {basis}, no {what}.")
-    return Design(*answers)
+            min(_LIGHTEST_STEEL, provided),
+            max(most, provided),
+            provided,
+            lambda hinge, ratio, batch: _with_steel(hinge, lead.bent, ratio / provided, batch),
+        )
+
+    def _pressure_question(self) -> _Question:
+        cores = (core_of(hinge.bent) for hinge in self.rotations)
+        provided = min(core.pressure if core else 0.0 for core in cores)
+        least, most = zhou.PRESSURE_RANGE
+        search = max(most, provided), least, provided
+        return _Question("confining pressure", "f_r,least", "MPa", *search, _with_pressure)
+
+    def _answer(self, question: _Question) -> tuple[float | None, float | None]:
+        """The value that just passes the beam, and one that the analysis bears out as well."""
+        span = sorted((question.easiest, question.hardest))
+        searched = f"from {span[0]:.3g} to {span[1]:.3g} {question.unit}".rstrip()
+        passing = self._search(question, lambda capacity: capacity.passing)
+        analysed = self._search(question, lambda capacity: min(capacity.passing, capacity.analysed))
+        for suffix, value in (("", passing), (",analysis", analysed)):
+            how = f"searched, {searched}"
+            self.sheet.take(question.symbol + suffix, value, question.unit, how, zhou.PAPER)
+        if passing is None:
+            message = f"No {question.name} {searched} was found to pass it, all else as it is."
+            self.sheet.warn("zhou-no-design", message)
+        elif not all(one.is_studied for one in self._at(question, [passing])[0]):
+            message = f"With the answer's {question.name}, the beam is outside the study."
+            self.sheet.warn("zhou-design-range", message)
+        if passing is not None and analysed is None:
+            message = f"By the analysis, no {question.name} {searched} carries the demand."
+            self.sheet.warn("zhou-no-design", message)
+        return passing, analysed
+
+    def _at(self, question: _Question, values: Sequence[float]) -> list[Sequence[Capacity]]:
+        """For each value, the capacity of each hinge."""
+        batch, count = Solutions(), len(self.rotations)
+        varied = [question.vary(hinge, v, batch) for v in values for hinge in self.rotations]
+        capacities = self.capacities(varied)
+        return [capacities[start : start + count] for start in range(0, len(varied), count)]
+
+    def _carries(self, capacities: Iterable[float]) -> bool:
+        pairs = zip(capacities, self.rotations.values(), strict=True)
+        return all(0 < capacity >= rotation for capacity, rotation in pairs)
+
+    def _search(self, question: _Question, measure: Callable[[Capacity], float]) -> float | None:
+        """The far end of a run of values that carry: the member's own run, or else the first."""
+
+        def carry(values: list[float]) -> list[bool]:
+            return [self._carries(map(measure, each)) for each in self._at(question, values)]
+
+        start, end, last = question.easiest, question.hardest, None
+        if carry([question.provided])[0]:
+            start = question.provided
+        for _ in range(_ROUNDS):
+            tried = np.linspace(start, end, _TRIED_AT_ONCE).tolist()
+            for value, carries in zip(tried, carry(tried), strict=True):
+                if carries:
+                    last = value
+                elif last is not None:
+                    start, end = last, value
+                    break
+            else:
+                break
+        return last
 
 
-def _studied(unit: str, easiest: float, hardest: float) -> str:
-    if unit:
-        return f"confining pressure in the study's {hardest:g} to {easiest:g} MPa"
-    return f"tension steel in the study's {easiest:.2%} to {hardest:.2%}"
-
-
-def _varied(
-    hinge: LoadedSection, solutions: Solutions, steel_scale: float, pressure: float
-) -> LoadedSection:
+def _with_pressure(hinge: LoadedSection, pressure: float, batch: Solutions) -> LoadedSection:
     given = hinge.member.given.model_copy(update={"confining_pressure": pressure})
-    member = hinge.member.model_copy(update={"given": given, "hoops": None})
-    levels = [
-        level._replace(area=level.area * steel_scale)
-        if level in hinge.bent.tension_levels
-        else level
-        for level in hinge.layout.levels
-    ]
-    options = hinge.options._replace(explain=False)
-    section, layout = (
-        CrossSection(member, options, solutions),
-        hinge.layout._replace(levels=tuple(levels)),
-    )
+    member = hinge.member.model_copy(update={"given": given})
+    section = CrossSection(member, hinge.options._replace(explain=False), batch)
+    return section.bent(hinge.bent.angle).under(hinge.axial_load)
+
+
+def _with_steel(
+    hinge: LoadedSection, lead: BentSection, scale: float, batch: Solutions
+) -> LoadedSection:
+    """The bars that `lead` puts in tension are in compression when it bends the other way."""
+
+    def is_varied(level: Level) -> bool:
+        if hinge.bent.angle == lead.angle:
+            return level in lead.tension_levels
+        return hinge.bent.angle == lead.opposite.angle and any(
+            level.row == one.row and math.isclose(level.depth + one.depth, lead.layout.depth)
+            for one in lead.tension_levels
+        )
+
+    levels = (_resized(v, scale) if is_varied(v) else v for v in hinge.layout.levels)
+    member, options = hinge.member, hinge.options._replace(explain=False)
+    layout = hinge.layout._replace(levels=tuple(levels))
+    section = CrossSection(member, options, batch)
     return BentSection(member, options, section, hinge.bent.angle, layout).under(hinge.axial_load)
 
 
-def _last_carrying(
-    start: float,
-    end: float,
-    demand: float,
-    vary: Callable[[float, Solutions], LoadedSection],
-    capacities_of: Capacities,
-    method: int,
-) -> float | None:
-    """The far end of the first run of values that carry the demand."""
-    last = None
-    for _ in range(_ROUNDS):
-        tried, solutions = np.linspace(start, end, _TRIED_AT_ONCE).tolist(), Solutions()
-        capacities = capacities_of([vary(value, solutions) for value in tried])
-        for value, capacity in zip(tried, capacities, strict=True):
-            if (capacity[method] or 0) >= demand:
-                last = value
-            elif last is not None:
-                start, end = last, value
-                break
-        else:
-            break
-    return last
+def _resized(level: Level, scale: float) -> Level:
+    """As many bars within the same hoop. Thinner ones leave wider gaps, and so confine less."""
+    if not level.diameter:
+        return level._replace(area=level.area * scale)
+    diameter, outer = level.diameter * math.sqrt(scale), max(map(abs, level.across), default=0.0)
+    spread = 1 + (level.diameter - diameter) / 2 / outer if outer else 1.0
+    across = tuple(spread * place for place in level.across)
+    return level._replace(area=level.area * scale, diameter=diameter, across=across)

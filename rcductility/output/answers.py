@@ -13,6 +13,11 @@ _ANSWERS = {
     "ductility": (
         "The ductility factor is {ductility_factor}.|The formula gives no value.",
         "The demand is {ductility_demand}.",
+        "As a large section it needs {large_section_least_web_steel_percent} of web steel, or "
+        "hoops at {large_section_widest_hoop_spacing_mm}, by the formula.|"
+        "As a large section it needs {large_section_least_web_steel_percent} of web steel.|"
+        "It needs {least_web_steel_percent} of web steel, or hoops at {widest_hoop_spacing_mm}, "
+        "by the formula.|It needs {least_web_steel_percent} of web steel, by the formula.",
     ),
     "slip": (
         "The bars' slip turns the member {yield_slip_rotation_rad} at yield, and "
@@ -28,6 +33,9 @@ _ANSWERS = {
     "rotation": (
         "The rotation capacity is {rotation_capacity_rad}.|The method gives no value.",
         "The demand is {plastic_rotation_rad}.",
+        "It needs a pressure of {least_confining_pressure_MPa}: its hoops at "
+        "{widest_hoop_spacing_mm} or closer.|"
+        "It needs a pressure of {least_confining_pressure_MPa}.",
     ),
     "detailing-class": (
         "The class that {plastic_rotation_rad} needs is {required_class}.|No class is worked out.",
@@ -59,7 +67,11 @@ _CASE = (
 )
 # A key goes under the first heading that it fits, and otherwise stands before them all.
 _HEADINGS = {
-    "ductility": {"Terms": "beta_", "Inputs": "effective_|shear_span|tension_|web_steel"},
+    "ductility": {
+        "Design": ".*(least_web|widest_hoop)",
+        "Terms": "beta_",
+        "Inputs": "effective_|shear_span|tension_|web_steel",
+    },
     "slip": {
         "At the curvature asked for": ".*at_curvature",
         "Other formulas": "ec8_|paulay|full_",
@@ -73,7 +85,7 @@ _HEADINGS = {
         "Lengths": ".*_length_mm",
     },
     "rotation": {
-        "Design": ".*(most_tension|least_confining)",
+        "Design": ".*(most_tension|least_confining|widest_hoop)",
         "By the analysis": "analys|failure_type",
         "By the formula": "balanced|degree|formula|normalised|simplified",
         "Inputs": "in_place|confining|effective|.*steel_ratio|hinge_",
