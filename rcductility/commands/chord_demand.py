@@ -8,7 +8,7 @@ from rcductility.member.loading import HingeDemand
 from rcductility.member.pushover import cantilever_of
 from rcductility.member.remembered import remembered_with_working
 from rcductility.member.sections import LoadedSection
-from rcductility.spec.load_case import NO_DEMAND, ROTATIONS
+from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, STOREY_DRIFT
 from rcductility.working.sheet import Sheet
 
 
@@ -34,6 +34,14 @@ def has_response(hinge: LoadedSection) -> bool:
     return has_analysis(hinge) and hinge.bent.has_tension_bars and not lacking_for_response(hinge)
 
 
+def is_rotation(asked: HingeDemand) -> bool:
+    """A storey's drift is a wall's own, and a column's unless the spec places its hinges."""
+    if asked.load_case.kind != STOREY_DRIFT:
+        return asked.load_case.kind in ROTATIONS
+    kind = asked.hinge.member.member
+    return kind == "beam" or (kind == "column" and asked.frame.hinge_spacing is not None)
+
+
 @remembered_with_working("Demand", "working")
 def chord_of(asked: HingeDemand, sheet: Sheet) -> Chord | None:
     """None if there is no demand, or the spec does not give the member's response.
@@ -46,7 +54,7 @@ def chord_of(asked: HingeDemand, sheet: Sheet) -> Chord | None:
         return None
     cantilever = cantilever_of(asked.hinge)
     elastic = sheet.take("drift_y", cantilever.yield_drift, "", "D_y/L", "")
-    if kind in ROTATIONS:
+    if is_rotation(asked):
         rotation = plastic_rotation(asked, sheet) or 0.0
         drift = sheet.take("drift", elastic + rotation, "", "drift_y + theta_p", "")
         words = f"a plastic rotation of {rotation:.3g} rad"

@@ -57,7 +57,7 @@ def loaded_members(
         if alike in loaded:
             continue
         load = member.axial_load if case.axial_load is None else case.axial_load
-        frame = entry.sway_in(case) if case.storeys else member.demand
+        frame = entry.sway_in(case) if case.is_tabled_sway else member.demand
         directions = directions_of(section, angle)
         demands = (HingeDemand(bent.under(load * 1e3), case, frame) for bent in directions.shares)
         loaded[alike] = LoadedMember(case, load, directions, tuple(demands))

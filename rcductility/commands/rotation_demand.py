@@ -5,7 +5,8 @@ from rcductility.member.loading import HingeDemand
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.spec.actions import Storey
-from rcductility.working.errors import Refusal
+from rcductility.spec.load_case import STOREY_DRIFT
+from rcductility.working.errors import FieldPath, Refusal, dotted
 from rcductility.working.sheet import Sheet
 
 
@@ -17,7 +18,7 @@ def plastic_rotation(
     member, frame = hinge.member, demand.frame
     if load_case.kind == "total_rotation":
         return _plastic_part(hinge, sheet, load_case.size)
-    if load_case.kind != "storey" or frame.storey is None:
+    if load_case.kind not in ("storey", STOREY_DRIFT) or frame.storey is None:
         source = "load case" if load_case.place else "spec"
         return sheet.take("theta_p", demand.size_of("plastic_rotation"), "rad", "demand", source)
     above = _plastic_drift(sheet, frame.storey, "theta_c")
@@ -26,18 +27,17 @@ def plastic_rotation(
             "A unidirectional hinge gathers rotation over cycles, which a drift does not show."
         )
         sheet.warn("rotation-accumulates", message)
-    if member.member == "beam":
-        return _beam_rotation(demand, sheet, above, length)
-    if frame.storey_below:
-        reason = f"only a beam lies between two storeys; give the {member.member}'s own as storey"
-        raise Refusal((("demand", "storey_below"), reason))
-    if member.member == "column" and frame.hinge_spacing:
-        height = frame.storey.height
-        if not height or height < frame.hinge_spacing:
-            raise Refusal(
-                (("demand", "storey", "height"), "must be given, and at least hinge_spacing")
-            )
-        return sheet.calc(df.column_rotation, above, height, frame.hinge_spacing)
+    if fault := _lacking_geometry(demand, frame.storey):
+        if load_case.kind != STOREY_DRIFT:
+            raise Refusal(fault)
+        # A whole building's export is still checked, where some members have no frame.
+        message = "The storey's drift is taken as the rotation, though the hinge turns further."
+        sheet.warn("drift-geometry", f"{message} {dotted(fault[0])}: {fault[1]}.")
+        return sheet.take("theta_p", above, "rad", "theta_c", f"{df.PAPER}, Figure 2")
+    if member.member == "beam" and frame.span:
+        return _beam_rotation(demand, sheet, above, frame.span, length)
+    if member.member == "column" and frame.hinge_spacing and frame.storey.height:
+        return sheet.calc(df.column_rotation, above, frame.storey.height, frame.hinge_spacing)
     if member.member == "column":
         message = (
             "The storey's plastic drift is taken as the rotation. If both ends hinge, "
@@ -45,6 +45,24 @@ def plastic_rotation(
         )
         sheet.warn("drift-geometry", message)
     return sheet.take("theta_p", above, "rad", "theta_c", f"{df.PAPER}, Figure 2")
+
+
+def _lacking_geometry(demand: HingeDemand, storey: Storey) -> tuple[FieldPath, str] | None:
+    """The field that keeps a sway from being taken to the hinge, and why."""
+    member, frame = demand.hinge.member, demand.frame
+    if member.member == "beam":
+        at_faces = (member.hinge.action, member.hinge.location) == ("reversing", "support")
+        if not frame.span:
+            return ("demand", "span"), "missing; a beam's rotation from drift needs it"
+        if not (frame.hinge_spacing or (frame.column_depth and at_faces)):
+            reason = "missing; give it or, for reversing hinges at the column faces, column_depth"
+            return ("demand", "hinge_spacing"), reason
+    elif frame.storey_below:
+        reason = f"only a beam lies between two storeys; give the {member.member}'s own as storey"
+        return ("demand", "storey_below"), reason
+    elif member.member == "column" and (storey.height or 0) < (frame.hinge_spacing or 0):
+        return ("demand", "storey", "height"), "must be given, and at least hinge_spacing"
+    return None
 
 
 def _plastic_part(hinge: LoadedSection, sheet: Sheet, total: float) -> float:
@@ -65,26 +83,22 @@ def _plastic_drift(sheet: Sheet, storey: Storey, symbol: str) -> float:
     return sheet.calc(df.plastic_drift, *inputs, symbol=symbol)
 
 
-def _beam_rotation(demand: HingeDemand, sheet: Sheet, above: float, length: float | None) -> float:
+def _beam_rotation(
+    demand: HingeDemand, sheet: Sheet, above: float, span: float, length: float | None
+) -> float:
     hinge, frame = demand.hinge, demand.frame
-    way = hinge.member.hinge.action, hinge.member.hinge.location
     if frame.storey_below:
         below = _plastic_drift(sheet, frame.storey_below, "theta_c,below")
     else:
         source = f"{df.PAPER}, short cuts (i) and (ii)"
         below = sheet.default("theta_c,below", above, "rad", "as the storey above", source)
-    if not frame.span:
-        raise Refusal((("demand", "span"), "missing; a beam's rotation from drift needs it"))
     spacing = frame.hinge_spacing
     if not spacing:
-        if not frame.column_depth or way != ("reversing", "support"):
-            reason = "missing; give it or, for reversing hinges at the column faces, column_depth"
-            raise Refusal((("demand", "hinge_spacing"), reason))
         if length is None:
             if not hinge.member.given.hinge_length:
                 hinge.bent.need("the spacing of the hinges", "shear_span")
             length = hinge_length(hinge, Sheet())
-        spacing = sheet.calc(df.hinge_spacing, frame.span, frame.column_depth, length)
+        spacing = sheet.calc(df.hinge_spacing, span, frame.column_depth or 0.0, length)
         if spacing <= length:
             raise Refusal((("demand", "span"), "leaves no room for two hinges between the columns"))
-    return sheet.calc(df.beam_rotation, above, below, frame.span, spacing)
+    return sheet.calc(df.beam_rotation, above, below, span, spacing)

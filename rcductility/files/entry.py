@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from rcductility.files.precedence import overridden, with_sway, without_storeys
+from rcductility.files.precedence import has_frame, overridden, with_sway, without_storeys
 from rcductility.files.shorthand import with_notation
 from rcductility.files.tree import Fields
 from rcductility.files.validation import located, validated
 from rcductility.spec.actions import Demand
-from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, LoadCase
+from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, STOREY_DRIFT, LoadCase
 from rcductility.spec.member import Member
 from rcductility.working.errors import FieldPath, Place, Problem, Refusal, SpecError
 
@@ -41,7 +41,7 @@ class Entry:
         if self.broken:
             raise SpecError(*self.problems)
         fields = _without_empty_rows(self.fields)
-        if any(case.kind in ROTATIONS for case in self.load_cases):
+        if any(case.kind in (*ROTATIONS, STOREY_DRIFT) for case in self.load_cases):
             # A table replaces their sway, so the spec's storeys need not be whole.
             fields = without_storeys(fields, self.place)
         if isinstance(fields.get("name"), str | None) and fields.get("name") != self.name:
@@ -72,9 +72,12 @@ class Entry:
             return entry
         greatest = {c.field: c for c in cases if c.kind not in ("total_rotation", NO_DEMAND)}
         for case in greatest.values():
-            if case.kind in ROTATIONS:
+            if case.kind == STOREY_DRIFT and not has_frame(self.fields):
+                entry = replace(entry, fields=without_storeys(entry.fields, self.place))
+                case = case._replace(kind="drift")
+            if case.kind in (*ROTATIONS, STOREY_DRIFT):
                 entry = replace(entry, fields=with_sway(entry.fields, case))
-            if not case.storeys:
+            if not case.is_tabled_sway:
                 entry = entry.with_value(("demand", case.kind), repr(case.size), self.place)
         return entry
 

@@ -6,7 +6,7 @@ A table's replaces the spec's, and a field that is set afterwards replaces the t
 from typing import Any
 
 from rcductility.files.tree import Fields, assigned
-from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, LoadCase
+from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, STOREY_DRIFT, LoadCase
 from rcductility.working.errors import FieldPath, Place, dotted
 
 _STOREYS = "storey", "storey_below"
@@ -19,8 +19,16 @@ def without_storeys(fields: Fields, place: Place) -> Fields:
     return fields
 
 
+def has_frame(fields: Fields) -> bool:
+    """Whether the spec gives the geometry that takes a storey's sway to the hinge."""
+    demand = fields.get("demand")
+    return isinstance(demand, Fields) and any(map(demand.get, ("hinge_spacing", "column_depth")))
+
+
 def with_sway(fields: Fields, case: LoadCase) -> Fields:
     """A row's storeys replace the spec's, but keep its heights and strength ratios."""
+    if case.kind == STOREY_DRIFT:
+        return _with_storey_drift(fields, case)
     demand, place = fields.get("demand"), case.place or fields.place
     values: dict[FieldPath, object] = {("plastic_rotation",): None}
     values |= {(storey,): None for storey in _STOREYS}
@@ -30,6 +38,17 @@ def with_sway(fields: Fields, case: LoadCase) -> Fields:
             values |= {(storey, name): stated.get(name) for name in ("height", "strength_ratio")}
     for path, value in (*values.items(), *case.storeys):
         fields = assigned(fields, ("demand", *path), value, place)
+    return fields
+
+
+def _with_storey_drift(fields: Fields, case: LoadCase) -> Fields:
+    """An export gives only the whole drift, so the spec's storeys keep their elastic parts."""
+    demand, place = fields.get("demand"), case.place or fields.place
+    has_below = isinstance(demand, Fields) and isinstance(demand.get("storey_below"), Fields)
+    fields = assigned(fields, ("demand", "plastic_rotation"), None, place)
+    for storey in _STOREYS if has_below else _STOREYS[:1]:
+        fields = assigned(fields, ("demand", storey, "displacement"), None, place)
+        fields = assigned(fields, ("demand", storey, "drift"), case.size, place)
     return fields
 
 
@@ -43,6 +62,6 @@ def overridden(case: LoadCase, path: FieldPath, value: Any) -> LoadCase:
         return case._replace(storeys=(*case.storeys, (path[1:], value)))
     is_rotation = path[-1] in ROTATIONS or path[1:] in _SWAYS
     field = "plastic_rotation" if is_rotation else dotted(path[1:]) or "demand"
-    if field in ("demand", case.field):
+    if field in ("demand", case.field) or (case.kind == STOREY_DRIFT and path[1:] in _SWAYS):
         return case._replace(kind=NO_DEMAND, size=0.0, storeys=())
     return case

@@ -21,8 +21,8 @@ class HingeDemand(Remembering):
     load_case: LoadCase
     frame: Demand
 
-    def size_of(self, kind: str) -> float | None:
-        return self.load_case.size if self.load_case.kind == kind else None
+    def size_of(self, *kinds: str) -> float | None:
+        return self.load_case.size if self.load_case.kind in kinds else None
 
     def new_sheet(self, title: str, role: Role = "working") -> Sheet:
         return self.hinge.new_sheet(title, role)

@@ -8,6 +8,8 @@ from rcductility.working.errors import FieldPath, Place
 
 # The kinds of demand that each give a hinge's plastic rotation.
 ROTATIONS = "plastic_rotation", "total_rotation", "storey"
+# An export's drift of a whole storey. It serves as a drift, and as that storey's sway.
+STOREY_DRIFT = "storey_drift"
 # The kind of a case that has only a load and a direction.
 NO_DEMAND = "none"
 
@@ -16,7 +18,7 @@ Sense = float | Literal["negative"] | None
 
 
 class LoadCase(NamedTuple):
-    """`kind` is a field of `demand`, or total_rotation: a hinge's, with its elastic part."""
+    """`kind` is a field of `demand`, STOREY_DRIFT, or total_rotation, with its elastic part."""
 
     kind: str
     size: float
@@ -30,7 +32,13 @@ class LoadCase(NamedTuple):
     @property
     def field(self) -> str:
         """The demand of the spec that it stands for."""
+        if self.kind == STOREY_DRIFT:
+            return "drift"
         return "plastic_rotation" if self.kind in ROTATIONS else self.kind
+
+    @property
+    def is_tabled_sway(self) -> bool:
+        return bool(self.storeys) or self.kind == STOREY_DRIFT
 
     @property
     def loading(self) -> tuple[object, ...]:
@@ -39,7 +47,7 @@ class LoadCase(NamedTuple):
 
     def serves(self, fields: Collection[str]) -> bool:
         """Whether a command that reads these fields of `demand` can use it."""
-        return self.field in fields
+        return self.field in fields or (self.kind == STOREY_DRIFT and "plastic_rotation" in fields)
 
 
 def load_cases_in(demand: Demand) -> list[LoadCase]:

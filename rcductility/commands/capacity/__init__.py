@@ -13,6 +13,7 @@ from rcductility.commands.answer import Answer, each_case, each_direction
 from rcductility.commands.capacity import damage, en1998, limits
 from rcductility.commands.capacity.best_estimate import ModeChances
 from rcductility.commands.capacity.curves import backbone_points, curve_points, response_chart
+from rcductility.commands.chord_demand import chord_of, is_rotation
 from rcductility.commands.command import Command
 from rcductility.member.analysis import analysis_of, request_analysis, request_unconfined
 from rcductility.member.loading import HingeDemand, LoadedMember
@@ -20,6 +21,7 @@ from rcductility.member.pushover import Pushover, State, cantilever_of, first_cr
 from rcductility.member.sections import LoadedSection
 from rcductility.methods.calibration import NINETY_FIFTH
 from rcductility.section.confinement import UNCONFINED_CRUSHING_STRAIN
+from rcductility.spec.load_case import STOREY_DRIFT
 from rcductility.working.errors import Overload
 from rcductility.working.figures import Series
 from rcductility.working.sheet import Sheet
@@ -93,7 +95,9 @@ def _evaluate(demand: HingeDemand, sheet: Sheet) -> Capacity:
     answer = _described(hinge, sheet, response)
     _add_best_estimate(hinge, answer, response)
     _add_standards(hinge, answer)
-    sheet.title, answer.drift_demand = "Drift check", demand.size_of("drift")
+    chord = chord_of(demand) if is_rotation(demand) else None
+    answer.drift_demand = chord.drift if chord else demand.size_of("drift", STOREY_DRIFT)
+    sheet.title = "Drift check"
     _judge(hinge, answer)
 
     if hinge.options.backbone:

@@ -23,7 +23,7 @@ from rcductility.commands.check.drift_limits import tested_estimate
 from rcductility.commands.check.figure import chart_of
 from rcductility.commands.check.remarks import NOTES, sheet_of
 from rcductility.commands.check.verdict import CaseVerdict, governing_findings, judge
-from rcductility.commands.chord_demand import chord_of, has_response
+from rcductility.commands.chord_demand import chord_of, has_response, is_rotation
 from rcductility.commands.command import EVERY_DEMAND, Command
 from rcductility.member.directions import as_checked
 from rcductility.member.earned_class import class_at
@@ -62,7 +62,7 @@ def _prepare(demand: HingeDemand) -> None:
     hinge, field = demand.hinge, demand.load_case.field
     if hinge.member.bond.anchorage_length:
         slip.prepare(demand)
-    if field == "plastic_rotation":
+    if is_rotation(demand):
         class_limits.prepare(demand)
     if field == "ductility":
         ductility.COMMAND.prepare(demand)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from rcductility.commands import ductility
-from rcductility.commands.chord_demand import chord_of, has_response
+from rcductility.commands.chord_demand import chord_of, has_response, is_rotation
 from rcductility.commands.class_limits import ClassLimits, class_limits, is_squat_wall
 from rcductility.commands.rotation_demand import plastic_rotation
 from rcductility.member.earned_class import Auditor
@@ -86,7 +86,7 @@ def paper_limits(hinge: LoadedSection) -> tuple[ClassLimits, Sheet]:
 
 @remembered_with_working("Demand", "working")
 def _rotation_without_a_response(demand: HingeDemand, sheet: Sheet) -> float | None:
-    return plastic_rotation(demand, sheet) if demand.load_case.field == "plastic_rotation" else None
+    return plastic_rotation(demand, sheet) if is_rotation(demand) else None
 
 
 def plastic_demand(demand: HingeDemand) -> float | None:

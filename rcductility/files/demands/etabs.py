@@ -9,6 +9,7 @@ from rcductility.files.cells import Column, Table
 from rcductility.files.demands.readings import Reading, extremes, matching
 from rcductility.files.text import Remark
 from rcductility.spec import units
+from rcductility.spec.load_case import STOREY_DRIFT
 from rcductility.working.errors import Place, Problem, SpecError
 
 _MOST_PROBLEMS = 20
@@ -47,7 +48,7 @@ _FORMS = (
         "rotation maxrotation minrotation",
         "total_rotation",
     ),
-    _form("Story Drifts", "drift direction", "story", "drift", "drift"),
+    _form("Story Drifts", "drift direction", "story", "drift", STOREY_DRIFT),
     _form("column forces", "column p", "column"),
     _form("pier forces", "pier p", "pier"),
 )
@@ -99,7 +100,7 @@ class Export:
         if not (form := _form_of(names)):
             remark(f"{where}{sheet} not a table of hinges, drifts or axial forces; passed over")
             return
-        used = [*form.values, *["p"] * (form.kind != "drift")]
+        used = [*form.values, *["p"] * (form.kind != STOREY_DRIFT)]
         count = sum(1 for _ in self._rows(table, form, names))
         taken = ", ".join(names[name].header for name in used if name in names)
         others = [c.header for c in table.columns if c.unit and c.header not in taken.split(", ")]
@@ -158,7 +159,7 @@ class Export:
                     main = max(abs(value or 0.0) for value in values)
                 elif values[1:]:
                     cross = values[1] or 0.0
-                signed = not is_gauge and form.kind != "drift"
+                signed = not is_gauge and form.kind != STOREY_DRIFT
                 envelope = step if step in ("max", "min") else ""
                 hinge, is_record = hinge_of(cells), "hist" in kind or not kind
                 place = Place(table.file, line)
@@ -175,7 +176,7 @@ class Export:
                     is_record,
                     hinge,
                 )
-                if form.kind == "drift":
+                if form.kind == STOREY_DRIFT:
                     self.drifts.setdefault(element.storey, []).append(reading)
                     if height_of and (height := height_of(line, cells)) is not None:
                         self.heights[element.storey] = height
@@ -186,7 +187,7 @@ class Export:
             raise SpecError(*problems)
 
     def _element(self, form: TableForm, written: tuple[str, ...], file: str) -> Element:
-        labels = () if form.kind == "drift" else tuple(filter(None, written[1:]))
+        labels = () if form.kind == STOREY_DRIFT else tuple(filter(None, written[1:]))
         element = Element(matching(written[0]), tuple(map(matching, labels)))
         self.shown.setdefault(element, "/".join((written[0], *labels[-1:])))
         self.files.setdefault(element, set()).add(f"{file}")
