@@ -52,16 +52,26 @@ def loaded_members(
     """No case is skipped, but a row counts once in senses that symmetry makes alike."""
     member, loaded = section.member, dict[str, LoadedMember]()
     for case in load_cases_of(member.demand, entry.load_cases, fields):
-        angle = _angle_of(case, section)
-        alike = repr(case._replace(sense=angle and folded(section, angle)))
-        if alike in loaded:
-            continue
         load = member.axial_load if case.axial_load is None else case.axial_load
         frame = entry.sway_in(case) if case.is_tabled_sway else member.demand
-        directions = directions_of(section, angle)
-        demands = (HingeDemand(bent.under(load * 1e3), case, frame) for bent in directions.shares)
-        loaded[alike] = LoadedMember(case, load, directions, tuple(demands))
+        for angle in _angles_of(case, section, directions_of):
+            alike = repr(case._replace(sense=angle and folded(section, angle)))
+            if alike not in loaded:
+                directions = directions_of(section, angle)
+                hinges = (bent.under(load * 1e3) for bent in directions.shares)
+                demands = tuple(HingeDemand(hinge, case, frame) for hinge in hinges)
+                loaded[alike] = LoadedMember(case, load, directions, demands)
     return list(loaded.values())
+
+
+def _angles_of(
+    case: LoadCase, section: CrossSection, directions_of: DirectionRule
+) -> Sequence[float | None]:
+    """None is the spec's own directions. Which side a skew lies to depends on the viewer."""
+    angle = _angle_of(case, section)
+    if not (case.skew and (named := directions_of(section, angle).named)):
+        return [angle]
+    return [(main + turn) % 360 for main in named for turn in (case.skew, -case.skew)]
 
 
 def _angle_of(case: LoadCase, section: CrossSection) -> float | None:

@@ -1,7 +1,7 @@
 """The directions in which a member is bent: those that its spec or a load case names."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from rcductility.member.remembered import ANALYSIS, remembered
@@ -22,6 +22,7 @@ class Directions(NamedTuple):
 
     shares: dict[BentSection, float]
     sheet: Sheet
+    named: Sequence[float]  # The angles that were asked for. There are none if it is all round.
     skew: str = ""
 
 
@@ -51,7 +52,7 @@ def as_checked(section: CrossSection, angle: float | None) -> Directions:
             for axis, share in ((0, math.cos(turn)), (90, math.sin(turn)))
         }
         sheet = _remarks(section, angle, bending, next(iter(shares)))
-        return Directions(shares, sheet, direction_name(bending))
+        return Directions(shares, sheet, [bending], direction_name(bending))
     return _directions(section, angle, bending, _angles(section, bending))
 
 
@@ -141,7 +142,8 @@ def _directions(
     section: CrossSection, angle: float | None, bending: str | float, angles: list[float]
 ) -> Directions:
     shares = dict.fromkeys(map(section.bent, angles), 1.0)
-    return Directions(shares, _remarks(section, angle, bending, next(iter(shares))))
+    sheet = _remarks(section, angle, bending, next(iter(shares)))
+    return Directions(shares, sheet, [] if bending == "all" else angles)
 
 
 def _remarks(

@@ -28,6 +28,7 @@ class LoadCase(NamedTuple):
     sense: Sense = None
     storeys: tuple[tuple[FieldPath, object], ...] = ()  # A table's sway, by field.
     place: Place | None = None  # None for the spec's own.
+    skew: float = 0.0  # Degrees, to either side of its sense, from a demand about the other axis.
 
     @property
     def field(self) -> str:
@@ -43,7 +44,7 @@ class LoadCase(NamedTuple):
     @property
     def loading(self) -> tuple[object, ...]:
         """What the demands of one row have in common."""
-        return self.case, self.element, self.axial_load, self.sense
+        return self.case, self.element, self.axial_load, self.sense, self.skew
 
     def serves(self, fields: Collection[str]) -> bool:
         """Whether a command that reads these fields of `demand` can use it."""

@@ -41,7 +41,8 @@ def _both_ways(section: CrossSection, _: float | None) -> Directions:
     """Upright, unless the spec names an angle."""
     bending = section.member.bending
     angle = bending if isinstance(bending, float) else section.plan.upright or 0.0
-    return Directions({section.bent((angle + turn) % 360): 1.0 for turn in (0, 180)}, Sheet())
+    angles = angle, (angle + 180) % 360
+    return Directions(dict.fromkeys(map(section.bent, angles), 1.0), Sheet(), angles)
 
 
 def _prepare(demand: HingeDemand) -> None:

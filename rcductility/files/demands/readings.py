@@ -4,6 +4,7 @@ import math
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import product
 from statistics import fmean
 from typing import NamedTuple
 
@@ -111,16 +112,16 @@ def _mean(peaks: list[Reading]) -> Reading:
 
 
 def _each_way(element: str | None, reading: Reading) -> Iterator[LoadCase]:
-    """The sign of the part about the other axis depends on how the section is viewed."""
-    size, senses = math.hypot(reading.main, reading.cross), reading.senses
-    if reading.signed and reading.main:
+    """A skew demand's main part is a case too, so that the other part cannot excuse it."""
+    main, cross, senses = abs(reading.main), abs(reading.cross), reading.senses
+    if reading.signed and main:
         senses = (0.0 if reading.main > 0 else 180.0,)
-    if abs(reading.cross) > _IN_PLANE * abs(reading.main):
-        skew = round(math.degrees(math.atan2(abs(reading.cross), abs(reading.main))))
-        ways = [sense for sense in senses if isinstance(sense, float)]
-        ways = ways if len(ways) == len(senses) else [0.0, 180.0]
-        senses = tuple((way + turn) % 360 for way in ways for turn in (skew, -skew))
-    for load in reading.loads:
-        for sense in senses:
-            origin = reading.storeys, reading.place
-            yield LoadCase(reading.kind, size, reading.case, element, load, sense, *origin)
+    elif reading.signed and cross:
+        senses = 0.0, 180.0
+    sizes = [(math.hypot(main, cross), 0.0)]
+    if cross > _IN_PLANE * main:
+        skew = float(round(math.degrees(math.atan2(cross, main))))
+        sizes = [(sizes[0][0], skew), *[(main, 0.0)] * bool(main)]
+    for load, sense, (size, skew) in product(reading.loads, senses, sizes):
+        origin = reading.storeys, reading.place
+        yield LoadCase(reading.kind, size, reading.case, element, load, sense, *origin, skew)
