@@ -9,4 +9,3 @@ hoops: {bar: D16@100, kind: spiral}
 shear_span: 10 m
 axial_load: 5500
 demand: {drift: 1.2 %}
-accept: [untested-shape]

@@ -16,4 +16,4 @@ shear_span: 16 m
 axial_load: 5000
 bending: all
 demand: {drift: 0.5 %}
-accept: [untested-shape, unverified-constant]
+accept: [unverified-constant]

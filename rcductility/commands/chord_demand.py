@@ -42,6 +42,11 @@ def is_rotation(asked: HingeDemand) -> bool:
     return kind == "beam" or (kind == "column" and asked.frame.hinge_spacing is not None)
 
 
+def passes_yield(asked: HingeDemand) -> bool:
+    """Whether the demand is measured from yield, and so takes for granted that it is reached."""
+    return is_rotation(asked) or asked.load_case.kind == "ductility"
+
+
 @remembered_with_working("Demand", "working")
 def chord_of(asked: HingeDemand, sheet: Sheet) -> Chord | None:
     """None if there is no demand, or the spec does not give the member's response.

@@ -15,7 +15,12 @@ from typing import NamedTuple
 from rcductility.commands.answer import ROUNDING, Answer, each_case, each_direction
 from rcductility.commands.command import Command
 from rcductility.member.analysis import SOURCE, analysis_of, request_analysis
-from rcductility.member.anchorage import AnchoredBar, anchored_bar, required_anchorage
+from rcductility.member.anchorage import (
+    AnchorageLength,
+    AnchoredBar,
+    anchored_bar,
+    required_anchorage,
+)
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import mergos_kappos as mk
@@ -106,9 +111,10 @@ def _evaluate(demand: HingeDemand, sheet: Sheet) -> Slip:
         answer.penetration_length_mm = answer.plastic_slip_rotation_rad = 0.0
         answer.ultimate_slip_rotation_rad = bar.rotation(sheet, ultimate, None)
 
-    answer.anchorage = anchorage_of(hinge, sheet, bar)
-    if provided := hinge.member.bond.anchorage_length:
-        answer.judge(answer.anchorage.required_anchorage_mm or 0.0, provided, "L_b / L_a")
+    required, provided = anchorage_of(hinge, sheet, bar), hinge.member.bond.anchorage_length
+    answer.anchorage = Anchorage(required.elastic, required.plastic, required.total, provided)
+    if provided:
+        answer.judge(required.total, provided, "L_b / L_a")
     if answer.status != "fail":
         answer.severity = answer.ultimate_slip_rotation_rad or answer.yield_slip_rotation_rad or 0.0
     if hinge.options.points or hinge.options.figures:
@@ -118,7 +124,7 @@ def _evaluate(demand: HingeDemand, sheet: Sheet) -> Slip:
     return answer
 
 
-def anchorage_of(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar) -> Anchorage:
+def anchorage_of(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar) -> AnchorageLength:
     """Marks the sheet as extrapolated if the bond law does not reach these bars."""
     strain = analysis_of(hinge).response.ultimate.greatest_bar_strain
     required = required_anchorage(hinge, sheet, bar, strain)
@@ -137,7 +143,7 @@ def anchorage_of(hinge: LoadedSection, sheet: Sheet, bar: AnchoredBar) -> Anchor
             "gives before it. Give bond.psi too."
         )
         sheet.warn("slip-range", message, extrapolated=bar.plastic_bond > bar.bond.strength)
-    return Anchorage(required.elastic, required.plastic, required.total, provided)
+    return required
 
 
 def _default_psi_is_too_high(hinge: LoadedSection, bar: AnchoredBar) -> bool:

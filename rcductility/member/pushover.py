@@ -135,13 +135,17 @@ class Cantilever:
     def least_end_drift(self) -> float:
         """Where the response ends, with no truss, as for `least_yield_drift`."""
         end = self.pushover.states[-1]
-        return (end.flexure + end.slip) / self._span + max(0.0, end.shear_force) / self._stiffness[
-            0
-        ]
+        uncracked_shear = max(0.0, end.shear_force) / self._stiffness[0]
+        return (end.flexure + end.slip) / self._span + uncracked_shear
 
     def force_at(self, drift: float) -> float:
         """On the bilinear curve, from the lesser yield drift."""
         return self._analysis.nominal.moment / self._span * min(1.0, drift / self.least_yield_drift)
+
+    @property
+    def breaks_before_yield(self) -> bool:
+        """With no hoops, the first diagonal crack is the end."""
+        return not self._hinge.bent.hoops and self._knee.moment / self._span > self._cracking
 
     @property
     def may_fail_in_shear(self) -> bool:

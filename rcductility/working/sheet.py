@@ -127,7 +127,11 @@ class Sheet:
         self, code: str, label: str, value: float, limits: tuple[float, float], unit: str = ""
     ) -> None:
         least, most = limits
-        if not least - abs(least) * _RANGE_SLACK <= value <= most + abs(most) * _RANGE_SLACK:
+        if (
+            not least - abs(least or most) * _RANGE_SLACK
+            <= value
+            <= most + abs(most) * _RANGE_SLACK
+        ):
             unit = f" {unit}".rstrip()
             tested = f"{least:.3g} to {most:.4g}{unit}"
             message = f"{label} is {value:.4g}{unit}, outside the tested range of {tested}."

@@ -54,6 +54,7 @@ def rows_for(rng, spec):
 
 def under_tables(cli, pairs):
     columns = "case", "axial_load", "bending", "drift", "plastic_rotation", "ductility"
+    columns += "cross_drift", "cross_plastic_rotation"
     lines = [
         ",".join([f"M{number}", *(str(row.get(column, "")) for column in columns)])
         for number, (_, rows) in enumerate(pairs)
@@ -82,6 +83,25 @@ def test_a_table_is_its_rows_one_at_a_time_in_any_order(cli):
         }
 
 
+def test_a_demand_about_the_other_axis_never_eases_a_verdict(cli):
+    rng = random.Random(SEED + 4)
+    specs = [s for s in designs(SEED + 4, 6 * SCALE, cores=SCALE) if "ductility" not in s["demand"]]
+    for spec in specs[::2]:
+        spec["design"] = {"shear": rng.uniform(200, 900)}
+    for spec in specs[::3]:
+        spec["bending"] = rng.choice([90, "hogging"])
+    plain = under_tables(cli, [(spec, [spec["demand"]]) for spec in specs])
+    assert_a_fair_share_pass([record["status"] for record in plain])
+    for share in (1e-9, 0.011, 0.7):
+        rows = [
+            {kind: size, f"cross_{kind}": share * size}
+            for spec in specs
+            for kind, size in spec["demand"].items()
+        ]
+        skewed = under_tables(cli, [(spec, [row]) for spec, row in zip(specs, rows, strict=True)])
+        assert all(severity(a) >= severity(b) for a, b in zip(skewed, plain, strict=True))
+
+
 def scaled(spec, path, factor):
     value = reduce(dict.get, path.split("__"), spec)
     return changed(spec, **{path: value * factor})
@@ -93,7 +113,7 @@ def weakenings(spec):
     yield changed(spec, demand=demand_for(random.Random(SEED), spec) | spec["demand"])
     for hoops in ["hoops", *["boundary__hoops"] * ("boundary" in spec)]:
         yield from (scaled(spec, f"{hoops}__spacing", factor) for factor in (1.02, 1.6, 3))
-    yield changed(spec, **{"boundary" if "boundary" in spec else "hoops": None})
+    yield from (changed(spec, **{part: None}) for part in ("boundary", "hoops") if part in spec)
 
 
 def test_more_demand_or_fewer_hoops_never_turn_a_failure_into_a_pass():

@@ -70,7 +70,7 @@ def _of_a_column(hinge: LoadedSection) -> Predictors:
         # The sparsest hoops that get a verdict, carrying no shear: a ceiling for having none.
         extents = column_calibration.FORM.extents
         sparsest = {"rho_s": extents["rho_s"].least, "s_db": extents["s_db"].most}
-        return values | sparsest | {"k_e": 0.0, "conf": 0.0, "fyh": 0.0}
+        return values | sparsest | {"k_e": 0.0, "conf": 0.0, "fyh": hoops.fy if hoops else 0.0}
     return values | {
         "rho_s": core.hoop_ratio,
         "s_db": hoops.spacing / hinge.bent.bar_diameter("capacity"),

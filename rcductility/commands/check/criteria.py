@@ -7,7 +7,7 @@ from rcductility.commands import detailing, rotation, slip
 from rcductility.commands.check import drift_limits
 from rcductility.commands.check.case import CheckCase, machida_factor, paper_limits, plastic_demand
 from rcductility.commands.check.criterion import Outcome, at_most, criterion, not_judged, worst
-from rcductility.commands.chord_demand import chord_of, lacking_for_response
+from rcductility.commands.chord_demand import chord_of, lacking_for_response, passes_yield
 from rcductility.commands.class_limits import warn_beyond_analysis
 from rcductility.member.analysis import has_analysis, request_analysis
 from rcductility.member.anchorage import anchored_bar
@@ -17,6 +17,7 @@ from rcductility.member.shear import nominal_shear
 from rcductility.methods import aci318, asce41, machida, mergos_kappos, zhou
 from rcductility.methods import dhakal_fenwick as df
 from rcductility.spec.feasibility import axial_capacity
+from rcductility.working.result import DRIFT
 from rcductility.working.sheet import Sheet
 
 
@@ -37,7 +38,7 @@ def axial_load(case: CheckCase, sheet: Sheet) -> Outcome | None:
     return carried
 
 
-@criterion("shear", "A shear is stated", "The nominal shear strength is no less")
+@criterion("shear", "A shear is stated", "The nominal shear strength is no less", "spec's plane")
 def shear(case: CheckCase, sheet: Sheet) -> Outcome | None:
     hinge, design = case.hinge, case.hinge.member.design
     if design.shear is None and design.gravity_shear is None:
@@ -121,8 +122,14 @@ def capacity(case: CheckCase, sheet: Sheet) -> Outcome | None:
     if not (chord := chord_of(case.demand)):
         lacking = " and ".join(lacking_for_response(case.hinge))
         return not_judged("own capacity", f"to find its own capacity, give {lacking}")
+    if passes_yield(case.demand) and cantilever_of(case.hinge).breaks_before_yield:
+        reason = "with no hoops it fails in shear before it yields, so it has no hinge"
+        return at_most(chord.drift, 0.0, DRIFT, "shear envelope", reason)
     if member.member == "beam" and not chosen:
-        sheet.warn("no-band", "A beam has no chance of failure; ASCE 41's limit stands for it.")
+        message = (
+            "A beam has no chance of failure. ASCE 41's limit stands for any that is accepted."
+        )
+        sheet.warn("no-band", message)
         return drift_limits.by_limit_state(case, chord, sheet, drift_limits.asce_state(case))
     if chance := case.accepted_chance:
         return drift_limits.by_chance(case, chord, sheet, chance)
@@ -153,9 +160,10 @@ def zhou_rotation(case: CheckCase, sheet: Sheet) -> Outcome | None:
     """The method is static, so it can fail a beam but is never the only ground for a pass."""
     if not rotation.is_for(case.hinge) or not (chord := chord_of(case.demand)):
         return None
-    limit = rotation.reliable_capacity(case.hinge, sheet)
-    reason = f"{chord.as_plastic} is over the rotation capacity of {limit or 0:.3g} rad"
-    outcome = at_most(chord.plastic, limit, "rad", zhou.PAPER, reason) if limit else None
+    limit, outcome = rotation.reliable_capacity(case.hinge, sheet), None
+    if limit:
+        reason = f"{chord.as_plastic} is over the rotation capacity of {limit:.3g} rad"
+        outcome = at_most(chord.plastic, limit, "rad", zhou.PAPER, reason)
     if not outcome or outcome.status == "pass":
         # Most frame beams are outside the study, which matters only if it fails them.
         sheet.warnings.clear()
@@ -187,9 +195,7 @@ def anchorage(case: CheckCase, sheet: Sheet) -> Outcome | None:
     hinge = case.hinge
     if not (provided := hinge.member.bond.anchorage_length):
         return None
-    required = (
-        slip.anchorage_of(hinge, sheet, anchored_bar(hinge, sheet)).required_anchorage_mm or 0
-    )
+    required = slip.anchorage_of(hinge, sheet, anchored_bar(hinge, sheet)).total
     reason = f"the bars need {required:.0f} mm, and have {provided:.0f} mm"
     remedy = "the bond law does not reach these bars; give bond.law and bond.psi"
     outcome = at_most(required, provided, "mm", mergos_kappos.PAPER, reason)

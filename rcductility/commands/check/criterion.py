@@ -55,8 +55,9 @@ def worst(*outcomes: Outcome) -> Outcome:
 # None where the criterion does not apply.
 Test = Callable[[CheckCase, Sheet], Outcome | None]
 # A criterion is tested once for a load case, or in each direction. One on `both axes` is tested
-# in each direction too, and then joins the two axes that share a skew demand.
-Scope = Literal["load case", "direction", "both axes"]
+# in each direction too, and then joins the two axes that share a skew demand. One in the `spec's
+# plane` is tested in the spec's own directions, wherever the load case points.
+Scope = Literal["load case", "direction", "both axes", "spec's plane"]
 
 
 class Criterion(NamedTuple):

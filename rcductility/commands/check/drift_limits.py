@@ -14,7 +14,6 @@ from rcductility.methods import calibration
 from rcductility.working.result import DRIFT
 from rcductility.working.sheet import Sheet
 
-_CHOOSE = "choose another assessment.limit_state, such as asce41-ls or en1998-sd"
 # The ways in which a new shape or direction is bound to be unlike the tests, or well may be.
 _NEW_SHAPE = {SHAPE, "imbalance"}
 _PROPORTIONS = {"thinness", "L_h", "h"}
@@ -38,17 +37,32 @@ def by_chance(case: CheckCase, chord: Chord, sheet: Sheet, chance: float) -> Out
         what = "a beam" if hinge.member.member == "beam" else "a column without hoops"
         if hinge.member.member == "wall" or (hinge.member.member == "column" and hinge.bent.hoops):
             what = "a section that needs its hoops to carry its load"
-        return not_judged(calibration.SOURCE, f"{what} has no chance of failure; {_CHOOSE}")
+        return not_judged(
+            calibration.SOURCE, f"{what} has no chance of failure; {_other_limit_states(hinge)}"
+        )
     z = sheet.take("z", NormalDist().inv_cdf(chance), "", f"for a chance of {_percent(chance)}", "")
     p_delta = hinge.member.assessment.p_delta
     limit = limits.bound(hinge, sheet, estimate, z, p_delta)
     name = f"the {_percent(chance)} bound of its own capacity"
     outcome = _within(chord, chord.drift, limit, name, calibration.SOURCE)
     outcome = outcome.doubted(_how_unlike_the_tests(hinge, estimate))
+    if not outcome.doubt and (excused := sheet.warnings.pop("calibration-range", None)):
+        sheet.warn("untested-shape", excused)
     if outcome.status == "pass" and not p_delta:
         swayed = limits.bound(hinge, Sheet(), estimate, z, p_delta=True)
         limits.warn_of_p_delta(sheet, chord.drift, swayed.drift)
     return outcome
+
+
+def _other_limit_states(hinge: LoadedSection) -> str:
+    covering = [
+        state
+        for state in ("asce41-ls", "en1998-sd")
+        if limits.has_values(hinge, state) and not limits.working_of(hinge, state).extrapolated
+    ]
+    if not covering:
+        return "change that, since no standard's assessment.limit_state covers it either"
+    return f"choose another assessment.limit_state, such as {' or '.join(covering)}"
 
 
 def _how_unlike_the_tests(hinge: LoadedSection, estimate: Estimate) -> str:
@@ -57,7 +71,7 @@ def _how_unlike_the_tests(hinge: LoadedSection, estimate: Estimate) -> str:
     if hinge.layout.is_untested and limits.has_values(hinge, "asce41"):
         excused |= _PROPORTIONS
     causes = [text for name, text in estimate.unlike.items() if name not in excused]
-    return f"{' '.join(causes)} To judge it, {_CHOOSE}" if causes else ""
+    return f"{' '.join(causes)} To judge it, {_other_limit_states(hinge)}" if causes else ""
 
 
 def by_limit_state(case: CheckCase, chord: Chord, sheet: Sheet, state: str) -> Outcome:
@@ -66,11 +80,14 @@ def by_limit_state(case: CheckCase, chord: Chord, sheet: Sheet, state: str) -> O
     doubts = " ".join(
         text for code, text in working.warnings.items() if code != "unverified-constant"
     )
-    remedy = f"{doubts or f'This member has no {state} limit.'} To judge it, {_CHOOSE}"
-    if not limits.has_values(hinge, state):
+    has_values, remedy = limits.has_values(hinge, state), ""
+    if working.extrapolated or not has_values:
+        why = doubts or f"This member has no {state} limit."
+        remedy = f"{why} To judge it, {_other_limit_states(hinge)}"
+    if not has_values:
         sheet.absorb(working)
         return not_judged(working.title, remedy)
-    outcome = by_standard(case, chord, sheet, state).doubted(remedy if working.extrapolated else "")
+    outcome = by_standard(case, chord, sheet, state).doubted(remedy)
     if outcome.status == "pass":
         _warn_of_what_a_standard_misses(case, chord, sheet, state)
     return outcome
@@ -141,7 +158,8 @@ def _warn_of_what_a_standard_misses(
     hinge, asked = case.hinge, case.hinge.member.assessment
     if not asked.p_delta and hinge.axial_load > 0:
         swayed = _by_standard(hinge, chord, Sheet(), state, p_delta=True)
-        limits.warn_of_p_delta(sheet, swayed.demand or 0.0, swayed.limit or 0.0)
+        if swayed.demand and swayed.limit is not None:
+            limits.warn_of_p_delta(sheet, swayed.demand, swayed.limit)
     end = cantilever_of(hinge).flexural_end_drift
     if chord.drift > end and (asked.limit_state or not case.is_covered):
         message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."

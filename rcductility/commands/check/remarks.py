@@ -21,6 +21,7 @@ NOTES = frozenset(
         "single-layer-wall",
         "skew-bending",
         "squat-wall",
+        "untested-shape",
     )
 )
 

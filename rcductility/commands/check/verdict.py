@@ -1,6 +1,7 @@
 """From the criteria to a verdict: the worst direction of each, and then the worst load case."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from rcductility.commands.check import criteria
@@ -8,6 +9,7 @@ from rcductility.commands.check.case import CheckCase
 from rcductility.commands.check.criterion import Criterion, Finding
 from rcductility.commands.check.skew import about_both_axes
 from rcductility.commands.detailing import auditor_of
+from rcductility.member.directions import as_given
 from rcductility.member.earned_class import beyond_the_rules, lacking_for_audit
 from rcductility.member.loading import LoadedMember
 
@@ -75,6 +77,8 @@ def _apply_criteria(cases: list[CheckCase]) -> CaseVerdict:
 
 def _findings(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
     findings, loaded, is_once = [], cases[0].loaded, criterion.scope == "load case"
+    if criterion.scope == "spec's plane":
+        cases = _in_the_specs_plane(cases[0])
     for case in cases[:1] if is_once else cases:
         sheet = case.hinge.new_sheet(criterion.name.replace("-", " ").capitalize())
         if outcome := criterion.test(case, sheet):
@@ -85,6 +89,13 @@ def _findings(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
     if findings and loaded.directions.skew and criterion.scope == "both axes":
         return [about_both_axes(loaded, findings)]
     return findings
+
+
+def _in_the_specs_plane(case: CheckCase) -> list[CheckCase]:
+    demands = {demand.hinge: demand for demand in case.loaded.demands}
+    plane = as_given(case.hinge.bent.cross_section, None).shares
+    hinges = (bent.under(case.hinge.axial_load) for bent in plane)
+    return [case._replace(demand=demands.get(h) or replace(case.demand, hinge=h)) for h in hinges]
 
 
 def _worst_first(findings: list[Finding]) -> list[Finding]:

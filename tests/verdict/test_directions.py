@@ -1,0 +1,65 @@
+"""Which way a row's demand, and a stated shear, bend the member."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from tests.helpers import changed, codes, example, notes, result
+from tests.verdict import by_hand
+from tests.verdict.test_criteria import BEAM, FREE, rows
+from tests.verdict.test_verdicts import BLADE, under
+
+CROSS = "name,drift,cross_drift\nC1,{},{}\n"
+
+
+@pytest.mark.parametrize(("bending", "direction"), [(None, "27 deg"), (90, "63 deg")])
+def test_a_skew_is_measured_from_the_specs_own_direction(cli, bending, direction):
+    record = under(cli, FREE | {"bending": bending}, CROSS.format(0.01, 0.005))
+    assert record["direction"] in (direction, "117 deg" if bending else direction)
+    assert record["utilisation"] == approx(math.hypot(0.01, 0.005) / by_hand.drift_bound(0.05))
+
+
+def test_a_member_that_is_checked_all_round_takes_the_whole_of_a_skew_demand(cli):
+    blade = changed(BLADE, bending="all")
+    whole = result("check", blade, demand={"drift": 0.01})["utilisation"]
+    assert under(cli, blade, CROSS.format(0.008, 0.006))["utilisation"] == approx(whole)
+
+
+def test_a_stated_shear_stays_in_the_specs_plane_wherever_a_row_points(cli):
+    column = changed(FREE, hoops__cross_legs=4, design={"shear": 300})
+    for table in (CROSS.format(0.005, 0.005), "name,bending,drift\nC1,90 deg,0.005\n"):
+        shear = next(row for row in under(cli, column, table)["criteria"] if row["name"] == "shear")
+        assert (shear["demand"], shear["direction"]) == (300, "sagging")
+        assert shear["limit"] == approx(rows(column)["shear"].limit)
+
+
+def test_a_flanged_walls_shear_is_not_put_across_its_web():
+    section = {"shape": "flanged", "width": 250, "depth": 4000, "cover": 30}
+    section |= {"flange_width": 1500, "flange_thickness": 250}
+    wall = changed(example("wall-core"), section=section, zones=None, boundary=None, bending=None)
+    outcome = result("check", wall, design={"shear": 1500}, demand={"drift": 0.002}, accept=None)
+    shear = next(row for row in outcome.criteria if row.name == "shear")
+    assert (outcome.status, shear.direction) == ("pass", "sagging")
+    assert "untested-shape" in notes(outcome) - codes(outcome)
+
+
+def test_a_joined_row_shows_the_limit_that_gives_its_utilisation():
+    column = changed(FREE, hinge={"detailing": "ductile"}, bending=60, demand={"drift": 0.03})
+    joined = rows(column)["detailing-class"]
+    assert joined.utilisation == approx(rows(column, bending=0)["detailing-class"].utilisation)
+    assert joined.demand / joined.limit == approx(joined.utilisation)
+
+
+@pytest.mark.parametrize(("angle", "is_strong_axis"), [(10, True), (80, False)])
+def test_under_a_skew_demand_the_axis_that_matters_most_leads(angle, is_strong_axis):
+    outcome = result("check", BLADE, {"explain": True}, bending=angle, demand={"drift": 0.06})
+    assert ("in sagging alone" in outcome["reason"]) == is_strong_axis
+    joined = next(step for step in outcome.steps if step.group == "Both axes")
+    assert joined.source.endswith("(constants not checked)")
+
+
+def test_a_skew_demand_of_nothing_uses_nothing():
+    joined = rows(BEAM, bending=30, demand={"drift": 0})
+    assert joined["rotation"].utilisation == joined["capacity"].utilisation == 0
+    assert joined["rotation"].demand == 0 and joined["rotation"].limit > 0.01
