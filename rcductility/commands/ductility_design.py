@@ -47,16 +47,17 @@ def _serving_all(sheet: Sheet, questions: Sequence[WebSteelQuestion], suffix: st
             "so that much cannot pass it by this formula."
         )
         sheet.warn("machida-web-steel", message)
-    if percent > 0:
-        needs = [(one.bent, _by_the_formula(one)) for one in questions]
-    elif all(map(_holds_without_hoops, questions)):
+    if percent <= 0 and all(map(_holds_without_hoops, questions)):
         message = "The formula needs no web steel, but its authors doubt it with none."
         sheet.warn("light-hoops", message)
         return WebSteel(sheet.take(symbol, 0.0, "%", "it holds with no hoops", machida.PAPER))
-    else:
-        how = "any hoops will do, but not none, so the lightest that were tested"
-        percent = sheet.take(symbol, machida.LIGHTEST_HOOPS, "%", how, machida.PAPER)
-        needs = [(one.bent, percent) for one in questions]
+    if percent < machida.TRACE_OF_HOOPS:
+        how = "next to any hoops will do, but not none"
+        percent = sheet.take(symbol, machida.TRACE_OF_HOOPS, "%", how, "")
+    if percent < (lightest := machida.LIGHTEST_HOOPS):
+        message = f"No test had hoops of under {lightest}%, so any spacing given is for that much."
+        sheet.warn("light-hoops", message)
+    needs = [(one.bent, max(lightest, _by_the_formula(one))) for one in questions]
     return WebSteel(percent, _widest_spacing(sheet, needs, f"s_most{suffix}"))
 
 
@@ -77,9 +78,7 @@ def _widest_spacing(
         sheet.warn("no-hoop-spacing", "Give hoops, at any spacing, to have the widest for them.")
         return None
     each = [
-        (bent.shear_legs * hoops.leg_area, bent.layout.width, percent)
-        for bent, percent in needs
-        if percent > 0
+        (bent.shear_legs * hoops.leg_area, bent.layout.width, percent) for bent, percent in needs
     ]
     closest = min(each, key=lambda inputs: machida.spacing_for(*inputs))
     spacing = sheet.calc(machida.spacing_for, *closest, symbol=symbol)

@@ -13,6 +13,7 @@ from rcductility.commands import rotation_design
 from rcductility.commands.answer import Answer, each_case, each_direction
 from rcductility.commands.command import ROTATION, Command
 from rcductility.commands.rotation_demand import plastic_rotation
+from rcductility.member.directions import is_own_opposite
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.member.remembered import remembered
 from rcductility.member.section_model import outline_of
@@ -136,7 +137,8 @@ def _add_design(answer: RotationCapacity, load_cases: Sequence[LoadedMember]) ->
     for demand in sorted(demands, key=lambda d: d.hinge.bent.direction != answer.direction):
         hinge, rotation = demand.hinge, plastic_rotation(demand, Sheet())
         if rotation is not None and hinge.layout.bands and not hinge.layout.view:
-            rotations[hinge] = max(rotation, rotations.get(hinge, 0.0))
+            for sense in _senses_of(hinge):
+                rotations[sense] = max(rotation, rotations.get(sense, 0.0))
         elif rotation is not None:
             sheet.warn(
                 "zhou-no-design", "--design leaves out what is not a web bent about an axis."
@@ -150,6 +152,15 @@ def _add_design(answer: RotationCapacity, load_cases: Sequence[LoadedMember]) ->
     elif not sheet.warnings:
         sheet.warn("zhou-no-design", "--design needs a plastic rotation.")
     answer.sheet.extend(sheet)
+
+
+def _senses_of(hinge: LoadedSection) -> list[LoadedSection]:
+    """One sense stands for both in a symmetric section, but not once a face is changed."""
+    member = hinge.member
+    is_bent_both_ways = member.bending in ("both", "all") or (
+        member.bending is None and member.hinge.action == "reversing"
+    )
+    return [hinge, hinge.opposite] if is_bent_both_ways and is_own_opposite(hinge.bent) else [hinge]
 
 
 def _for_design(hinges: Sequence[LoadedSection]) -> list[rotation_design.Capacity]:

@@ -165,18 +165,21 @@ def _with_steel(
             for one in lead.tension_levels
         )
 
-    levels = (_resized(v, scale) if is_varied(v) else v for v in hinge.layout.levels)
+    levels = (_resized(hinge, v, scale) if is_varied(v) else v for v in hinge.layout.levels)
     member, options = hinge.member, hinge.options._replace(explain=False)
     layout = hinge.layout._replace(levels=tuple(levels))
     section = CrossSection(member, options, batch)
     return BentSection(member, options, section, hinge.bent.angle, layout).under(hinge.axial_load)
 
 
-def _resized(level: Level, scale: float) -> Level:
+def _resized(hinge: LoadedSection, level: Level, scale: float) -> Level:
     """As many bars within the same hoop. Thinner ones leave wider gaps, and so confine less."""
     if not level.diameter:
         return level._replace(area=level.area * scale)
     diameter, outer = level.diameter * math.sqrt(scale), max(map(abs, level.across), default=0.0)
-    spread = 1 + (level.diameter - diameter) / 2 / outer if outer else 1.0
-    across = tuple(spread * place for place in level.across)
-    return level._replace(area=level.area * scale, diameter=diameter, across=across)
+    outwards = (level.diameter - diameter) / 2
+    across = tuple(place * (1 + outwards / outer) if outer else place for place in level.across)
+    depth = level.depth
+    if isinstance(hinge.member.bars[level.row].at, str):
+        depth += outwards if depth > hinge.layout.depth / 2 else -outwards
+    return level._replace(depth=depth, area=level.area * scale, diameter=diameter, across=across)

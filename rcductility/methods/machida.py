@@ -21,6 +21,7 @@ LARGE_FACTOR, LARGE_FACTOR_WITHOUT_SIDE_BARS = 0.91, 0.83
 TENSION_STEEL_RANGE = 0.59, 1.66
 WEB_STEEL_RANGE = 0.0, 0.24
 LIGHTEST_HOOPS = 0.06  # The least web steel in Table 1, other than none.
+TRACE_OF_HOOPS = 0.01  # Ours, for an answer of "any, but not none".
 SPAN_RATIO_RANGE = 3.0, 6.0
 AXIAL_STRESS_RANGE = 0.0, 30.0
 CONCRETE_RANGE = 128.0, 565.0

@@ -147,12 +147,14 @@ def test_the_case_that_governs_now_need_not_set_the_web_steel(cli):
     assert "machida-web-steel" in {warning["code"] for warning in answer["warnings"]}
 
 
-@pytest.mark.parametrize(("demand", "least"), [(1.8, 0.0), (1.86, 0.06), (2.5, 0.06)])
+@pytest.mark.parametrize(
+    ("demand", "least"), [(1.8, 0.0), (1.86, 0.01), (2.5, 0.01), (2.9, 0.0406)]
+)
 def test_no_web_steel_is_an_answer_only_with_the_factor_for_having_none(demand, least):
     # With no hoops the factor is 2.977 (1 + 0.1346 - 0.27 - 0.25) = 1.83.
     answer = result("ductility", case("papers/web-zero"), demand={"ductility": demand})
-    assert answer["least_web_steel_percent"] == least
-    assert ("light-hoops" in notes(answer)) == (least == 0)
+    assert answer["least_web_steel_percent"] == approx(least, abs=1e-4)
+    assert "light-hoops" in notes(answer)
     assert answer["widest_hoop_spacing_mm"] == (approx(235.6, 1e-3) if least else None)
 
 
@@ -196,6 +198,19 @@ def test_a_pressure_that_no_spacing_gives_has_none(change):
     answer = result("rotation", spec, {"design": True}, **change)
     assert answer["least_confining_pressure_MPa"] and answer["widest_hoop_spacing_mm"] is None
     assert "no-hoop-spacing" in notes(answer)
+
+
+@pytest.mark.parametrize(("rotation", "has_answer"), [(0.0365, False), (0.015, True)])
+def test_steel_that_is_changed_at_one_face_must_serve_the_other_sense_too(rotation, has_answer):
+    rows = [{"count": 3, "diameter": 32, "at": face} for face in ("top", "bottom")]
+    spec = changed(case("papers/design-null-pressure"), bars=rows, axial_load=600, hoops="T10@250")
+    spec = changed(spec, section__width=250, concrete__fc=50, demand__plastic_rotation=rotation)
+    answer = result("rotation", spec, {"design": True})
+    most = answer["most_tension_steel_ratio"]
+    assert (most is not None) == has_answer
+    if most:
+        rows[1]["diameter"] = 32 * math.sqrt(most / answer["tension_steel_ratio"])
+        assert result("rotation", spec, bars=rows)["utilisation"] == approx(0.998, abs=0.002)
 
 
 def test_a_light_beam_that_passes_may_have_at_least_its_own_steel():
