@@ -78,11 +78,12 @@ def _write(advice: list[Advice], output: str, encoding: str | None) -> None:
             remarks = (
                 best.descriptions if best else ["still fails"] * (advised.original.status == "fail")
             )
+            entry = best.entry if best else advised.entry
+            if not (alone := entry.standing_alone()):
+                remarks = [*remarks, "check it with the same --demands"]
             stream.write("---\n" * (len(advice) > 1))
             stream.writelines(f"# {printable(line)}\n" for line in remarks)
-            stream.write(
-                as_yaml((best.entry if best else advised.entry).standing_alone(), encoding)
-            )
+            stream.write(as_yaml(alone or entry, encoding))
 
 
 def _records(advice: Advice) -> list[dict[str, Any]]:

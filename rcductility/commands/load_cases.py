@@ -42,7 +42,7 @@ def unread_warning(rows: Sequence[LoadCase], fields: Collection[str]) -> dict[st
         return {}
     return {
         "demand-not-read": f"A table gives {' and '.join(kinds)} where this command reads "
-        f"{' and '.join(fields)}, so only those rows' loads are used. `check` reads them all."
+        f"{' and '.join(fields)}, so those rows' demands are not checked. `check` reads them all."
     }
 
 

@@ -1,10 +1,12 @@
 """The plastic rotation asked of a hinge: stated, or from storey drifts and frame geometry."""
 
+from dataclasses import replace
+
 from rcductility.commands.class_limits import hinge_length
 from rcductility.member.loading import HingeDemand
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import dhakal_fenwick as df
-from rcductility.spec.actions import Storey
+from rcductility.spec.actions import Demand, Storey
 from rcductility.spec.load_case import STOREY_DRIFT
 from rcductility.working.errors import FieldPath, Refusal, dotted
 from rcductility.working.sheet import Sheet
@@ -18,26 +20,28 @@ def plastic_rotation(
     member, frame = hinge.member, demand.frame
     if load_case.kind == "total_rotation":
         return _plastic_part(hinge, sheet, load_case.size)
-    if load_case.kind not in ("storey", STOREY_DRIFT) or frame.storey is None:
+    if load_case.kind not in ("storey", STOREY_DRIFT) or (storey := frame.storey) is None:
         source = "load case" if load_case.place else "spec"
         return sheet.take("theta_p", demand.size_of("plastic_rotation"), "rad", "demand", source)
-    above = _plastic_drift(sheet, frame.storey, "theta_c")
+    above = _plastic_drift(sheet, storey, "theta_c")
     if member.hinge.action == "unidirectional":
         message = (
             "A unidirectional hinge gathers rotation over cycles, which a drift does not show."
         )
         sheet.warn("rotation-accumulates", message)
-    if fault := _lacking_geometry(demand, frame.storey):
+    if fault := _lacking_geometry(demand, storey):
         if load_case.kind != STOREY_DRIFT:
             raise Refusal(fault)
         # A whole building's export is still checked, where some members have no frame.
-        message = "The storey's drift is taken as the rotation, though the hinge turns further."
+        message = "The hinge may turn further than is estimated from its storey's drift."
         sheet.warn("drift-geometry", f"{message} {dotted(fault[0])}: {fault[1]}.")
-        return sheet.take("theta_p", above, "rad", "theta_c", f"{df.PAPER}, Figure 2")
+        if member.member != "beam" or not member.shear_span:
+            return sheet.take("theta_p", above, "rad", "theta_c", f"{df.PAPER}, Figure 2")
+        demand = replace(demand, frame=(frame := _estimated_frame(demand, sheet)))
     if member.member == "beam" and frame.span:
         return _beam_rotation(demand, sheet, above, frame.span, length)
-    if member.member == "column" and frame.hinge_spacing and frame.storey.height:
-        return sheet.calc(df.column_rotation, above, frame.storey.height, frame.hinge_spacing)
+    if member.member == "column" and frame.hinge_spacing and storey.height:
+        return sheet.calc(df.column_rotation, above, storey.height, frame.hinge_spacing)
     if member.member == "column":
         message = (
             "The storey's plastic drift is taken as the rotation. If both ends hinge, "
@@ -63,6 +67,16 @@ def _lacking_geometry(demand: HingeDemand, storey: Storey) -> tuple[FieldPath, s
     elif member.member == "column" and (storey.height or 0) < (frame.hinge_spacing or 0):
         return ("demand", "storey", "height"), "must be given, and at least hinge_spacing"
     return None
+
+
+def _estimated_frame(demand: HingeDemand, sheet: Sheet) -> Demand:
+    hinge, frame = demand.hinge, demand.frame
+    column = frame.column_depth or sheet.default(
+        "demand.column_depth", hinge.layout.depth, "mm", "the beam's own depth"
+    )
+    clear = max(hinge.member.design.clear_span or 2 * hinge.shear_span, frame.hinge_spacing or 0)
+    span = frame.span or sheet.default("demand.span", clear + column, "mm", "from its clear span")
+    return frame.model_copy(update={"span": span, "column_depth": column})
 
 
 def _plastic_part(hinge: LoadedSection, sheet: Sheet, total: float) -> float:

@@ -3,12 +3,18 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from rcductility.files.precedence import has_frame, overridden, with_sway, without_storeys
+from rcductility.files.precedence import (
+    can_be_written,
+    overridden,
+    replaces_storeys,
+    with_sway,
+    without_storeys,
+)
 from rcductility.files.shorthand import with_notation
 from rcductility.files.tree import Fields
 from rcductility.files.validation import located, validated
 from rcductility.spec.actions import Demand
-from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, STOREY_DRIFT, LoadCase
+from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, LoadCase
 from rcductility.spec.member import Member
 from rcductility.working.errors import FieldPath, Place, Problem, Refusal, SpecError
 
@@ -41,7 +47,7 @@ class Entry:
         if self.broken:
             raise SpecError(*self.problems)
         fields = _without_empty_rows(self.fields)
-        if any(case.kind in (*ROTATIONS, STOREY_DRIFT) for case in self.load_cases):
+        if replaces_storeys(fields, self.load_cases):
             # A table replaces their sway, so the spec's storeys need not be whole.
             fields = without_storeys(fields, self.place)
         if isinstance(fields.get("name"), str | None) and fields.get("name") != self.name:
@@ -65,20 +71,16 @@ class Entry:
         """A row's storeys, in the spec's frame and with its heights and strength ratios."""
         return validated(Demand, with_sway(self.fields, case)["demand"])
 
-    def standing_alone(self) -> "Entry":
-        """With the greatest of each of its tables' demands written in, if they bring no loads."""
+    def standing_alone(self) -> "Entry | None":
+        """With the greatest of each of its tables' demands written in, if a spec can hold them."""
         entry, cases = replace(self, load_cases=()), sorted(self.load_cases, key=lambda c: c.size)
-        if any(c.axial_load is not None or c.sense not in (None, "negative") for c in cases):
-            return entry
-        greatest = {c.field: c for c in cases if c.kind not in ("total_rotation", NO_DEMAND)}
-        for case in greatest.values():
-            if case.kind == STOREY_DRIFT and not has_frame(self.fields):
-                entry = replace(entry, fields=without_storeys(entry.fields, self.place))
-                case = case._replace(kind="drift")
-            if case.kind in (*ROTATIONS, STOREY_DRIFT):
+        if not all(can_be_written(self.fields, case) for case in cases):
+            return None
+        for field_name, case in {c.field: c for c in cases if c.kind != NO_DEMAND}.items():
+            if case.kind in ROTATIONS:
                 entry = replace(entry, fields=with_sway(entry.fields, case))
-            if not case.is_tabled_sway:
-                entry = entry.with_value(("demand", case.kind), repr(case.size), self.place)
+            if not case.storeys:
+                entry = entry.with_value(("demand", field_name), repr(case.size), self.place)
         return entry
 
     def with_value(self, path: FieldPath, value: Any, place: Place) -> "Entry":

@@ -3,14 +3,16 @@
 A table's replaces the spec's, and a field that is set afterwards replaces the table's.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 from rcductility.files.tree import Fields, assigned
+from rcductility.spec.fields import keyword
 from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, STOREY_DRIFT, LoadCase
 from rcductility.working.errors import FieldPath, Place, dotted
 
 _STOREYS = "storey", "storey_below"
-_SWAYS = ("storey", "drift"), ("storey", "displacement")
+_SWAYS = "drift", "displacement"
 
 
 def without_storeys(fields: Fields, place: Place) -> Fields:
@@ -19,10 +21,28 @@ def without_storeys(fields: Fields, place: Place) -> Fields:
     return fields
 
 
-def has_frame(fields: Fields) -> bool:
-    """Whether the spec gives the geometry that takes a storey's sway to the hinge."""
+def _states_sway(fields: Fields, storey: str) -> bool:
     demand = fields.get("demand")
-    return isinstance(demand, Fields) and any(map(demand.get, ("hinge_spacing", "column_depth")))
+    stated = demand.get(storey) if isinstance(demand, Fields) else None
+    return isinstance(stated, Fields) and any(stated.get(n) is not None for n in _SWAYS)
+
+
+def replaces_storeys(fields: Fields, cases: Sequence[LoadCase]) -> bool:
+    """Under an export's drifts, a storey with no sway of its own only describes the frame."""
+    kinds = {case.kind for case in cases}
+    is_frame_only = STOREY_DRIFT in kinds and not _states_sway(fields, "storey")
+    return is_frame_only or not kinds.isdisjoint(ROTATIONS)
+
+
+def can_be_written(fields: Fields, case: LoadCase) -> bool:
+    """Whether a row, typed into the spec, would be the same demand."""
+    if case.kind == STOREY_DRIFT:
+        demand, is_beam = fields.get("demand"), keyword(fields.get("member")) == "beam"
+        frame = "hinge_spacing", *_STOREYS
+        if is_beam or (isinstance(demand, Fields) and any(map(demand.get, frame))):
+            return False
+    brings_load = case.axial_load is not None or case.sense not in (None, "negative") or case.skew
+    return not brings_load and case.kind != "total_rotation"
 
 
 def with_sway(fields: Fields, case: LoadCase) -> Fields:
@@ -45,8 +65,10 @@ def _with_storey_drift(fields: Fields, case: LoadCase) -> Fields:
     """An export gives only the whole drift, so the spec's storeys keep their elastic parts."""
     demand, place = fields.get("demand"), case.place or fields.place
     has_below = isinstance(demand, Fields) and isinstance(demand.get("storey_below"), Fields)
+    # A sway that is stated only for the storey below is there to go with the export's.
+    keeps_below = _states_sway(fields, "storey_below") and not _states_sway(fields, "storey")
     fields = assigned(fields, ("demand", "plastic_rotation"), None, place)
-    for storey in _STOREYS if has_below else _STOREYS[:1]:
+    for storey in _STOREYS if has_below and not keeps_below else _STOREYS[:1]:
         fields = assigned(fields, ("demand", storey, "displacement"), None, place)
         fields = assigned(fields, ("demand", storey, "drift"), case.size, place)
     return fields
@@ -60,8 +82,9 @@ def overridden(case: LoadCase, path: FieldPath, value: Any) -> LoadCase:
         return case
     if case.storeys and path[2:] and path[1] in _STOREYS:
         return case._replace(storeys=(*case.storeys, (path[1:], value)))
-    is_rotation = path[-1] in ROTATIONS or path[1:] in _SWAYS
+    is_sway = path[1:2] == ("storey",) and path[-1] in _SWAYS
+    is_rotation = path[-1] in ROTATIONS or is_sway
     field = "plastic_rotation" if is_rotation else dotted(path[1:]) or "demand"
-    if field in ("demand", case.field) or (case.kind == STOREY_DRIFT and path[1:] in _SWAYS):
+    if field in ("demand", case.field) or (case.kind == STOREY_DRIFT and is_sway):
         return case._replace(kind=NO_DEMAND, size=0.0, storeys=())
     return case

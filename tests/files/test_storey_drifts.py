@@ -45,9 +45,32 @@ def test_the_specs_storeys_keep_their_elastic_parts(cli):
     assert record["plastic_rotation_rad"] == approx((0.0245 - 0.005) * MAGNIFIED)
 
 
-def test_a_beam_with_no_frame_is_checked_with_a_warning(cli):
-    record = checked(cli, changed(BEAM, demand=None), EXPORT, command="detailing-class")
-    assert record["plastic_rotation_rad"] == 0.0245 and "drift-geometry" in warned(record)
+@pytest.mark.parametrize(
+    ("change", "magnified"),
+    [
+        ({"demand": None}, (5400 + 600) / (5400 - 300)),
+        ({"demand": None, "design": {"clear_span": 4000}}, (4000 + 600) / (4000 - 300)),
+        ({"hinge__action": "unidirectional"}, MAGNIFIED),
+    ],
+)
+def test_a_frame_that_is_not_given_is_estimated_with_a_warning(cli, change, magnified):
+    record = checked(cli, changed(BEAM, **change), EXPORT, command="detailing-class")
+    assert record["plastic_rotation_rad"] == approx(0.0245 * magnified)
+    assert "drift-geometry" in warned(record)
+
+
+@pytest.mark.parametrize("spec", [BEAM, FREE])
+def test_a_sway_that_the_spec_states_is_still_checked(cli, spec):
+    spec = changed(spec, demand__storey={"drift": 0.06})
+    record = checked(cli, spec, EXPORT)
+    assert record["governing_case"] == "spec"
+    assert record["utilisation"] == approx(result("check", spec)["utilisation"])
+
+
+def test_a_sway_that_is_set_for_the_storey_below_goes_with_the_exports(cli):
+    below = ["--set", "demand.storey_below.drift=0.06"]
+    record = checked(cli, BEAM, EXPORT, options=below, command="detailing-class")
+    assert record["plastic_rotation_rad"] == approx((0.0245 + 0.06) / 2 * MAGNIFIED)
 
 
 def test_a_column_whose_hinges_are_placed_turns_further(cli):
@@ -71,8 +94,13 @@ def test_a_drift_that_is_set_overrides_the_export(cli, field):
     )
 
 
-def test_suggest_writes_the_sway_into_a_beam_that_has_a_frame(cli):
+@pytest.mark.parametrize(("spec", "is_written_in"), [(BEAM, False), (FREE, True)])
+def test_suggest_loses_no_demand(cli, spec, is_written_in):
+    spec = changed(spec, demand__plastic_rotation=0.021)
     table = cli.write("d.csv", EXPORT)
-    cli("suggest", cli.write("b.yaml", BEAM), "--demands", table, "--output", "fixed.yaml")
-    fixed = yaml.safe_load((cli.folder / "fixed.yaml").read_text())
-    assert float(fixed["demand"]["storey"]["drift"]) == 0.0245
+    cli("suggest", cli.write("b.yaml", spec), "--demands", table, "--output", "fixed.yaml")
+    text = (cli.folder / "fixed.yaml").read_text()
+    assert yaml.safe_load(text)["demand"] == spec["demand"] | (
+        {"drift": 0.0245} if is_written_in else {}
+    )
+    assert ("same --demands" in text) != is_written_in
