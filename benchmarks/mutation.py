@@ -17,7 +17,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 _CHECK = "rcductility/commands/check"
-_VERDICT_TESTS = "tests/verdict/test_criteria.py", "tests/verdict/test_verdicts.py"
+_VERDICT_TESTS = tuple(
+    f"tests/verdict/test_{name}.py" for name in ("criteria", "record", "directions", "verdicts")
+)
+_TABLE_TESTS = "load_cases", "every_command", "storey_drifts"
 # Each target's modules, and the tests that are meant to hold them, the likeliest first.
 TARGETS = {
     "criteria": (
@@ -30,7 +33,7 @@ TARGETS = {
             *(f"rcductility/commands/{name}.py" for name in ("load_cases", "chord_demand")),
             "rcductility/spec/load_case.py",
         ],
-        (*_VERDICT_TESTS[::-1], "tests/files/test_load_cases.py"),
+        (*_VERDICT_TESTS[::-1], *(f"tests/files/test_{name}.py" for name in _TABLE_TESTS)),
     ),
 }
 # Of the operators that swap a sign, only the slips that a hand could make are kept.
