@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from rcductility.commands import check, rotation
+from rcductility.commands import check, rotation_capacity
 from rcductility.commands.answer import Answer
 from rcductility.commands.curvature_limit import CurvatureLimits
 from rcductility.commands.listing import command_named
@@ -71,7 +71,7 @@ def _dossier(
     if not (verdict and verdict.governing):
         return dossier
     hinge, rules = verdict.governing.hinge, extras.pop("detailing").rules or ()
-    if not rotation.is_for(hinge):
+    if not rotation_capacity.is_for(hinge):
         extras.pop("rotation", None)
     answers = [verdict, *(others[name].answer for name in extras if full)]
     worked = dict.fromkeys(step for answer in answers if answer for step in answer.sheet.steps)

@@ -9,7 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcductility.commands.rotation_capacity import (
+    Design,
+    RotationCapacity,
+    capacities_of,
+    is_disputed,
+    request_analyses,
+)
+from rcductility.commands.rotation_demand import plastic_rotation
+from rcductility.member.directions import is_own_opposite
 from rcductility.member.hoop_spacing import spacing_for_pressure
+from rcductility.member.loading import LoadedMember
 from rcductility.member.sections import BentSection, CrossSection, LoadedSection
 from rcductility.member.solutions import Solutions
 from rcductility.member.zones import core_of
@@ -21,14 +31,7 @@ _TRIED_AT_ONCE, _ROUNDS = 17, 3
 _LIGHTEST_STEEL = 0.001  # Under any standard's least.
 
 
-class Design(NamedTuple):
-    most_tension_steel_ratio: float | None = None
-    analysed_most_tension_steel_ratio: float | None = None
-    least_confining_pressure_MPa: float | None = None
-    analysed_least_confining_pressure_MPa: float | None = None
-
-
-class Capacity(NamedTuple):
+class _Capacity(NamedTuple):
     """`passing` is the most that the beam passes with. Either is 0 where there is no value."""
 
     passing: float
@@ -37,8 +40,6 @@ class Capacity(NamedTuple):
     balanced_ratio: float
 
 
-# It is given many at once, so that they are solved in one batch.
-Capacities = Callable[[Sequence[LoadedSection]], Sequence[Capacity]]
 Variation = Callable[[LoadedSection, float, Solutions], LoadedSection]
 
 
@@ -54,12 +55,43 @@ class _Question(NamedTuple):
     vary: Variation
 
 
-class Designer(NamedTuple):
+def add_design(answer: RotationCapacity, load_cases: Sequence[LoadedMember]) -> None:
+    sheet, rotations = Sheet("Design", answer.sheet.explain), dict[LoadedSection, float]()
+    demands = [d for loaded in sorted(load_cases, key=lambda c: c.order) for d in loaded.demands]
+    for demand in sorted(demands, key=lambda d: d.hinge.bent.direction != answer.direction):
+        hinge, rotation = demand.hinge, plastic_rotation(demand, Sheet())
+        if rotation is not None and hinge.layout.bands and not hinge.layout.view:
+            for sense in _senses_of(hinge):
+                rotations[sense] = max(rotation, rotations.get(sense, 0.0))
+        elif rotation is not None:
+            sheet.warn(
+                "zhou-no-design", "--design leaves out what is not a web bent about an axis."
+            )
+    if rotations:
+        designer = _Designer(sheet, rotations)
+        answer.design = designer.design()
+        answer.widest_hoop_spacing_mm = designer.spacing_for(
+            answer.design.least_confining_pressure_MPa
+        )
+    elif not sheet.warnings:
+        sheet.warn("zhou-no-design", "--design needs a plastic rotation.")
+    answer.sheet.extend(sheet)
+
+
+def _senses_of(hinge: LoadedSection) -> list[LoadedSection]:
+    """One sense stands for both in a symmetric section, but not once a face is changed."""
+    member = hinge.member
+    is_bent_both_ways = member.bending in ("both", "all") or (
+        member.bending is None and member.hinge.action == "reversing"
+    )
+    return [hinge, hinge.opposite] if is_bent_both_ways and is_own_opposite(hinge.bent) else [hinge]
+
+
+class _Designer(NamedTuple):
     """`rotations` is the greatest demand on each hinge. The first's tension steel is varied."""
 
     sheet: Sheet
     rotations: dict[LoadedSection, float]
-    capacities: Capacities
 
     def design(self) -> Design:
         return Design(
@@ -74,7 +106,7 @@ class Designer(NamedTuple):
     def _steel_question(self) -> _Question:
         lead = next(iter(self.rotations))
         provided = lead.bent.tension.area / (lead.layout.width * lead.bent.tension.depth)
-        most = zhou.TENSION_TO_BALANCED_RANGE[1] * self.capacities([lead])[0].balanced_ratio
+        most = zhou.TENSION_TO_BALANCED_RANGE[1] * _capacities([lead])[0].balanced_ratio
         return _Question(
             f"{lead.bent.direction} steel",
             "rho_t,most",
@@ -112,18 +144,18 @@ class Designer(NamedTuple):
             self.sheet.warn("zhou-no-design", message)
         return passing, analysed
 
-    def _at(self, question: _Question, values: Sequence[float]) -> list[Sequence[Capacity]]:
+    def _at(self, question: _Question, values: Sequence[float]) -> list[Sequence[_Capacity]]:
         """For each value, the capacity of each hinge."""
         batch, count = Solutions(), len(self.rotations)
         varied = [question.vary(hinge, v, batch) for v in values for hinge in self.rotations]
-        capacities = self.capacities(varied)
+        capacities = _capacities(varied)
         return [capacities[start : start + count] for start in range(0, len(varied), count)]
 
     def _carries(self, capacities: Iterable[float]) -> bool:
         pairs = zip(capacities, self.rotations.values(), strict=True)
         return all(0 < capacity >= rotation for capacity, rotation in pairs)
 
-    def _search(self, question: _Question, measure: Callable[[Capacity], float]) -> float | None:
+    def _search(self, question: _Question, measure: Callable[[_Capacity], float]) -> float | None:
         """The far end of a run of values that carry: the member's own run, or else the first."""
 
         def carry(values: list[float]) -> list[bool]:
@@ -143,6 +175,24 @@ class Designer(NamedTuple):
             else:
                 break
         return last
+
+
+def _capacities(hinges: Sequence[LoadedSection]) -> list[_Capacity]:
+    """They are all requested first, and so solved in one batch."""
+    for hinge in hinges:
+        request_analyses(hinge)
+    capacities = []
+    for hinge in hinges:
+        answer = capacities_of(hinge, Sheet())
+        formula, analysed = answer.formula_capacity_rad, answer.analysed_capacity_rad or 0.0
+        is_studied, balanced = (
+            not answer.sheet.extrapolated,
+            answer.balanced_ratio_with_compression_steel,
+        )
+        stands = formula and is_studied and not (analysed and is_disputed(formula, analysed))
+        passing = formula if formula and stands else min(formula or analysed, analysed)
+        capacities.append(_Capacity(passing, analysed, is_studied, balanced or 0.0))
+    return capacities
 
 
 def _with_pressure(hinge: LoadedSection, pressure: float, batch: Solutions) -> LoadedSection:

@@ -13,7 +13,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from rcductility.commands import capacity, class_limits, detailing, ductility, rotation, slip
+from rcductility.commands import (
+    capacity,
+    class_limits,
+    detailing,
+    ductility,
+    rotation_capacity,
+    slip,
+)
 from rcductility.commands.answer import Answer, ratio
 from rcductility.commands.capacity.limits import failure_probability
 from rcductility.commands.check.case import required_class
@@ -68,8 +75,8 @@ def _prepare(demand: HingeDemand) -> None:
         ductility.COMMAND.prepare(demand)
     if field == "drift" or (field != NO_DEMAND and has_response(hinge)):
         capacity.prepare(demand)
-        if rotation.is_for(hinge):
-            rotation.prepare(demand)
+        if rotation_capacity.is_for(hinge):
+            rotation_capacity.prepare(demand)
 
 
 def _assess(load_cases: Sequence[LoadedMember]) -> Verdict:

@@ -3,7 +3,7 @@
 They read facts about the member. None reads another's outcome, or a warning.
 """
 
-from rcductility.commands import detailing, rotation, slip
+from rcductility.commands import detailing, rotation_capacity, slip
 from rcductility.commands.check import drift_limits
 from rcductility.commands.check.case import CheckCase, machida_factor, paper_limits, plastic_demand
 from rcductility.commands.check.criterion import Outcome, at_most, criterion, not_judged, worst
@@ -158,9 +158,9 @@ def untested(case: CheckCase, sheet: Sheet) -> Outcome | None:
 )
 def zhou_rotation(case: CheckCase, sheet: Sheet) -> Outcome | None:
     """The method is static, so it can fail a beam but is never the only ground for a pass."""
-    if not rotation.is_for(case.hinge) or not (chord := chord_of(case.demand)):
+    if not rotation_capacity.is_for(case.hinge) or not (chord := chord_of(case.demand)):
         return None
-    limit, outcome = rotation.reliable_capacity(case.hinge, sheet), None
+    limit, outcome = rotation_capacity.reliable_capacity(case.hinge, sheet), None
     if limit:
         reason = f"{chord.as_plastic} is over the rotation capacity of {limit:.3g} rad"
         outcome = at_most(chord.plastic, limit, "rad", zhou.PAPER, reason)
