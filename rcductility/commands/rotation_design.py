@@ -25,6 +25,7 @@ from rcductility.member.solutions import Solutions
 from rcductility.member.zones import core_of
 from rcductility.methods import zhou
 from rcductility.spec.layout import Level
+from rcductility.working.errors import Refusal
 from rcductility.working.sheet import Sheet
 
 _TRIED_AT_ONCE, _ROUNDS = 17, 3
@@ -179,10 +180,12 @@ class _Designer(NamedTuple):
 
 def _capacities(hinges: Sequence[LoadedSection]) -> list[_Capacity]:
     """They are all requested first, and so solved in one batch."""
-    for hinge in hinges:
-        request_analyses(hinge)
+    buildable = list(map(_is_buildable, hinges))
     capacities = []
-    for hinge in hinges:
+    for hinge, can_be_built in zip(hinges, buildable, strict=True):
+        if not can_be_built:
+            capacities.append(_Capacity(0.0, 0.0, False, 0.0))
+            continue
         answer = capacities_of(hinge, Sheet())
         formula, analysed = answer.formula_capacity_rad, answer.analysed_capacity_rad or 0.0
         is_studied, balanced = (
@@ -193,6 +196,15 @@ def _capacities(hinges: Sequence[LoadedSection]) -> list[_Capacity]:
         passing = formula if formula and stands else min(formula or analysed, analysed)
         capacities.append(_Capacity(passing, analysed, is_studied, balanced or 0.0))
     return capacities
+
+
+def _is_buildable(hinge: LoadedSection) -> bool:
+    """The search may try more steel than a core can hold."""
+    try:
+        request_analyses(hinge)
+    except Refusal:
+        return False
+    return True
 
 
 def _with_pressure(hinge: LoadedSection, pressure: float, batch: Solutions) -> LoadedSection:

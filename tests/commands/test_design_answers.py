@@ -8,7 +8,7 @@ from pytest import approx
 
 from rcductility.output.text import heading
 from tests.files.test_load_cases import checked
-from tests.helpers import case, changed, codes, notes, result
+from tests.helpers import case, changed, codes, example, notes, result
 
 SEEDS = range(12)
 
@@ -211,6 +211,12 @@ def test_steel_that_is_changed_at_one_face_must_serve_the_other_sense_too(rotati
     if most:
         rows[1]["diameter"] = 32 * math.sqrt(most / answer["tension_steel_ratio"])
         assert result("rotation", spec, bars=rows)["utilisation"] == approx(0.998, abs=0.002)
+
+
+def test_steel_that_would_overfill_a_walls_end_is_no_error():
+    wall = changed(example("wall-rectangular"), demand={"plastic_rotation": 0.005})
+    answer = result("rotation", wall, {"design": True})
+    assert answer.status == "unchecked" and answer["least_confining_pressure_MPa"] is not None
 
 
 def test_a_light_beam_that_passes_may_have_at_least_its_own_steel():
