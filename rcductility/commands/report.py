@@ -96,6 +96,7 @@ def _dossier(
     steps = published((s for s in worked if s.role in ("working", "background")), names_directions)
     groups = dict.fromkeys(step.group for step in steps)
     known = {notice.code for notice in (*checked.result.warnings, *checked.result.notes)}
+    known.add("demand-not-read")  # The verdict has read them all.
     warnings = {n: None for r in extras.values() for n in r.warnings if n.code not in known}
     return dossier._replace(
         charts=[*verdict.figures, *charts],

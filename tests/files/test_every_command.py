@@ -73,6 +73,13 @@ def test_a_row_with_both_kinds_of_demand_does_not_warn(cli):
     assert "demand-not-read" not in warned(checked(cli, COLUMN, table, command="detailing-class"))
 
 
+def test_a_full_sheet_does_not_say_that_a_demand_was_unread(cli):
+    table = cli.write("t.csv", rows("C1", 900))
+    cli("report", cli.write("c.yaml"), "--demands", table, "--full", "--output", "sheet.html")
+    sheet = (cli.folder / "sheet.html").read_text()
+    assert "N900" in sheet and "demand-not-read" not in sheet
+
+
 def test_a_case_that_the_method_has_no_value_for_keeps_a_member_from_passing(cli):
     pier = case("papers/web-demands")
     assert (
