@@ -7,7 +7,7 @@ from pytest import approx
 
 from tests.helpers import changed, codes, example, notes, result
 from tests.verdict import by_hand
-from tests.verdict.test_criteria import BEAM, FREE, rows
+from tests.verdict.test_criteria import BEAM, FREE, PIER, rows
 from tests.verdict.test_verdicts import BLADE, under
 
 CROSS = "name,drift,cross_drift\nC1,{},{}\n"
@@ -57,6 +57,12 @@ def test_under_a_skew_demand_the_axis_that_matters_most_leads(angle, is_strong_a
     assert ("in sagging alone" in outcome["reason"]) == is_strong_axis
     joined = next(step for step in outcome.steps if step.group == "Both axes")
     assert joined.source.endswith("(constants not checked)")
+
+
+def test_a_criterion_that_one_axis_lacks_takes_only_the_others_share():
+    # On its side, the pier is outside Machida's range.
+    upright, skew = (rows(PIER, bending=angle)["ductility"] for angle in (0, 30))
+    assert skew.utilisation == approx(upright.utilisation * math.cos(math.radians(30)))
 
 
 def test_a_skew_demand_of_nothing_uses_nothing():

@@ -47,10 +47,43 @@ def test_an_unearned_class_takes_its_direction_from_the_leading_limit():
     assert (outcome["governing_check"], outcome["direction"]) == ("detailing", "sagging")
 
 
-def test_of_two_cases_that_tie_the_greater_demand_is_named(cli):
-    column = changed(FREE, design={"shear": 2000})
-    table = "name,case,plastic_rotation\nC1,A,0.001\nC1,B,0.002\n"
-    assert {row["case"] for row in under(cli, column, table)["criteria"]} == {"B"}
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_cases_that_tie_the_greater_demand_is_named(cli, order):
+    overloads = ["C1,A,9000,0.001\n", "C1,B,9000,0.002\n"][::order]
+    record = under(cli, FREE, "name,case,axial_load,drift\n" + "".join(overloads))
+    assert record["governing_case"] == "B"
+
+
+def test_a_case_that_earns_no_class_is_the_least(cli):
+    # The lighter load governs, and earns the lowest class.
+    column = changed(FREE, standard="nzs3101", hoops__spacing=130)
+    table = "name,axial_load,drift\nC1,500,0.09\n"
+    assert under(cli, column, table)["earned_class"] == "nominally-ductile"
+    assert under(cli, column, table + "C1,2500,0.0001\n")["earned_class"] == "none"
+
+
+def test_with_nothing_worked_the_worst_finding_gives_the_direction():
+    outcome = result("check", SPARSE, demand=None)
+    assert (outcome["governing_check"], outcome["direction"]) == ("detailing", None)
+
+
+@pytest.mark.parametrize(
+    ("change", "remedy"),
+    [
+        ({"steel__surface": "plain"}, "such as asce41-ls or en1998-sd"),
+        ({"steel__esu": 0.03}, "no standard's assessment.limit_state covers it"),
+        ({"hoops": None}, "a column without hoops has no chance of failure; choose"),
+    ],
+)
+def test_only_limit_states_that_cover_the_member_are_offered(change, remedy):
+    reason = result("check", FREE, demand={"drift": 0.002}, **change)["reason"]
+    assert remedy in reason and ("asce41-ls" in reason) == ("asce41-ls" in remedy)
+
+
+@pytest.mark.parametrize(("spacing", "status"), [(640, "pass"), (641, "fail")])
+def test_hoops_exactly_d_apart_still_make_a_hinge(spacing, status):
+    outcome = result("check", BEAM, hoops__spacing=spacing, demand={"plastic_rotation": 0.002})
+    assert outcome.status == status
 
 
 def test_a_drift_needs_the_inputs_of_its_capacity_and_a_rotation_is_only_not_judged():
@@ -77,6 +110,7 @@ def test_a_drift_short_of_yield_and_a_rotation_of_nothing_are_not_plastic():
 def test_a_gravity_shear_needs_no_other():
     steps = result("check", FREE, {"explain": True}, design={"gravity_shear": 0.5}, demand=None)
     assert next(row for row in steps.criteria if row.name == "shear").demand == 0.5
+    assert next(step.value for step in steps.steps if step.symbol == "V_stated") == 0
 
 
 def test_machidas_factor_is_never_under_one():
@@ -93,7 +127,7 @@ def test_round_off_in_the_load_does_not_take_a_member_out_of_machidas_range():
     assert "ductility" not in rows(PIER, axial_load=-100)
 
 
-@pytest.mark.parametrize("spec", [BEAM, CORE])
+@pytest.mark.parametrize("spec", [BEAM, CORE, changed(WALL, bending=10)])
 def test_a_beam_or_a_new_shape_has_no_chance_of_failure(spec):
     assert result("check", spec)["failure_probability"] is None
 
@@ -109,6 +143,7 @@ def test_it_has_none_under_a_skew_demand_either():
     short = changed(FREE, hoops=None, shear_span=500, assessment={"limit_state": "en1998-nc"})
     outcome = result("check", short, bending=30, demand={"plastic_rotation": 1e-4})
     assert outcome.status == "fail" and "before it yields" in outcome["reason"]
+    assert rows(short, demand={"plastic_rotation": 1e-4})["capacity"].limit == 0
 
 
 def test_hoops_that_confine_nothing_still_let_a_box_be_judged():
