@@ -7,7 +7,7 @@ from pytest import approx
 
 from tests.helpers import changed, codes, example, notes, result
 from tests.verdict import by_hand
-from tests.verdict.test_criteria import BEAM, FREE, PIER, rows
+from tests.verdict.test_criteria import BEAM, CORE, FREE, PIER, rows
 from tests.verdict.test_verdicts import BLADE, under
 
 CROSS = "name,drift,cross_drift\nC1,{},{}\n"
@@ -18,6 +18,17 @@ def test_a_skew_is_measured_from_the_specs_own_direction(cli, bending, direction
     record = under(cli, FREE | {"bending": bending}, CROSS.format(0.01, 0.005))
     assert record["direction"] in (direction, "117 deg" if bending else direction)
     assert record["utilisation"] == approx(math.hypot(0.01, 0.005) / by_hand.drift_bound(0.05))
+
+
+@pytest.mark.parametrize("main", [0, 180])
+def test_a_skew_is_tried_to_both_sides(cli, main):
+    core = changed(CORE, name="C1", bending=main)
+    sides = [
+        result("check", core, bending=(main + turn) % 360, demand={"drift": 0.005})["utilisation"]
+        for turn in (37, -37)
+    ]
+    assert sides[0] != approx(sides[1], rel=0.02)
+    assert under(cli, core, CROSS.format(0.004, 0.003))["utilisation"] == approx(max(sides))
 
 
 def test_a_member_that_is_checked_all_round_takes_the_whole_of_a_skew_demand(cli):
