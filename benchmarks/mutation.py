@@ -3,7 +3,7 @@
     pip install ".[test,mutation]"
     python benchmarks/mutation.py [TARGET...]
 
-It works on copies of the checkout, one a core, and takes about twenty minutes on two.
+It works on copies of the checkout, one a core, and takes about half an hour on two.
 """
 
 import json
