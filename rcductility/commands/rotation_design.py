@@ -5,6 +5,7 @@ Each answer changes one thing, and serves every load case and direction.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -41,10 +42,12 @@ class _Capacity(NamedTuple):
     balanced_ratio: float
 
 
+_NO_CAPACITY = _Capacity(0.0, 0.0, False, 0.0)
 Variation = Callable[[LoadedSection, float, Solutions], LoadedSection]
 
 
-class _Question(NamedTuple):
+@dataclass(frozen=True)
+class _Question:
     """The search runs from `easiest` to `hardest`. `provided` is the member's own value."""
 
     name: str
@@ -54,6 +57,8 @@ class _Question(NamedTuple):
     hardest: float
     provided: float
     vary: Variation
+    # Each hinge's capacity at the values tried so far. The two searches share most of them.
+    tried: dict[float, Sequence[_Capacity]] = field(default_factory=dict)
 
 
 def add_design(answer: RotationCapacity, load_cases: Sequence[LoadedMember]) -> None:
@@ -148,9 +153,11 @@ class _Designer(NamedTuple):
     def _at(self, question: _Question, values: Sequence[float]) -> list[Sequence[_Capacity]]:
         """For each value, the capacity of each hinge."""
         batch, count = Solutions(), len(self.rotations)
-        varied = [question.vary(hinge, v, batch) for v in values for hinge in self.rotations]
-        capacities = _capacities(varied)
-        return [capacities[start : start + count] for start in range(0, len(varied), count)]
+        new = [value for value in values if value not in question.tried]
+        capacities = _capacities([question.vary(h, v, batch) for v in new for h in self.rotations])
+        for index, value in enumerate(new):
+            question.tried[value] = capacities[index * count : (index + 1) * count]
+        return [question.tried[value] for value in values]
 
     def _carries(self, capacities: Iterable[float]) -> bool:
         pairs = zip(capacities, self.rotations.values(), strict=True)
@@ -180,22 +187,20 @@ class _Designer(NamedTuple):
 
 def _capacities(hinges: Sequence[LoadedSection]) -> list[_Capacity]:
     """They are all requested first, and so solved in one batch."""
-    buildable = list(map(_is_buildable, hinges))
-    capacities = []
-    for hinge, can_be_built in zip(hinges, buildable, strict=True):
-        if not can_be_built:
-            capacities.append(_Capacity(0.0, 0.0, False, 0.0))
-            continue
-        answer = capacities_of(hinge, Sheet())
-        formula, analysed = answer.formula_capacity_rad, answer.analysed_capacity_rad or 0.0
-        is_studied, balanced = (
-            not answer.sheet.extrapolated,
-            answer.balanced_ratio_with_compression_steel,
-        )
-        stands = formula and is_studied and not (analysed and is_disputed(formula, analysed))
-        passing = formula if formula and stands else min(formula or analysed, analysed)
-        capacities.append(_Capacity(passing, analysed, is_studied, balanced or 0.0))
-    return capacities
+    buildable = set(filter(_is_buildable, hinges))
+    return [_capacity(hinge) if hinge in buildable else _NO_CAPACITY for hinge in hinges]
+
+
+def _capacity(hinge: LoadedSection) -> _Capacity:
+    answer = capacities_of(hinge, Sheet())
+    formula, analysed = answer.formula_capacity_rad, answer.analysed_capacity_rad or 0.0
+    is_studied = not answer.sheet.extrapolated
+    if formula and is_studied and not (analysed and is_disputed(formula, analysed)):
+        passing = formula
+    else:
+        passing = min(formula or analysed, analysed)
+    balanced = answer.balanced_ratio_with_compression_steel or 0.0
+    return _Capacity(passing, analysed, is_studied, balanced)
 
 
 def _is_buildable(hinge: LoadedSection) -> bool:
