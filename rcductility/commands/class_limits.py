@@ -69,7 +69,7 @@ def hinge_length(hinge: LoadedSection, sheet: Sheet) -> float:
 def class_limits(hinge: LoadedSection, sheet: Sheet) -> ClassLimits:
     hinge.show_defaults(sheet, "hinge.action", "steel.es", "steel.esu")
     member, rules = hinge.member, hinge.options.rules
-    fy = hinge.bent.tension.fy if member.bars else hinge.steel.fy
+    fy = hinge.bent.tension_fy
     inputs = fy / hinge.steel.es, hinge.layout.depth
     phi_y = sheet.calc(df.reference_curvature, *inputs)
     length = hinge_length(hinge, sheet)

@@ -68,7 +68,7 @@ def per_metre(paper: ClassLimits) -> CurvatureLimits:
 
 def tested_curvatures(hinge: LoadedSection, sheet: Sheet, paper: ClassLimits) -> TestedCurvatures:
     figures: list[float | None] = []
-    fy = hinge.bent.tension.fy if hinge.member.bars else hinge.steel.fy
+    fy = hinge.bent.tension_fy
     unit = df.grade_factor(fy), paper.reference_curvature
     for name, limit in zip(df.CLASSES[1:], paper.limits[1:], strict=True):
         tests = df.TABLE_2.get((hinge.member.member, name))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rcductility.member.hoop_spacing import buildable_spacing, note_if_too_wide
+from rcductility.member.hoop_spacing import GIVE_HOOPS, buildable_spacing
 from rcductility.member.sections import BentSection
 from rcductility.methods import machida
 from rcductility.working.sheet import Sheet
@@ -75,12 +75,11 @@ def _widest_spacing(
 ) -> float | None:
     """On its side a section has other legs and another width, so each direction is worked."""
     if not (hoops := needs[0][0].member.hoops):
-        sheet.warn("no-hoop-spacing", "Give hoops, at any spacing, to have the widest for them.")
+        sheet.warn("no-hoop-spacing", GIVE_HOOPS)
         return None
     each = [
         (bent.shear_legs * hoops.leg_area, bent.layout.width, percent) for bent, percent in needs
     ]
     closest = min(each, key=lambda inputs: machida.spacing_for(*inputs))
     spacing = sheet.calc(machida.spacing_for, *closest, symbol=symbol)
-    note_if_too_wide(sheet, spacing, [bent for bent, _ in needs])
-    return buildable_spacing(sheet, spacing, hoops)
+    return buildable_spacing(sheet, spacing, hoops, [bent for bent, _ in needs])

@@ -82,7 +82,7 @@ def _estimated_frame(demand: HingeDemand, sheet: Sheet) -> Demand:
 def _plastic_part(hinge: LoadedSection, sheet: Sheet, total: float) -> float:
     if not hinge.member.given.hinge_length:
         hinge.bent.need("the elastic part of a hinge's rotation", "shear_span")
-    fy = hinge.bent.tension.fy if hinge.member.bars else hinge.steel.fy
+    fy = hinge.bent.tension_fy
     phi_y = df.reference_curvature(fy / hinge.steel.es, hinge.layout.depth)
     return sheet.calc(df.plastic_part, total, phi_y, hinge_length(hinge, Sheet()))
 

@@ -9,21 +9,21 @@ from rcductility.spec.parts import Hoops
 from rcductility.working.sheet import Sheet
 
 LEAST_CLEAR_GAP = 25.0  # mm, for the concrete to pass between bars or hoops.
+GIVE_HOOPS = "Give hoops, at any spacing, to have the widest for them."
 _HALVINGS = 40
 
 
-def buildable_spacing(sheet: Sheet, spacing: float, hoops: Hoops) -> float | None:
-    """None if the hoops would overlap."""
+def buildable_spacing(
+    sheet: Sheet, spacing: float, hoops: Hoops, directions: Sequence[BentSection]
+) -> float | None:
+    """Notes a spacing that is too wide or too close. None if the hoops would overlap."""
+    if spacing > min(bent.tension.depth for bent in directions):
+        message = f"At {spacing:.0f} mm the hoops are over d apart, and a crack can miss them all."
+        sheet.warn("light-hoops", message)
     if spacing < hoops.diameter + LEAST_CLEAR_GAP:
         message = f"Its hoops would be under {LEAST_CLEAR_GAP:g} mm apart in the clear"
         sheet.warn("no-hoop-spacing", f"{message}; use larger ones, or more legs.")
     return spacing if spacing >= hoops.diameter else None
-
-
-def note_if_too_wide(sheet: Sheet, spacing: float, directions: Sequence[BentSection]) -> None:
-    if spacing > min(bent.tension.depth for bent in directions):
-        message = f"At {spacing:.0f} mm the hoops are over d apart, and a crack can miss them all."
-        sheet.warn("light-hoops", message)
 
 
 def spacing_for_pressure(
@@ -35,7 +35,7 @@ def spacing_for_pressure(
         sheet.warn("no-hoop-spacing", "given.confining_pressure stands in place of the hoops.")
         return None
     if not hoops:
-        sheet.warn("no-hoop-spacing", "Give hoops, at any spacing, to have the widest for them.")
+        sheet.warn("no-hoop-spacing", GIVE_HOOPS)
         return None
 
     def suffices(spacing: float) -> bool:
@@ -51,8 +51,7 @@ def spacing_for_pressure(
         middle = (close + wide) / 2
         close, wide = (middle, wide) if suffices(middle) else (close, middle)
     sheet.take("s_most", close, "mm", "the widest at which the hoops give f_r,least", MANDER)
-    note_if_too_wide(sheet, close, directions)
-    return buildable_spacing(sheet, close, hoops)
+    return buildable_spacing(sheet, close, hoops, directions)
 
 
 def _respaced(bent: BentSection, spacing: float) -> BentSection:

@@ -145,6 +145,11 @@ class BentSection(MemberInputs):
     def tension(self) -> FaceSteel:
         return face_steel.face_steel(self.tension_levels, self.fy_of)
 
+    @property
+    def tension_fy(self) -> float:
+        """The steel's own, if the spec has no bars."""
+        return self.tension.fy if self.member.bars else self.steel.fy
+
     @cached_property
     def compression(self) -> FaceSteel:
         levels = face_steel.compression_levels(self.layout, self.member.member == "wall")
