@@ -2,11 +2,13 @@
 
 import csv
 import re
+import sys
 from collections.abc import Callable, Iterator
-from itertools import islice, pairwise
+from functools import cached_property, partial
+from itertools import islice, pairwise, takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
-from rcductility.files.text import Remark, Unreadable, decode, file_error
+from rcductility.files.text import TABLE_TITLE, Remark, Typed, Unreadable, decode, file_error
 from rcductility.files.tree import key_name
 from rcductility.spec import units
 from rcductility.working.errors import Place, Problem, SheetOf, SpecError, quoted, sheet_of
@@ -15,7 +17,6 @@ if TYPE_CHECKING:
     from rcductility.files.workbook import Worksheet
 
 _TITLE_ROWS = 30
-_TABLE_TITLE = re.compile(r'^"?TABLE:', re.MULTILINE)
 _MAX_COLUMNS = 2000
 _HEADER = re.compile(r"(.*?)\s*[\[(]\s*([^\[\]()]*[^\d\s\[\]()][^\[\]()]*?|)\s*[\])]", re.DOTALL)
 _SEPARATED = re.compile(
@@ -57,7 +58,6 @@ class Table:
         self._header, self.width, self.hidden = header[1], len(header[1]), hidden
         self.title = file.sheet if isinstance(file, SheetOf) else ""
         self.columns = columns_of(header[1])
-        self._marks: set[str] | None = None
         self._first_line = self.header_line + 1
         self._read_units()
 
@@ -65,7 +65,10 @@ class Table:
         """A row of units may follow the header."""
         line, cells = next(self.rows(), (0, []))
         written = [cell.strip("[]() ") for cell in cells]
-        if not (any(map(units.kind_of, written)) and all(map(_UNIT.fullmatch, written))):
+        says_units = any(map(units.kind_of, written)) or (
+            any(written) and all(cell.lower() in _NO_UNIT for cell in written)
+        )
+        if not (says_units and all(map(_UNIT.fullmatch, written))):
             return
         self._first_line = line + 1
         for index, column in enumerate(self.columns):
@@ -77,6 +80,13 @@ class Table:
                 )
                 raise SpecError(Problem(self.place(line, column), column.name, reason))
             self.columns[index] = column._replace(unit=unit)
+
+    @cached_property
+    def heading(self) -> str:
+        """What an export calls it, in lower case: after `TABLE:`, or else as its sheet's title."""
+        above = takewhile(lambda row: row[0] < self.header_line, self._rows())
+        titles = (cell for _, cells in above for cell in cells if TABLE_TITLE.match(cell))
+        return next(titles, self.title).removeprefix("TABLE:").strip().lower()
 
     def place(self, line: int, column: Column | None = None) -> Place:
         return Place(self.file, line, column.number if column else 1)
@@ -99,11 +109,15 @@ class Table:
         if isinstance(cell, Unreadable):
             raise ValueError(cell)
         if (match := _SEPARATED.fullmatch(cell)) and not re.search(r'[/"]', match[2][:1]):
-            cell = self._with_point(match[1]) + match[2]
+            cell = self._with_point(match[1], self._was_typed(cell)) + match[2]
         is_bare = re.fullmatch(r"[-+\u2212]?[0-9.]+([eE][-+]?[0-9]+)?", cell)
         return f"{cell} {column.unit}" if column.unit and is_bare else cell
 
-    def _with_point(self, number: str) -> str:
+    def _was_typed(self, cell: str) -> bool:
+        """A workbook's own numbers have a decimal point, whatever its country."""
+        return self.delimiter is not None or isinstance(cell, Typed)
+
+    def _with_point(self, number: str, was_typed: bool) -> str:
         grouped = re.fullmatch(
             r"([-+]?[0-9]{1,3}([.,' \u202f])[0-9]{3}(?:\2[0-9]{3})*)([.,][0-9]+)?", number
         )
@@ -118,9 +132,9 @@ class Table:
                 number = number.replace(grouped[2], "")
             return number.replace(",", ".")
         mark = "," if "," in number else "."
-        if mark == "." and self.delimiter is None:
+        if not was_typed:
             return number
-        marks = self._decimal_marks()
+        marks = self._decimal_marks
         if marks == {mark} or (mark == "." and "," not in marks and self.delimiter != ";"):
             return number.replace(",", ".")
         whole, plain = number.replace(mark, ""), number.replace(",", ".")
@@ -131,24 +145,24 @@ class Table:
             f"{quoted(number)} could mean {whole} or {plain}; write {whole} or {decimal}"
         )
 
+    @cached_property
     def _decimal_marks(self) -> set[str]:
-        """The marks in numbers that can be read only one way."""
-        if self._marks is None:
-            labels = {"name", "case", "load_case", "extends", "programme", "story", "label"}
-            labels |= {
-                c.name
-                for c in self.columns
-                if c.name.startswith(("x_", "note", "comment", "remark"))
-            }
-            numeric = [c.number - 1 for c in self.columns if c.name not in labels]
-            self._marks = {
-                match[1]
-                for _, cells in self.rows()
-                for index in numeric
-                if (match := _DECIMAL.fullmatch(cells[index]))
-                and not _COULD_BE_THOUSANDS.fullmatch(cells[index])
-            }
-        return self._marks
+        """The marks in numbers that can be read only one way: the typed ones, if there are any."""
+        labels = {"name", "case", "load_case", "extends", "programme", "story", "label"}
+        numeric = [
+            column.number - 1
+            for column in self.columns
+            if column.name not in labels
+            and not column.name.startswith(("x_", "note", "comment", "remark"))
+        ]
+        marks = {
+            (match[1], self._was_typed(cells[index]))
+            for _, cells in self.rows()
+            for index in numeric
+            if (match := _DECIMAL.fullmatch(cells[index]))
+            and not _COULD_BE_THOUSANDS.fullmatch(cells[index])
+        }
+        return {mark for mark, was_typed in marks if was_typed} or {mark for mark, _ in marks}
 
 
 def columns_of(cells: list[str]) -> list[Column]:
@@ -177,7 +191,7 @@ def read_tables(
         return _sheet_tables(read_sheets(data, file), file, recognise, remark)
     text = decode(data, file, encoding, remark)
     # An export may hold several tables, one under another.
-    starts = [match.start() for match in _TABLE_TITLE.finditer(text)][1:]
+    starts = [match.start() for match in TABLE_TITLE.finditer(text)][1:]
     parts = [
         ("\n" * text.count("\n", 0, a) + text[a:b]) for a, b in pairwise([0, *starts, len(text)])
     ]
@@ -235,12 +249,14 @@ def _sheet_tables(
     sheets: list["Worksheet"], file: str, recognise: Recognise, remark: Remark
 ) -> list[Table]:
     tables = []
-    for title, hidden, rows in sheets:
-        score, header = _find_header(rows(), recognise)
-        if score:
-            tables.append(
-                _without_repeats(Table(sheet_of(file, title), header, rows, None, hidden))
-            )
-        elif len(sheets) > 1 and not hidden and any(rows()):
-            remark(f"{file}: sheet {quoted(title)} has no known header, and is skipped")
+    for title, hidden, rows_between, starts in sheets:
+        for start, stop in pairwise([1, *starts[1:], sys.maxsize]):
+            rows = partial(rows_between, start, stop)
+            score, header = _find_header(rows(), recognise)
+            if score:
+                table = Table(sheet_of(file, title), header, rows, None, hidden)
+                tables.append(_without_repeats(table))
+            elif (sheets[1:] or starts[1:]) and not hidden and any(rows()):
+                below = f", from row {start}," if starts[1:] else ""
+                remark(f"{file}: sheet {quoted(title)}{below} has no known header, and is skipped")
     return tables

@@ -1,6 +1,7 @@
 """Bytes to text, in the encodings that editors and spreadsheets save."""
 
 import codecs
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -9,6 +10,8 @@ from rcductility.working.errors import Place, Problem, SpecError
 
 MAX_FILE_BYTES = 128 * 2**20
 STANDARD_INPUT = "<stdin>"
+# ETABS and SAP2000 put this above each table, and may put one table under another.
+TABLE_TITLE = re.compile(r'^"?TABLE:', re.MULTILINE)
 Remark = Callable[[str], None]
 
 _MARKS = (
@@ -22,6 +25,10 @@ _MARKS = (
 
 class Unreadable(str):
     """Stands in for a spreadsheet cell that holds no usable value, and says why."""
+
+
+class Typed(str):
+    """A workbook's cell that holds text where it could have held a number."""
 
 
 def file_error(file: str, reason: str) -> SpecError:

@@ -9,16 +9,17 @@ import re
 import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date, time, timedelta
 from functools import cached_property, lru_cache, partial
+from itertools import islice
 from typing import Any, NamedTuple
 
 from defusedxml import ElementTree
 from python_calamine import CalamineWorkbook
 
-from rcductility.files.text import Unreadable, file_error
-from rcductility.spec import units
+from rcductility.files.number_formats import shown_number, shown_text
+from rcductility.files.text import TABLE_TITLE, Typed, Unreadable, file_error
 from rcductility.working.errors import SpecError
 
 MAX_UNPACKED_BYTES = 2**30
@@ -27,14 +28,19 @@ Rows = list[Row]
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell [^>]*?ref=.([A-Z]+[0-9]+:[A-Z]+[0-9]+)")
 # A formula, an error, a date, merged cells, or a cell so far out that a full grid would be huge.
 _NOT_PLAIN = b"<f>", b"<f ", b":f>", b":f ", b't="e"', b't="d"', b"mergeCell ", b"t='"
-_FAR_OUT = re.compile(rb' r="(?:[A-Z]{3}|[A-Z]+[0-9]{7})')
+_FAR_RIGHT = re.compile(rb' r="(?:[A-Z]{3}|[B-Z][A-Z])')
+_ROW_NUMBER = re.compile(rb' r="[A-Z]*([0-9]+)"')
+_MOST_EMPTY_ROWS = 10_000
 _PLAIN_FORMATS = {"0", "3", "4", "11", "49"}  # Built in: General, thousands, exponent and text.
 
 
 class Worksheet(NamedTuple):
+    """`rows` gives those from one line to just before another. `tables` start at these lines."""
+
     title: str
     hidden: bool
-    rows: Callable[[], Iterator[Row]]
+    rows: Callable[[int, int], Iterator[Row]]
+    tables: list[int]
 
 
 def read_sheets(data: bytes, file: str) -> list[Worksheet]:
@@ -74,12 +80,15 @@ class _Book:
             part = parts[link][1:] if parts[link].startswith("/") else f"xl/{parts[link]}"
             title, hidden = sheet.get("name"), sheet.get("state", "visible") != "visible"
             if self._is_plain(part):
-                yield Worksheet(title, hidden, partial(_plain_rows, quick.get_sheet_by_name(title)))
+                grid = quick.get_sheet_by_name(title)
+                lines = enumerate(grid.iter_rows() if grid.start else (), 1)
+                yield Worksheet(title, hidden, partial(_plain_rows, grid), _titled(lines))
             else:
-                yield Worksheet(title, hidden, self._rows(title, part, stale).__iter__)
+                rows = self._rows(title, part, stale)
+                yield Worksheet(title, hidden, partial(_between, rows), _titled(rows))
 
     @cached_property
-    def _telling_styles(self) -> list[bytes]:
+    def _meaningful_styles(self) -> list[bytes]:
         """Those whose number format changes what a cell says."""
         if "xl/styles.xml" not in self._archive.namelist():
             return []
@@ -98,13 +107,16 @@ class _Book:
         ]
 
     def _is_plain(self, part: str) -> bool:
-        signs, tail = (*_NOT_PLAIN, *self._telling_styles), b""
+        signs, tail = (*_NOT_PLAIN, *self._meaningful_styles), b""
+        row_count, last_row = 0, 0
         with self._archive.open(part) as stream:
             while chunk := stream.read(2**22):
                 chunk, tail = tail + chunk, chunk[-32:]
-                if any(sign in chunk for sign in signs) or _FAR_OUT.search(chunk):
+                if any(sign in chunk for sign in signs) or _FAR_RIGHT.search(chunk):
                     return False
-        return True
+                row_count += chunk.count(b"row>")
+                last_row = max([last_row, *map(int, _ROW_NUMBER.findall(chunk[-100_000:]))])
+        return last_row <= row_count + _MOST_EMPTY_ROWS
 
     def _slow_sheet(self, title: str, computed: bool) -> Any:
         from openpyxl import load_workbook
@@ -131,11 +143,20 @@ class _Book:
         return _unmerged(rows, xml)
 
 
-def _plain_rows(sheet: Any) -> Iterator[Row]:
+def _titled(rows: Iterable[tuple[int, Sequence[object]]]) -> list[int]:
+    firsts = ((line, next(filter(None, cells), "")) for line, cells in rows)
+    return [line for line, first in firsts if type(first) is str and TABLE_TITLE.match(first)]
+
+
+def _between(rows: Rows, start: int, stop: int) -> Iterator[Row]:
+    return (row for row in rows if start <= row[0] < stop)
+
+
+def _plain_rows(sheet: Any, start: int, stop: int) -> Iterator[Row]:
     if not sheet.start:
         return
     margin = [""] * sheet.start[1]
-    for line, cells in enumerate(sheet.iter_rows(), 1):
+    for line, cells in enumerate(islice(sheet.iter_rows(), start - 1, stop - 1), start):
         texts = [
             cell and _trimmed(cell) if type(cell) is str else _plain_number(cell) for cell in cells
         ]
@@ -151,7 +172,8 @@ def _plain_number(value: Any) -> str:
 
 @lru_cache(maxsize=4096)
 def _trimmed(text: str) -> str:
-    return text.replace("\N{NO-BREAK SPACE}", " ").strip()
+    text = text.replace("\N{NO-BREAK SPACE}", " ").strip()
+    return Typed(text) if re.match(r"[-+]?[0-9]", text) else text
 
 
 def _unmerged(rows: Rows, sheet_xml: bytes) -> Rows:
@@ -180,31 +202,5 @@ def _text(cell: Any, source: Any, stale: bool) -> str:
     if isinstance(value, date | time | timedelta):
         return Unreadable("the spreadsheet has made this a date; format the cell as text")
     if isinstance(value, int | float) and not isinstance(value, bool):
-        pattern, unit = _format(cell.number_format)
-        return f"{value} {unit}" if unit else _number(value, pattern)
-    return "" if value is None else _trimmed(str(value))
-
-
-@lru_cache(maxsize=256)
-def _format(code: str) -> tuple[str, str]:
-    """A number format without its literal text, and that text if it is a unit."""
-    literal = r'"(.*?)"|\\(.)|\[\$(.*?)[-\]]'
-    first = code.partition(";")[0]
-    text = "".join(map("".join, re.findall(literal, first))).strip()
-    pattern = re.sub(literal, "", code)
-    # A comma after the digits shows thousands, so that `k` there is no kip.
-    is_unit = (
-        units.kind_of(text) and "%" not in pattern and not re.search(r"[0#],(?![0#])", pattern)
-    )
-    return pattern, text if is_unit else ""
-
-
-def _number(value: float, pattern: str) -> str:
-    if "%" in pattern:
-        return f"{value * 100:.12g} %"
-    # A name such as 007 or 1.10 keeps its zeros, but a value is never rounded.
-    if padded := re.fullmatch(r"0+(?:\.(0+))?", pattern):
-        shown = f"{value:0{len(pattern)}.{len(padded[1] or '')}f}"
-        if float(shown) == value:
-            return shown
-    return str(value)
+        return shown_number(value, cell.number_format)
+    return "" if value is None else _trimmed(shown_text(str(value), cell.number_format))
