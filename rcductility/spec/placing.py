@@ -7,8 +7,9 @@ from typing import NamedTuple
 from rcductility.spec import outlines
 from rcductility.spec.fields import MAX_BARS, Point
 from rcductility.spec.layout import Band, Layout, Level, Ring, bar_area, chords, gaps_of, layers_of
-from rcductility.spec.outlines import Frame, edges
+from rcductility.spec.outlines import Frame
 from rcductility.spec.parts import BarRow
+from rcductility.spec.perimeter import runs_round
 from rcductility.working.errors import Refusal
 
 _EVEN_WITHIN = 0.02  # Of a gap, since coordinates are rounded.
@@ -149,19 +150,17 @@ def _around(row: BarRow, index: int, rings: Sequence[Ring], inset: float) -> lis
         raise Refusal((path, "the concrete is too thin somewhere for bars at both of its faces"))
     if row.at == "inner" and not rings[1:]:
         raise Refusal(((*path, "at"), "only a hollow section has an inner face"))
-    sides = [
-        side for ring in (within[1:] if row.at == "inner" else within[:1]) for side in edges(ring)
-    ]
-    lengths = [round(math.dist(*side), 4) for side in sides]
+    sides = runs_round(within[1:] if row.at == "inner" else within[:1], row.spacing, row.count)
+    lengths = [round(end - start, 4) for _, start, end in sides]
     gaps = [min(MAX_BARS, gaps_of(length, row.spacing)) for length in lengths]
     if row.count and row.count < len(sides):
         raise Refusal(((*path, "count"), f"{len(sides)} bars are needed for the corners alone"))
     for _ in range((row.count or 0) - len(sides)):
         gaps[max(range(len(sides)), key=lambda k: lengths[k] / gaps[k])] += 1
     return [
-        point
-        for side, side_gaps in zip(sides, gaps, strict=True)
-        for point in _along(*side, side_gaps)
+        circuit.point_at(start + (end - start) * gap / side_gaps)
+        for (circuit, start, end), side_gaps in zip(sides, gaps, strict=True)
+        for gap in range(side_gaps)
     ]
 
 
