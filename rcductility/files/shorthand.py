@@ -5,7 +5,6 @@ from typing import Any
 from rcductility.files.tree import Fields, assigned, merged
 from rcductility.spec.callouts import (
     Callout,
-    doubt_about_hoops,
     is_callout,
     is_mild_steel,
     read_callout,
@@ -126,8 +125,6 @@ def _hoops(path: FieldPath, value: Any, place: Place) -> Any:
     if block.get("bar") is None:
         return _with_size(path, block)
     called_out = _callout(path, block["bar"], place)
-    if reason := doubt_about_hoops(str(block["bar"])):
-        raise SpecError(Problem(place, dotted(path), reason))
     if called_out.count is not None:
         reason = "a count could be of legs or of sets; leave it out, and give legs"
         raise SpecError(Problem(place, dotted(path), reason))
@@ -135,10 +132,6 @@ def _hoops(path: FieldPath, value: Any, place: Place) -> Any:
         path, block, {"diameter": called_out.diameter, "spacing": called_out.spacing}, place
     )
     block.put("mark", "R" if is_mild_steel(str(block.pop("bar"))) else None, place)
-    if block["mark"] and "fy" not in block:
-        block.put("fy", None, place)
-    elif not block["mark"]:
-        del block["mark"]
     return block
 
 

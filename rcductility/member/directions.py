@@ -14,6 +14,7 @@ from rcductility.working.sheet import Sheet
 
 ALL_ROUND = 5  # Degrees between the directions of `bending: all`.
 _SAME_DEPTH = 1e-6
+_RIBBED_FY = 400
 
 
 class Directions(NamedTuple):
@@ -195,6 +196,15 @@ def _remarks(
             f"A row has an area but no diameter; it is placed as {ASSUMED_BAR_DIAMETER:g} mm bars."
         )
         sheet.warn("assumed-bar-diameter", message)
+    for size in (row.diameter for row in member.bars if row.mark == "#"):
+        message = (
+            f"A bar's number is taken as the US size, {size:.1f} mm. Give it in mm to be sure."
+        )
+        sheet.warn("assumed-bar-diameter", message)
+    every_hoop = member.hoops, confining_hoops(member), *(zone.hoops for zone in member.zones)
+    for fy in (one.fy for one in every_hoop if one and one.mark and one.fy >= _RIBBED_FY):
+        message = f"R hoops have an fy of {fy:g} MPa, as ribbed bars do. Is it meant for them?"
+        sheet.warn("plain-hoop-grade", message)
     layout = layout_of(member)
     if (hoops := confining_hoops(member)) and layout.levels:
         inside = (member.section.cover or 0.0) + hoops.diameter

@@ -200,7 +200,9 @@ class BarRow(Block):
     fu: f.SteelStrength | None = None
     x: f.Coordinate | None = Field(None, description="Of one bar, to the right (mm)")
     y: f.Coordinate | None = Field(None, description="Of one bar, upwards (mm)")
-    mark: Literal["R"] | None = Field(None, description="Plain round bars")
+    mark: Literal["R", "#"] | None = Field(
+        None, description="R: plain round bars. #: a US size, assumed"
+    )
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:

@@ -1,4 +1,4 @@
-"""What one block takes from another: the hoops' strength, the bars' kind, and the standard."""
+"""What one block takes from another: bars' sizes and kind, the hoops' fy, and the standard."""
 
 import contextlib
 from collections.abc import Callable, Iterator
@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from rcductility.spec import units
+from rcductility.spec.bar_numbers import assumed_rows, hoop_blocks, settled_sizes
 from rcductility.spec.fields import CLASS_STANDARDS, keyword
 from rcductility.spec.grades import LARGE_BAR_ELONGATION, LARGEST_SMALL_BAR, steel_grade
 from rcductility.working.errors import FieldPath, Refusal
@@ -18,6 +19,9 @@ def supply_from_other_blocks(data: Any, handler: Callable[[Any], Model]) -> Mode
     """What is supplied is left out of `model_fields_set`, as defaults are."""
     if not isinstance(data, dict):
         return handler(data)
+    if sizes := settled_sizes(data):
+        for path, value in (sizes | {(*row, "mark"): "#" for row in assumed_rows(data)}).items():
+            data = _with(data, path, value)
     supplied = dict(_from_steel(data) if isinstance(data.get("steel"), dict) else ())
     declared = isinstance(data.get("hinge"), dict) and keyword(data["hinge"].get("detailing"))
     if isinstance(declared, str) and declared in CLASS_STANDARDS and data.get("standard") is None:
@@ -47,21 +51,12 @@ def _from_steel(data: dict[str, Any]) -> Iterator[tuple[FieldPath, Any]]:
             yield ("steel", "esu"), LARGE_BAR_ELONGATION
     if steel.get("surface") is None and _has_plain_main_bars(data.get("bars")):
         yield ("steel", "surface"), "plain"
-    for path, hoops in _hoop_blocks(data):
+    for path, hoops in hoop_blocks(data):
         if isinstance(hoops, dict) and hoops.get("fy") is None:
             if hoops.get("mark"):
                 raise Refusal(((*path, "fy"), "missing; R bars are seldom of the main bars' grade"))
             # A grade that is not known is reported once, as the steel's own fault.
             yield (*path, "fy"), steel.get("fy") or (grade.values["fy"] if grade else 400)
-
-
-def _hoop_blocks(data: dict[str, Any]) -> Iterator[tuple[FieldPath, Any]]:
-    yield ("hoops",), data.get("hoops")
-    if isinstance(boundary := data.get("boundary"), dict):
-        yield ("boundary", "hoops"), boundary.get("hoops")
-    if isinstance(zones := data.get("zones"), list):
-        for index, zone in enumerate(zones):
-            yield ("zones", index, "hoops"), isinstance(zone, dict) and zone.get("hoops")
 
 
 def _largest(rows: Any) -> float:
@@ -78,7 +73,7 @@ def _has_plain_main_bars(rows: Any) -> bool:
     return any(
         _largest([row]) == largest or not (row.get("at") == "sides" or "from" in row)
         for row in rows
-        if row.get("mark")
+        if row.get("mark") == "R"
     )
 
 

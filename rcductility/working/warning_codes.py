@@ -15,6 +15,7 @@ CODES = (
     "no-demand-row",
     "one-face-reinforced",
     "one-sense-only",
+    "plain-hoop-grade",
     "repeated-name",
     # The section analysis
     "concrete-range",

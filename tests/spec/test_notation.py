@@ -9,7 +9,7 @@ import rcductility
 from rcductility.spec import units
 from rcductility.spec.callouts import read_callout
 from rcductility.spec.json_schema import json_schema
-from tests.helpers import COLUMN, COLUMN_TEXT, changed, result
+from tests.helpers import COLUMN, COLUMN_TEXT, changed, codes, result
 
 DRAWN = """\
 member: column
@@ -60,11 +60,16 @@ def test_a_drawing_gives_what_its_fields_give():
         ("#4@4", None, 12.7, 101.6),
         ('#5 @ 4-1/2"', None, 15.875, 114.3),
         ("15M@200", None, 16, 200),
+        ('\u00d83/8"@10cm', None, 9.525, 100),
+        ('4\u00d83/4"', 4, 19.05, None),
+        ('4\u00d81"', 4, 25.4, None),
+        ("\u00d88/150", None, 8, 150),
     ],
 )
 def test_call_outs(text, count, diameter, spacing):
     found = read_callout(text)
-    assert (found.count, units.convert(found.diameter, units.LENGTH)) == (count, approx(diameter))
+    size = rcductility.parse(changed(COLUMN, bars__0__diameter=found.diameter)).bars[0].diameter
+    assert (found.count, size) == (count, approx(diameter))
     assert (found.spacing and units.convert(found.spacing, units.LENGTH)) == approx(spacing)
 
 
@@ -86,8 +91,10 @@ def test_feet_and_inches(text, inches):
         ({"bars": {"top": "3D20", "bottom": "3D20", "sides": "3D16"}}, "both sides together"),
         ({"hoops": "D10@15"}, "ambiguous"),
         ({"hoops": "#4@100"}, "ambiguous"),
-        ({"hoops": "#10@100 mm"}, "write D9.5 or D32.3"),
-        ({"hoops": "#8 @ 150mm"}, "write D8 or D25.4"),
+        ({"hoops": '\u00d83/8"'}, "a size and a spacing"),
+        ({"hoops": "\u00d85/8"}, "a size and a spacing"),
+        ({"hoops": '#3/8"'}, "fraction of an inch"),
+        ({"hoops": "#15@100"}, "no standard size"),
         ({"hoops": "2-D10@100"}, "legs or of sets"),
         ({"hoops": "R10@100"}, "seldom of the main bars"),
         ({"hoops": {"bar": "D10@100", "spacing": 80}}, "gives it already"),
@@ -170,3 +177,20 @@ def test_notation_and_fields_override_each_other_in_schedules_and_settings(cli):
 def test_the_schema_takes_null():
     spec = {"extends": "base.yaml", "axial_load": None, "hoops": {"legs": None}}
     assert jsonschema.Draft202012Validator(json_schema()).is_valid(spec)
+
+
+@pytest.mark.parametrize(
+    ("base", "hoops", "fy", "warns"),
+    [
+        ({"fy": 280}, "R6@200", 280, False),
+        ({"bar": "D10@100", "fy": 400}, "R6@200", 400, True),
+        ({"bar": "R6@200", "fy": 280}, {"bar": "D10@100", "fy": 500}, 500, False),
+    ],
+)
+def test_a_call_out_leaves_its_bases_fy_alone(cli, base, hoops, fy, warns):
+    cli.write("base.yaml", {"base": True, "hoops": base})
+    (member,) = rcductility.load(
+        cli.write("c.yaml", COLUMN | {"extends": "base.yaml", "hoops": hoops})
+    )
+    (outcome,) = rcductility.run("section", member)
+    assert (member.hoops.fy, "plain-hoop-grade" in codes(outcome)) == (fy, warns)

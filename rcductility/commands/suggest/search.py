@@ -17,6 +17,7 @@ from rcductility.member.hoop_spacing import LEAST_CLEAR_GAP
 from rcductility.member.options import Options
 from rcductility.member.sections import CrossSection
 from rcductility.member.solutions import Solutions
+from rcductility.spec.bar_numbers import settled_sizes
 from rcductility.spec.member import Member
 from rcductility.working.errors import FieldPath, SpecError
 from rcductility.working.result import Result
@@ -145,6 +146,9 @@ class _Search:
         self, entry: Entry, blocks: dict[str, Any], weaker: bool, original: Result, options: Options
     ) -> None:
         unchanged = entry.member()
+        # Other hoops must not change what a bar's number means.
+        for path, size in settled_sizes(entry.fields).items():
+            entry = _with(entry, path, size)
         for name, block in blocks.items():
             entry = _with(entry, (name,), block)
         self._start, self._blocks, self._weaker, self._options = entry, blocks, weaker, options
