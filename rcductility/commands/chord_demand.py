@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from rcductility.commands.rotation_demand import plastic_rotation
+from rcductility.commands.storey_sway import chord_drift
 from rcductility.member.analysis import has_analysis
 from rcductility.member.loading import HingeDemand
 from rcductility.member.pushover import cantilever_of
@@ -68,9 +69,7 @@ def chord_of(asked: HingeDemand, sheet: Sheet) -> Chord | None:
         drift = sheet.take("drift", size * elastic, "", f"{size:g}*drift_y", "")
         words = f"a ductility of {size:.3g} (a drift of {drift:.2%})"
     else:
-        drift = sheet.take(
-            "drift", size, "", "demand", "load case" if asked.load_case.place else "spec"
-        )
+        drift = chord_drift(asked, sheet)
         words = f"a drift of {drift:.2%}"
     least = sheet.take(
         "drift_y,least", cantilever.least_yield_drift, "", "without cracked shear", ""

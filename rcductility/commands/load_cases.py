@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 
+from rcductility.commands.storey_sway import about_its_axes
 from rcductility.files.entry import Entry
 from rcductility.member.directions import DirectionRule, folded, only_sense
 from rcductility.member.loading import HingeDemand, LoadedMember
@@ -23,7 +24,7 @@ def load_cases_of(
     """
     in_tables, name = {row.field for row in rows}, "spec" if rows else None
     stated = [_as_a_drift(member, case) for case in load_cases_in(member.demand)]
-    rows = [_as_a_drift(member, row) for row in rows]
+    rows = [_with_whole_load(member, _as_a_drift(member, row)) for row in rows]
     from_spec = [case._replace(case=name) for case in stated if case.field not in in_tables]
     cases = [case for case in (*from_spec, *rows) if case.serves(fields)]
     demands = [case for case in from_spec if case.serves(fields)] or [LoadCase(NO_DEMAND, 0.0)]
@@ -38,6 +39,13 @@ def _as_a_drift(member: Member, case: LoadCase) -> LoadCase:
     if fault := displacement_fault(case.size, member.shear_span):
         raise Refusal(fault)
     return case._replace(kind="drift", size=case.size / (member.shear_span or math.nan))
+
+
+def _with_whole_load(member: Member, case: LoadCase) -> LoadCase:
+    if not case.added_load:
+        return case
+    gravity = member.axial_load if case.axial_load is None else case.axial_load
+    return case._replace(axial_load=gravity + case.added_load)
 
 
 def unread(cases: Sequence[LoadCase], fields: Collection[str]) -> list[LoadCase]:
@@ -62,11 +70,12 @@ def loaded_members(
 ) -> list[LoadedMember]:
     """No case is skipped, but a row counts once in senses that symmetry makes alike."""
     member, loaded = section.member, dict[str, LoadedMember]()
-    for case in load_cases_of(member, entry.load_cases, fields):
+    cases = load_cases_of(member, entry.load_cases, fields)
+    for case in (turned for given in cases for turned in about_its_axes(section, given)):
         load = member.axial_load if case.axial_load is None else case.axial_load
         frame = entry.sway_in(case) if case.is_tabled_sway else member.demand
         for angle in _angles_of(case, section, directions_of):
-            alike = repr(case._replace(sense=angle and folded(section, angle)))
+            alike = repr(case._replace(sense=angle and folded(section, angle), skew=0.0))
             if alike not in loaded:
                 directions = directions_of(section, angle)
                 hinges = (bent.under(load * 1e3) for bent in directions.shares)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rcductility.commands.class_limits import hinge_length
+from rcductility.commands.storey_sway import clear_height, storey_height
 from rcductility.member.loading import HingeDemand
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import dhakal_fenwick as df
@@ -29,7 +30,8 @@ def plastic_rotation(
             "A unidirectional hinge gathers rotation over cycles, which a drift does not show."
         )
         sheet.warn("rotation-accumulates", message)
-    if fault := _lacking_geometry(demand, storey):
+    height = storey_height(demand, sheet) if member.member == "column" else None
+    if fault := _lacking_geometry(demand, height):
         if load_case.kind != STOREY_DRIFT:
             raise Refusal(fault)
         # A whole building's export is still checked, where some members have no frame.
@@ -40,9 +42,9 @@ def plastic_rotation(
         demand = replace(demand, frame=(frame := _estimated_frame(demand, sheet)))
     if member.member == "beam" and frame.span:
         return _beam_rotation(demand, sheet, above, frame.span, length)
-    if member.member == "column" and frame.hinge_spacing and storey.height:
-        return sheet.calc(df.column_rotation, above, storey.height, frame.hinge_spacing)
-    if member.member == "column":
+    if height and (between := frame.hinge_spacing or clear_height(demand, sheet)):
+        return sheet.calc(df.column_rotation, above, height, min(between, height))
+    if member.member == "column" and not load_case.sway:
         message = (
             "The storey's plastic drift is taken as the rotation. If both ends hinge, "
             "it is larger: give demand.hinge_spacing and the storey's height."
@@ -51,7 +53,7 @@ def plastic_rotation(
     return sheet.take("theta_p", above, "rad", "theta_c", f"{df.PAPER}, Figure 2")
 
 
-def _lacking_geometry(demand: HingeDemand, storey: Storey) -> tuple[FieldPath, str] | None:
+def _lacking_geometry(demand: HingeDemand, height: float | None) -> tuple[FieldPath, str] | None:
     """The field that keeps a sway from being taken to the hinge, and why."""
     member, frame = demand.hinge.member, demand.frame
     if member.member == "beam":
@@ -64,7 +66,7 @@ def _lacking_geometry(demand: HingeDemand, storey: Storey) -> tuple[FieldPath, s
     elif frame.storey_below:
         reason = f"only a beam lies between two storeys; give the {member.member}'s own as storey"
         return ("demand", "storey_below"), reason
-    elif member.member == "column" and (storey.height or 0) < (frame.hinge_spacing or 0):
+    elif member.member == "column" and (height or 0) < (frame.hinge_spacing or 0):
         return ("demand", "storey", "height"), "must be given, and at least hinge_spacing"
     return None
 

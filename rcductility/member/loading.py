@@ -59,6 +59,8 @@ class LoadedMember(NamedTuple):
         sheet, case = Sheet("Governing load case", self.hinge.options.explain), self.load_case
         if case.place:
             how = f"{case.case or 'its row'}, the governing case"
+            if added := case.added_load:
+                how += f": gravity of {self.axial_load - added:g} kN, and {added:+g} kN"
             sheet.take("N", self.axial_load * 1e3, "N", how, case.element or "")
         sheet.absorb(self.directions.sheet)
         for demand in sorted(self.demands, key=lambda demand: demand not in shown):

@@ -1,5 +1,6 @@
 """One demand on a member, from its spec or from an analysis, with the load that goes with it."""
 
+import math
 from collections.abc import Collection
 from typing import Literal, NamedTuple
 
@@ -12,9 +13,29 @@ ROTATIONS = "plastic_rotation", "total_rotation", "storey"
 STOREY_DRIFT = "storey_drift"
 # The kind of a case that has only a load and a direction.
 NO_DEMAND = "none"
+# A part about the other axis under this share only adds to the size.
+_IN_PLANE = 0.01
 
 # An angle as `bending` has it; None for the spec's own; or the spec's, under a negative demand.
 Sense = float | Literal["negative"] | None
+
+
+class Standing(NamedTuple):
+    """What an export says of where a member stands in its storey."""
+
+    angle: float | None = None  # Degrees from X to its axis 2, or to a beam's length.
+    storey_height: float | None = None
+    doubt: str = ""  # Why that height is missing, or only an estimate.
+    length: float | None = None  # From its first station to its last.
+
+
+class Sway(NamedTuple):
+    """A storey's drifts in X and in Y, which have no sign. The peaks of a record come apart."""
+
+    x: float
+    y: float
+    are_together: bool
+    standing: Standing = Standing()
 
 
 class LoadCase(NamedTuple):
@@ -29,6 +50,10 @@ class LoadCase(NamedTuple):
     storeys: tuple[tuple[FieldPath, object], ...] = ()  # A table's sway, by field.
     place: Place | None = None  # None for the spec's own.
     skew: float = 0.0  # Degrees, to either side of its sense, from a demand about the other axis.
+    added_load: float = 0.0  # kN. A linear earthquake's, which comes on top of that load.
+    sway: Sway | None = None  # With STOREY_DRIFT.
+    amplified_by: float = 1.0  # Already in its size.
+    model_fault: str = ""  # What the analysis itself says has failed.
 
     @property
     def field(self) -> str:
@@ -44,11 +69,16 @@ class LoadCase(NamedTuple):
     @property
     def loading(self) -> tuple[object, ...]:
         """What the demands of one row have in common."""
-        return self.case, self.element, self.axial_load, self.sense, self.skew
+        return self.case, self.element, self.axial_load, self.added_load, self.sense, self.skew
 
     def serves(self, fields: Collection[str]) -> bool:
         """Whether a command that reads these fields of `demand` can use it."""
         return self.field in fields or (self.kind == STOREY_DRIFT and "plastic_rotation" in fields)
+
+
+def skew_of(main: float, cross: float) -> float:
+    """In whole degrees, so that rows which point alike share one analysis."""
+    return float(round(math.degrees(math.atan2(cross, main)))) if cross > _IN_PLANE * main else 0.0
 
 
 def load_cases_in(demand: Demand) -> list[LoadCase]:

@@ -6,17 +6,19 @@ CODES = (
     # The spec
     "assumed-bar-diameter",
     "assumed-fu",
-    "axial-overload",
     "bar-in-cover",
     "bending-assumed",
-    "demand-not-read",
     "hidden-sheet",
-    "no-axial-force",
-    "no-demand-row",
     "one-face-reinforced",
     "one-sense-only",
     "plain-hoop-grade",
+    # Tables of demands
+    "axial-overload",
+    "demand-not-read",
+    "no-axial-force",
+    "no-demand-row",
     "repeated-name",
+    "storey-height",
     # The section analysis
     "concrete-range",
     "confinement-range",

@@ -28,7 +28,7 @@ from rcductility.commands.capacity.ultimate import (
     ultimate_drift,
     yield_floor,
 )
-from rcductility.commands.chord_demand import chord_of, is_rotation
+from rcductility.commands.chord_demand import chord_of
 from rcductility.commands.command import Command
 from rcductility.member.analysis import analysis_of, request_analysis, request_unconfined
 from rcductility.member.loading import HingeDemand, LoadedMember
@@ -119,8 +119,8 @@ def _evaluate(demand: HingeDemand, sheet: Sheet) -> Capacity:
     answer = _described(hinge, sheet, response)
     _add_best_estimate(hinge, answer, response)
     _add_standards(hinge, answer)
-    chord = chord_of(demand) if is_rotation(demand) else None
-    answer.drift_demand = chord.drift if chord else demand.size_of("drift", STOREY_DRIFT)
+    chord = chord_of(demand) if demand.load_case.kind == STOREY_DRIFT else None
+    answer.drift_demand = chord.drift if chord else demand.size_of("drift")
     sheet.title = "Drift check"
     _judge(hinge, answer)
 
