@@ -107,8 +107,9 @@ def _assess(load_cases: Sequence[LoadedMember]) -> Verdict:
 
 
 def leading_limit(findings: Sequence[Finding]) -> Finding:
-    """The worst finding that has working to show: a rule's is its table, and a load has none."""
-    worked = (one for one in findings if one.criterion not in ("detailing", "axial-load"))
+    """The worst finding that has working to show: a rule's is its table, and some have none."""
+    unworked = "detailing", "axial-load", "model"
+    worked = (one for one in findings if one.criterion not in unworked)
     return next(worked, findings[0])
 
 

@@ -210,6 +210,17 @@ def anchorage(case: CheckCase, sheet: Sheet) -> Outcome | None:
     return outcome.doubted(remedy) if sheet.extrapolated else outcome
 
 
+@criterion(
+    "model",
+    "An export says that one of its hinges has failed, or has yielded in shear",
+    "Never",
+    "load case",
+)
+def model(case: CheckCase, sheet: Sheet) -> Outcome | None:
+    fault = case.demand.load_case.model_fault
+    return Outcome("fail", "the analysis", fault) if fault else None
+
+
 CRITERIA = (
     axial_load,
     shear,
@@ -220,4 +231,5 @@ CRITERIA = (
     zhou_rotation,
     machida_ductility,
     anchorage,
+    model,
 )

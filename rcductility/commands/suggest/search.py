@@ -32,6 +32,7 @@ _REMEDIES = {
     "axial-load": "It needs a larger section, or less axial load.",
     "detailing": "Hoops alone do not earn the class; `detailing` lists the rules that it breaks.",
     "detailing-class": "No class allows this rotation. Lower the drift, or lengthen the hinge.",
+    "model": "Its hinge fails in the analysis, which must be run again with a stronger member.",
     "shear": "It needs more hoops, or a larger section.",
     "untested": "It needs more confinement or less axial load, or the drift must be lowered.",
     "rotation": "It needs less tension steel, a larger section, or stronger concrete.",
@@ -71,6 +72,8 @@ def suggest(entries: list[Entry], options: Options, count: int) -> Iterable[Advi
 
 def _advise(entry: Entry, original: Result, options: Options, count: int) -> Advice:
     """Changes that keep the member's strength come before any that take bars away."""
+    if any(case.model_fault for case in entry.load_cases):
+        return Advice(entry, original, [], None, _REMEDIES["model"])
     member, tried = entry.member(), list[Suggestion]()
     passing: list[Suggestion] = []
     for weaker in (False, True) if member.member == "beam" else (False,):
