@@ -4,18 +4,19 @@ import codecs
 import contextlib
 import os
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import compress, islice
 
 from typer import BadParameter
 
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading
 from rcductility.files.entry import Entry
-from rcductility.files.overrides import read_override
+from rcductility.files.overrides import overridden, read_override
 from rcductility.files.source import Source
 from rcductility.member.options import Options
 from rcductility.member.rules import rule_set
 from rcductility.output.writer import Leftovers
+from rcductility.spec.fields import AMPLIFICATION
 from rcductility.working.errors import SpecError
 from rcductility.working.warning_codes import known_codes
 
@@ -95,11 +96,16 @@ class Inputs:
         self.options = Options(rules=rule_set(rules, encoding, say), accept=accept)
         self._demands = None
         if reading.demands:
-            from rcductility.files.demands import Demands
+            from rcductility.files.demands import Choices, Demands
 
-            self._demands = Demands(reading.demands, reading.combine == "mean", encoding, say)
-        elif reading.combine == "mean":
-            raise BadParameter("it goes with --demands", param_hint="--combine")
+            with blaming("--amplify"):
+                amplify = None if reading.amplify is None else AMPLIFICATION.read(reading.amplify)
+            choices = Choices(reading.combine == "mean", reading.cases or (), amplify)
+            self._demands = Demands(reading.demands, choices, encoding, say)
+        else:
+            given = reading.combine == "mean", reading.cases, reading.amplify is not None
+            for option in compress(("--combine", "--cases", "--amplify"), given):
+                raise BadParameter("it goes with --demands", param_hint=option)
         side_files = [file for file in (*(reading.demands or ()), rules) if os.path.isfile(file)]
         written = [output for output in outputs if output and output != "-"]
         self._source = Source(paths, encoding, say, side_files + written)
@@ -109,10 +115,9 @@ class Inputs:
 
     def entries(self) -> Iterator[Entry]:
         entries = self._source.entries(say)
-        for entry in self._demands.join(entries) if self._demands else entries:
-            for override in self._overrides:
-                entry = entry.with_value(*override)
-            yield entry
+        if self._demands:
+            return self._demands.join(entries, self._overrides)
+        return (overridden(entry, self._overrides) for entry in entries)
 
     def only_entry(self, argument: str) -> Entry:
         first, *others = islice(self.entries(), 2)
@@ -121,10 +126,13 @@ class Inputs:
         return first
 
     def report_unmatched(self) -> Leftovers:
-        """What no member took from the tables of demands."""
+        """What became of each case of the tables of demands, and what no member took."""
         if not self._demands:
             return Leftovers()
-        left = Leftovers(self._demands.unused_files(), self._demands.unmatched())
+        left = Leftovers(
+            self._demands.unused_files(), self._demands.unmatched(), self._demands.account()
+        )
+        say("Cases:", *(f"  {', '.join(names)}: {fate}" for fate, names in left.account))
         say(*(f"{problem.place}: warning: {problem.message}" for problem in left.warnings))
         say(*map(str, left.errors))
         return left

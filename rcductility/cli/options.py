@@ -89,7 +89,9 @@ class Reading(NamedTuple):
     demands: Annotated[
         list[str] | None,
         Option(
-            metavar="TABLE", help="Demands, or an ETABS export. Repeatable.", rich_help_panel=_IN
+            metavar="TABLE",
+            help="Demands, or an analysis's export. Repeatable.",
+            rich_help_panel=_IN,
         ),
     ] = None
     combine: Annotated[
@@ -100,6 +102,20 @@ class Reading(NamedTuple):
             rich_help_panel=_IN,
         ),
     ] = Combine.worst
+    cases: Annotated[
+        list[str] | None,
+        Option(
+            metavar="GLOB",
+            help="Use only these cases, such as 'TH*'. Repeatable.",
+            rich_help_panel=_IN,
+        ),
+    ] = None
+    amplify: Annotated[
+        float | None,
+        Option(
+            metavar="FACTOR", help="Multiply linear cases' drifts, by Cd or q.", rich_help_panel=_IN
+        ),
+    ] = None
     accept: Accept = None
     encoding: Encoding = None
 

@@ -41,7 +41,7 @@ def run_report(
     hashes = {
         f: hashlib.sha256(Path(f).read_bytes()).hexdigest() for f in files if Path(f).is_file()
     }
-    choices = reading.combine, titling.units == "us", titling.full
+    choices = titling.units == "us", titling.full
     project = Project(*titling[:4], hashes, side_files, *choices)
     with destination(output) as stream, progress() as show:
         done = 0

@@ -74,7 +74,7 @@ class Entry:
     def standing_alone(self) -> "Entry | None":
         """With the greatest of each of its tables' demands written in, if a spec can hold them."""
         entry, cases = replace(self, load_cases=()), sorted(self.load_cases, key=lambda c: c.size)
-        if not all(can_be_written(self.fields, case) for case in cases):
+        if not all(map(can_be_written, cases)):
             return None
         for field_name, case in {c.field: c for c in cases if c.kind != NO_DEMAND}.items():
             if case.kind in ROTATIONS:

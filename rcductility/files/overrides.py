@@ -1,7 +1,9 @@
 """Fields set from the command line."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from rcductility.files.entry import Entry
 from rcductility.files.tree import path_of
 from rcductility.files.validation import suggest_field, unknown_part
 from rcductility.files.yaml_reader import read_value
@@ -31,3 +33,9 @@ def read_override(text: str, number: int) -> Override:
     path, value = split_assignment(text)
     place = Place("--set", number)
     return Override(path, value if path == ("name",) else read_value(value, place), place)
+
+
+def overridden(entry: Entry, overrides: Iterable[Override]) -> Entry:
+    for override in overrides:
+        entry = entry.with_value(*override)
+    return entry

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from rcductility.files.tree import Fields, assigned
-from rcductility.spec.fields import keyword
 from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, STOREY_DRIFT, LoadCase
 from rcductility.working.errors import FieldPath, Place, dotted
 
@@ -34,15 +33,14 @@ def replaces_storeys(fields: Fields, cases: Sequence[LoadCase]) -> bool:
     return is_frame_only or not kinds.isdisjoint(ROTATIONS)
 
 
-def can_be_written(fields: Fields, case: LoadCase) -> bool:
+def can_be_written(case: LoadCase) -> bool:
     """Whether a row, typed into the spec, would be the same demand."""
-    if case.kind == STOREY_DRIFT:
-        demand, is_beam = fields.get("demand"), keyword(fields.get("member")) == "beam"
-        frame = "hinge_spacing", *_STOREYS
-        if is_beam or (isinstance(demand, Fields) and any(map(demand.get, frame))):
-            return False
-    brings_load = case.axial_load is not None or case.sense not in (None, "negative") or case.skew
-    return not brings_load and case.kind not in ("total_rotation", "displacement")
+    brings_load = case.axial_load is not None or case.added_load or case.model_fault
+    brings_direction = case.sense not in (None, "negative") or case.skew or case.sway
+    return not (brings_load or brings_direction) and case.kind not in (
+        "total_rotation",
+        "displacement",
+    )
 
 
 def with_sway(fields: Fields, case: LoadCase) -> Fields:
@@ -75,7 +73,10 @@ def _with_storey_drift(fields: Fields, case: LoadCase) -> Fields:
 
 
 def overridden(case: LoadCase, path: FieldPath, value: Any) -> LoadCase:
-    """A row, once a field has been set. Its load outlasts its demand."""
+    """A row, once a field has been set.
+
+    Its load outlasts its demand. An axial load that is set is the gravity under a linear case.
+    """
     if path == ("axial_load",):
         return case._replace(axial_load=None)
     if path[0] != "demand":

@@ -133,7 +133,7 @@ class GithubWriter:
         errors, warnings = (
             [*((problem.place, _RUN, problem.description) for problem in of_run), *of_members]
             for of_run, of_members in zip(
-                tally.leftovers, (self._errors, self._warnings), strict=True
+                tally.leftovers[:2], (self._errors, self._warnings), strict=True
             )
         )
         notes = [("error", *note) for note in errors]

@@ -33,7 +33,6 @@ class Project(NamedTuple):
     revision: str | None
     files: Mapping[str, str]
     side_files: Sequence[str]
-    combine: str
     us_units: bool
     full: bool
 

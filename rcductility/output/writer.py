@@ -45,10 +45,11 @@ def shape_of(
 
 
 class Leftovers(NamedTuple):
-    """Faults of the run that belong to no member, such as demands that none of them took."""
+    """What belongs to no member: faults such as demands that none took, and each case's fate."""
 
     errors: Sequence[Problem] = ()
     warnings: Sequence[Problem] = ()
+    account: Sequence[tuple[str, Sequence[str]]] = ()
 
 
 @dataclass

@@ -14,7 +14,11 @@ CODES = (
     "plain-hoop-grade",
     # Tables of demands
     "axial-overload",
+    "cases-guessed",
     "demand-not-read",
+    "drift-not-amplified",
+    "few-records",
+    "model-hinge",
     "no-axial-force",
     "no-demand-row",
     "repeated-name",

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.files.test_load_cases import checked
+from tests.demands.test_load_cases import checked
 from tests.helpers import COLUMN, case, changed, example, result
 
 UNLOADED = changed(COLUMN, demand=None)

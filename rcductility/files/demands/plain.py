@@ -1,10 +1,14 @@
 """A plain table of demands: a member's name, its demands, and perhaps its load and sense."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from rcductility.files.cells import Column, Table
-from rcductility.files.demands.readings import Loads, Reading, matching
+from rcductility.files.demands.hinge_states import damage_of
+from rcductility.files.demands.kinds import kind_named
+from rcductility.files.demands.readings import Damage, Load, Reading, matching
+from rcductility.files.demands.results import Stated
 from rcductility.files.text import Remark
 from rcductility.files.tree import path_of
 from rcductility.spec import fields, units
@@ -13,7 +17,14 @@ from rcductility.working.errors import FieldPath, Place, Problem, closest, dotte
 
 _NAME_HEADERS = ("name", "member", "member_name", "element", "label", "id")
 _CASE_HEADERS = ("case", "load_case", "loadcase", "output_case", "combination", "combo", "record")
-_SENSE_HEADERS, _STEP_HEADERS = ("bending", "sense"), ("step_type", "steptype")
+_LABELS = (
+    _NAME_HEADERS,
+    _CASE_HEADERS,
+    ("bending", "sense"),
+    ("step_type", "steptype"),
+    ("case_type", "casetype"),
+    ("hinge_state", "hingestate"),
+)
 STOREY_FIELDS = {
     "drift": units.ROTATION,
     "elastic_drift": units.ROTATION,
@@ -58,7 +69,10 @@ def recognise(columns: list[Column]) -> int:
 class PlainTables:
     """Readings by the member's name, as `matching` has it."""
 
-    def __init__(self) -> None:
+    def __init__(self, cases: dict[str, Stated]) -> None:
+        self._cases, self._unnamed = cases, Counter[str]()
+        self.damage: dict[str, list[Damage]] = {}
+        self.files: dict[str, set[str]] = {}
         self.readings: dict[str, list[Reading]] = {}
         self.names: dict[str, tuple[str, Place]] = {}
         self.problems: list[Problem] = []
@@ -67,8 +81,7 @@ class PlainTables:
     def read(self, table: Table, remark: Remark) -> None:
         headers = {column.name: column for column in table.columns}
         labels = [
-            next((headers[name] for name in names if name in headers), None)
-            for names in (_NAME_HEADERS, _CASE_HEADERS, _SENSE_HEADERS, _STEP_HEADERS)
+            next((headers[name] for name in names if name in headers), None) for names in _LABELS
         ]
         demands = [
             demand_column for column in table.columns if (demand_column := _demand_column(column))
@@ -82,7 +95,9 @@ class PlainTables:
             if column.number not in used and column.name not in _CASE_HEADERS:
                 self._judge_unused(table, column, dict(demands), remark)
         for line, cells in table.rows():
-            name, case, sense, step = (cells[c.number - 1] if c else "" for c in labels)
+            name, case, sense, step, kind, state = (
+                cells[c.number - 1] if c else "" for c in labels
+            )
             if problem := table.stray_cell(line, cells):
                 self.problems.append(problem)
             elif values := self._values(table, line, cells, demands):
@@ -92,10 +107,22 @@ class PlainTables:
                     continue
                 senses = self._senses(sense, table.place(line, labels[2]))
                 step = step.lower() if step.lower() in ("max", "min") else ""
-                row = Reading("", 0.0, place, case or None, senses=senses, step=step)
-                self.names.setdefault(matching(name), (name, place))
-                self.out_of_range.setdefault(matching(name), []).extend(_out_of_range(values))
-                self.readings.setdefault(matching(name), []).extend(self._readings(row, values))
+                case = self._case(key := matching(name), case, kind)
+                row = Reading("", 0.0, place, case, senses=senses, step=step)
+                damage = damage_of(state, "", 0.0, False, case, place)
+                self.names.setdefault(key, (name, place))
+                self.files.setdefault(key, set()).add(f"{table.file}")
+                self.damage.setdefault(key, []).extend(filter(None, [damage]))
+                self.out_of_range.setdefault(key, []).extend(_out_of_range(values))
+                self.readings.setdefault(key, []).extend(self._readings(row, values))
+
+    def _case(self, member: str, case: str, kind: str) -> str:
+        """Each of a member's rows that names no case is one of its own."""
+        self._unnamed[member] += not case
+        case = case or f"#{self._unnamed[member]}"
+        stated = self._cases.setdefault(case, Stated())
+        stated.kind = stated.kind or kind_named(kind)
+        return case
 
     def _judge_unused(
         self, table: Table, column: Column, demands: dict[FieldPath, Column], remark: Remark
@@ -142,8 +169,7 @@ class PlainTables:
 
     def _readings(self, row: Reading, values: _Values) -> list[Reading]:
         load = values.pop(("axial_load",), None)
-        loads: Loads = (load[0] if load else None,)
-        row, readings = row._replace(loads=loads), []
+        row, readings = row._replace(loads=(Load(load[0] if load else None),)), []
         if load and not values:
             self.problems.append(Problem(load[1], "axial_load", "has no demand in its row"))
         for kind in (*_TURNS, "ductility", "displacement"):

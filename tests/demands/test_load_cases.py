@@ -88,17 +88,6 @@ def test_a_beam_takes_each_rotation_in_its_own_sense(cli):
     assert checked(cli, beam, "name,bending,drift\nB1,sagging,0.02\n")["direction"] == "sagging"
 
 
-def test_the_mean_is_of_each_records_peak(cli):
-    table = hinges(
-        ("L1/C1", "A", (-900, -1000), (0.01, -0.004)), ("L1/C1", "B", (-900, -1400), (0.001, -0.02))
-    )
-    record = checked(cli, CLASSED, table, options=("--combine", "mean"))
-    assert record["detailing_class_utilisation"] == approx(class_utilisation(0.015))
-    assert record["governing_axial_load_kN"] == 1200
-    assert record["governing_case"] == "mean of 2 records"
-    assert checked(cli, FREE, table)["governing_case"] == "B"
-
-
 def test_a_total_rotation_loses_its_elastic_part(cli):
     table = (
         hinges(("L1/C1", "EQ", (-960, -960), (0.01, -0.002)))

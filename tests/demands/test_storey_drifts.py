@@ -4,7 +4,7 @@ import pytest
 import yaml
 from pytest import approx
 
-from tests.files.test_load_cases import DRIFTS, FREE, checked
+from tests.demands.test_load_cases import DRIFTS, FREE, checked
 from tests.helpers import case, changed, example, result
 
 BEAM = case("papers/story-drift")
@@ -94,13 +94,10 @@ def test_a_drift_that_is_set_overrides_the_export(cli, field):
     )
 
 
-@pytest.mark.parametrize(("spec", "is_written_in"), [(BEAM, False), (FREE, True)])
-def test_suggest_loses_no_demand(cli, spec, is_written_in):
+@pytest.mark.parametrize("spec", [BEAM, FREE])
+def test_suggest_loses_no_demand(cli, spec):
     spec = changed(spec, demand__plastic_rotation=0.021)
     table = cli.write("d.csv", EXPORT)
     cli("suggest", cli.write("b.yaml", spec), "--demands", table, "--output", "fixed.yaml")
     text = (cli.folder / "fixed.yaml").read_text()
-    assert yaml.safe_load(text)["demand"] == spec["demand"] | (
-        {"drift": 0.0245} if is_written_in else {}
-    )
-    assert ("same --demands" in text) != is_written_in
+    assert yaml.safe_load(text)["demand"] == spec["demand"] and "same --demands" in text
