@@ -22,7 +22,12 @@ _VERDICT_TESTS = (
     *(f"tests/verdict/test_{name}.py" for name in _VERDICT_NAMES),
     "tests/commands/test_piers.py",
 )
-_TABLE_TESTS = "load_cases", "every_command", "storey_drifts"
+_TABLE_TESTS = (
+    "tests/demands/test_load_cases.py",
+    "tests/files/test_every_command.py",
+    "tests/demands/test_storey_drifts.py",
+)
+_READER_NAMES = "layouts", "plain_tables", "cases", "axial_loads", "hinge_states", "axes"
 _RULES = "rcductility/methods/detailing"
 
 
@@ -44,7 +49,15 @@ TARGETS = {
             *(f"rcductility/commands/{name}.py" for name in ("load_cases", "chord_demand")),
             "rcductility/spec/load_case.py",
         ],
-        (*_VERDICT_TESTS[::-1], *(f"tests/files/test_{name}.py" for name in _TABLE_TESTS)),
+        (*_VERDICT_TESTS[::-1], *_TABLE_TESTS),
+    ),
+    "demands": (
+        [
+            "rcductility/files/demands/__init__.py",
+            *_modules("rcductility/files/demands"),
+            "rcductility/commands/storey_sway.py",
+        ],
+        (*(f"tests/demands/test_{name}.py" for name in _READER_NAMES), _TABLE_TESTS[0]),
     ),
     **{
         name: (_modules(f"{_RULES}/{name}"), (f"tests/rules/test_{name}.py",))

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from rcductility.output.text import heading
-from tests.files.test_load_cases import checked
+from tests.demands.test_load_cases import checked
 from tests.helpers import case, changed, codes, example, notes, result
 
 SEEDS = range(12)
