@@ -15,6 +15,7 @@ from rcductility.output.frame_units import FrameUnits
 # Two points at one rotation end an OpenSees process, so each lies this share beyond the last.
 _LEAST_STEP = 0.01
 _NEARLY_NOTHING = 1e-3
+_OPEN_CRACK = 1e-4  # The share of its stress that concrete carries until a crack has closed.
 Arguments = list[str | float]
 
 
@@ -38,14 +39,20 @@ def _rising(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
 
 
 def _envelope(
-    positive: list[tuple[float, float]], negative: list[tuple[float, float]]
+    positive: list[tuple[float, float]],
+    negative: list[tuple[float, float]],
+    pinched_to: float = 1.0,
 ) -> Arguments:
-    """From (deformation, force), both ways as positive numbers."""
+    """From (deformation, force), both ways as positive numbers.
+
+    On reloading, it carries only `pinched_to` of its last peak until it is back on the line that
+    it unloaded along.
+    """
     up, down = (
         [sign * v for x, y in _rising(branch) for v in (y, x)]
         for sign, branch in ((1, positive), (-1, negative))
     )
-    return ["HystereticSM", "-posEnv", *up, "-negEnv", *down, "-pinch", 1.0, 1.0]
+    return ["HystereticSM", "-posEnv", *up, "-negEnv", *down, "-pinch", 1.0, pinched_to]
 
 
 def _points(backbone: Backbone, units: FrameUnits) -> list[tuple[float, float]]:
@@ -88,7 +95,8 @@ def _material(material: Material, units: FrameUnits) -> Arguments:
         return _envelope(points, points)
     # It needs some tension to have a stiffness there.
     strain, stress = (1e-4 * value for value in points[0])
-    return _envelope([(strain, stress), (0.5, 2 * stress), (1.0, 2 * stress)], points)
+    tension = [(strain, stress), (0.5, 2 * stress), (1.0, 2 * stress)]
+    return _envelope(tension, points, pinched_to=_OPEN_CRACK)
 
 
 def _python(value: object) -> str:
@@ -120,7 +128,7 @@ def render(members: Sequence[Exported], units: FrameUnits, language: str) -> Ite
         reach = float(hinge[4]) if hinge else 0.0
         if member.backbones:
             ways = [_points(backbone, units) for backbone in member.backbones]
-            hinge, reach = _envelope(*ways), ways[0][-2][0]
+            hinge, reach = _envelope(ways[0], ways[1]), ways[0][-2][0]
         name, section = result.name, member.section._replace(ultimate_curvature=0.0)
         while name in exported:
             name += f" (line {result.line})"

@@ -184,6 +184,24 @@ def test_opensees_gives_back_the_moment_curvature(cli):
         assert errors.mean() < 0.01 * moment.max(), member.name
 
 
+# The cover and then the core, strained to -0.002, to +0.02 and back.
+STRAINED = """[
+    [(ops.setStrain(e / 1e4), ops.getStress())[1] for e in path]
+    for path in [[*range(0, -21, -1), *range(-20, 201), *range(200, -21, -1)]]
+    for tag in (1, 2)
+    if (ops.wipe(), ops.model("basic", "-ndm", 2), section("C1", 1), ops.testUniaxialMaterial(tag))
+]"""
+
+
+@pytest.mark.parametrize("law", ["mander", "attard-setunge"])
+def test_concrete_carries_nothing_across_an_open_crack(cli, law):
+    spec = cli.write("c.yaml", changed(COLUMN, concrete__law=law))
+    for stresses in in_opensees(cli, STRAINED, spec, "--units", "N-mm"):
+        first_peak, cracked, closed = stresses[20], stresses[42:-20], stresses[-1]
+        assert first_peak < -25 and max(map(abs, cracked)) < 0.02
+        assert closed == approx(first_peak, rel=0.02)
+
+
 def test_opensees_gives_back_a_yield_plateau(cli):
     spec = changed(COLUMN, steel__esh=0.02, axial_load=0)
     curve = in_opensees(cli, "push_section('C1')", cli.write("c.yaml", spec), "--units", "N-mm")
