@@ -61,6 +61,21 @@ def _spikes(values: Floats) -> Indices:
     return np.concatenate(spikes)
 
 
+def _end_spikes(values: Floats) -> Indices:
+    """Of the first and last few readings, those that leap beyond all the rest.
+
+    With no trend on one side, a leap towards zero may be a failure, and is kept.
+    """
+    edge, count = _LONGEST_SPIKE, len(values)
+    if count < 6 * edge:
+        return np.array([], int)
+    ends = np.concatenate([np.arange(edge), np.arange(count - edge, count)])
+    rest = values[edge:-edge]
+    beyond = np.abs(values[ends]) - np.abs(rest).max()
+    least = max(_SPIKE * np.abs(rest).max(), 4 * np.abs(np.diff(rest[-edge:])).max())
+    return np.compress(beyond > least, ends)
+
+
 def _is_tips_only(record: Record) -> bool:
     """Such a record zigzags from side to side, which is neither noise nor spikes."""
     x = record.displacement
@@ -82,7 +97,13 @@ def clean(record: Record) -> Cleaned:
     """Drops spikes, and smooths a noisy channel with a five-point parabola, which keeps peaks."""
     if _is_tips_only(record):
         return Cleaned(record, 0, False)
-    spikes = np.union1d(*(_spikes(channel) for channel in record)).astype(int)
+    force, thrown = np.abs(record.force), _end_spikes(record.displacement)
+    # A specimen that collapses leaps too, but loses its force as it does.
+    thrown = thrown[
+        (thrown < _LONGEST_SPIKE) | (force[thrown] >= HELD_SHARE * force[thrown - _LONGEST_SPIKE])
+    ]
+    found = (*map(_spikes, record), _end_spikes(record.force), thrown)
+    spikes = np.unique(np.concatenate(found)).astype(int)
     channels, smoothed = [np.delete(channel, spikes) for channel in record], False
     for channel, noticeable in zip(channels, _NOTICEABLE_NOISE, strict=True):
         if _noise(channel) > noticeable:
