@@ -39,6 +39,10 @@ _REMEDIES = {
     "ductility": "It needs less tension steel or axial load, or a lower ductility demand.",
     "capacity": "It needs a larger section or less axial load, or the drift must be lowered.",
 }
+_AS_BUILT = (
+    "It is assessed as built, so its hoops cannot be changed. It needs a jacket or a lower demand, "
+    "which suggest does not design."
+)
 
 # How far along each of the choices.
 Steps = tuple[int, ...]
@@ -75,6 +79,8 @@ def _advise(entry: Entry, original: Result, options: Options, count: int) -> Adv
     if any(case.model_fault for case in entry.load_cases):
         return Advice(entry, original, [], None, _REMEDIES["model"])
     member, tried = entry.member(), list[Suggestion]()
+    if _is_as_built(member):
+        return Advice(entry, original, [], None, _AS_BUILT)
     passing: list[Suggestion] = []
     for weaker in (False, True) if member.member == "beam" else (False,):
         suggestions: list[Suggestion] = []
@@ -105,6 +111,12 @@ def _advise(entry: Entry, original: Result, options: Options, count: int) -> Adv
         return Advice(entry, original, [], nearest, "It cannot be judged, whatever its hoops.")
     governing = (nearest.result if nearest else original)["governing_check"]
     return Advice(entry, original, [], nearest, _REMEDIES[str(governing)])
+
+
+def _is_as_built(member: Member) -> bool:
+    """Only an existing member has a level of knowledge, or lacks seismic detailing."""
+    asked = member.assessment
+    return "knowledge_level" in asked.model_fields_set or not asked.seismic_detailing
 
 
 def _standing(member: Member, result: Result) -> int:
