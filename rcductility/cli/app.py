@@ -71,12 +71,16 @@ def _exiting(command: Callable[..., int]) -> Callable[..., None]:
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
         from rcductility.cli.messages import say
+        from rcductility.output.destination import LeftAlone
         from rcductility.working.errors import SpecError
 
         try:
             status = command(**arguments)
         except SpecError as error:
             say(*map(str, error.problems))
+            status = 2
+        except LeftAlone as error:
+            say(str(error))
             status = 2
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -10,10 +10,10 @@ from rcductility.cli.inputs import (
     blaming,
     checked_encoding,
     image_format,
-    refuse_overwriting,
 )
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading, Reporting
+from rcductility.cli.overwriting import refuse_overwriting
 from rcductility.cli.pipeline import report_problems, save_plot, write_results
 from rcductility.commands.runner import run
 from rcductility.files.text import STANDARD_INPUT
@@ -66,7 +66,7 @@ def run_scoring(
     results, scores, charts = score_models(tests, folds)
     report_problems(results, set())
     records = [score._asdict() for score in scores]
-    with destination(output) as stream:
+    with destination(output, lambda: not scores) as stream:
         if format == "table":
             listing.print_scores(stream, records)
         else:

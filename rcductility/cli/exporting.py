@@ -32,15 +32,15 @@ def _format(target: str, chosen: str | None, output: str | None) -> str:
 
 
 def _write_table(
-    members: list[Exported], units: FrameUnits, format: str, output: str | None
+    members: list[Exported], units: FrameUnits, format: str, output: str | None, tally: Tally
 ) -> None:
     columns = hinge_table.columns_of(units)
     records = [hinge_table.record_of(member, units) for member in members]
     if format == "xlsx":
-        with whole_file(str(output), binary=True) as book:
+        with whole_file(str(output), True, tally.has_errors) as book:
             hinge_table.write_workbook(book, columns, records)
     else:
-        with destination(output) as stream:
+        with destination(output, tally.has_errors) as stream:
             CsvRows(stream, columns).add(records)
 
 
@@ -70,10 +70,10 @@ def run_export(
         say("nothing is written, as a member has errors")
         return 2
     if target == "opensees":
-        with destination(output) as stream:
+        with destination(output, tally.has_errors) as stream:
             stream.writelines(opensees.render(members, units, format))
     else:
-        _write_table(members, units, format, output)
+        _write_table(members, units, format, output, tally)
     hinged = sum(bool(model.backbones or model.peaked) for _, model in members)
     say(f"{hinged} of {len(members)} members have a hinge; in {unit_names}")
     return tally.exit_status(strict)

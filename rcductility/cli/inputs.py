@@ -10,6 +10,7 @@ from typer import BadParameter
 
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading
+from rcductility.cli.overwriting import refuse_overwriting
 from rcductility.files.entry import Entry
 from rcductility.files.overrides import overridden, read_override
 from rcductility.files.source import Source
@@ -20,7 +21,6 @@ from rcductility.spec.fields import AMPLIFICATION
 from rcductility.working.errors import SpecError
 from rcductility.working.warning_codes import known_codes
 
-SUGGESTED = "changed to pass check:"
 _IMAGE_FORMATS = ("png", "svg", "pdf")
 
 
@@ -50,31 +50,6 @@ def image_format(path: str) -> str:
     if suffix not in _IMAGE_FORMATS:
         raise BadParameter("the file's name must end in .png, .svg or .pdf", param_hint="--plot")
     return suffix
-
-
-def _looks_like_a_spec(file: str) -> bool:
-    """One that `suggest` wrote may be written again."""
-    if not (file.lower().endswith((".yaml", ".yml")) and os.path.isfile(file)):
-        return False
-    with open(file, encoding="utf-8", errors="replace") as stream:
-        first_line = stream.readline(1000)
-    return bool(first_line) and not first_line.rstrip().endswith(SUGGESTED)
-
-
-def refuse_overwriting(
-    inputs: Sequence[str | None], outputs: Sequence[str | None], writes_workbook: bool = False
-) -> None:
-    taken = [file for file in inputs if file]
-    for output in filter(None, outputs):
-        if output.lower().endswith(".xlsx") and not writes_workbook:
-            raise BadParameter(f"{output}: workbooks are not written; use --format csv")
-        if _looks_like_a_spec(output):
-            raise BadParameter(f"{output} may be a spec; choose another file")
-        for other in taken:
-            both_exist = os.path.exists(output) and os.path.exists(other)
-            if os.path.samefile(output, other) if both_exist else output == other != "-":
-                raise BadParameter(f"{output} is already in use in this run; choose another file")
-        taken.append(output)
 
 
 class Inputs:

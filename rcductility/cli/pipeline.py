@@ -6,9 +6,10 @@ from typing import TextIO
 
 from typer import BadParameter
 
-from rcductility.cli.inputs import Inputs, blaming, image_format, refuse_overwriting
+from rcductility.cli.inputs import Inputs, blaming, image_format
 from rcductility.cli.messages import progress, say
 from rcductility.cli.options import Reading, Reporting
+from rcductility.cli.overwriting import refuse_overwriting
 from rcductility.cli.workers import results_in_chunks
 from rcductility.commands.listing import command_named
 from rcductility.files.entry import Entry
@@ -119,7 +120,9 @@ def write_results(
     us_units = reporting.units == "us"
     shape = shape._replace(explain=reporting.explain, strict=reporting.strict, us_units=us_units)
     tally, reported = Tally(), set[str]()
-    with destination(reporting.output) as stream, progress() as show:
+    # An earlier run's passing report must not outlast an error in CI.
+    has_failed = bool if format in ("junit", "github") else tally.has_no_results
+    with destination(reporting.output, has_failed) as stream, progress() as show:
         writer = _writer(format, stream, shape)
         for results in chunks:
             show(None)

@@ -43,7 +43,7 @@ def run_report(
     }
     choices = titling.units == "us", titling.full
     project = Project(*titling[:4], hashes, side_files, *choices)
-    with destination(output) as stream, progress() as show:
+    with destination(output, tally.has_errors) as stream, progress() as show:
         done = 0
         for part in render(members, tally, project):
             stream.write(part)

@@ -5,9 +5,10 @@ from typing import Any
 
 from typer import BadParameter
 
-from rcductility.cli.inputs import SUGGESTED, Inputs
+from rcductility.cli.inputs import Inputs
 from rcductility.cli.messages import progress, say
 from rcductility.cli.options import Reading
+from rcductility.cli.overwriting import SUGGESTED
 from rcductility.cli.pipeline import report_problems
 from rcductility.commands.suggest.search import Advice, Suggestion, suggest
 from rcductility.files.writing import as_yaml
@@ -54,7 +55,11 @@ def run_suggest(
                 )
     fixed = sum(bool(advised.suggestions) for advised in failing)
     if entries[1:]:
-        say(f"{len(advice)} members: {len(failing)} fail, and changes were found for {fixed}")
+        errors = sum(advised.original.status == "error" for advised in advice)
+        counts = [f"{errors} in error, and not checked"] * bool(errors)
+        if failing or not errors:
+            counts.append(f"{len(failing)} fail, and changes were found for {fixed}")
+        say(f"{len(advice)} members: {'; '.join(counts)}")
     in_error = bool(inputs.report_unmatched().errors)
     in_error |= any(advised.original.status == "error" for advised in advice)
     if output and in_error:

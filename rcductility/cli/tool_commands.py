@@ -286,11 +286,11 @@ def schema(output: Output = None) -> int:
     """
     import json
 
+    from rcductility.cli.overwriting import refuse_overwriting
     from rcductility.output.destination import destination
     from rcductility.spec.json_schema import json_schema
 
-    if output and output.lower().endswith((".yaml", ".yml")) and os.path.exists(output):
-        raise BadParameter(f"{output} may be a spec; choose another file", param_hint="--output")
+    refuse_overwriting([], [output])
     with destination(output) as stream:
         stream.write(json.dumps(json_schema(), indent=2) + "\n")
     return 0

@@ -99,7 +99,12 @@ class Table:
 
     def stray_cell(self, line: int, cells: list[str]) -> Problem | None:
         for index, cell in enumerate(cells):
-            if cell and not (index < len(self._header) and self._header[index]):
+            is_row_number = index == 0 and cell.isdigit()  # As pandas saves its index.
+            if (
+                cell
+                and not is_row_number
+                and not (index < len(self._header) and self._header[index])
+            ):
                 reason = f"{quoted(cell)} is under no header; is a comma in a value not quoted?"
                 return Problem(Place(self.file, line, index + 1), "", reason)
         return None
@@ -168,7 +173,7 @@ class Table:
 def columns_of(cells: list[str]) -> list[Column]:
     columns = []
     for number, cell in enumerate(cells, 1):
-        if cell:
+        if cell and not re.fullmatch("Unnamed: 0(.[0-9]+)?", cell):
             match = _HEADER.fullmatch(cell) if len(cell) < 200 else None
             name, unit = (match[1], match[2]) if match else (cell, "")
             columns.append(Column(key_name(name), "" if unit == "-" else unit, number, cell))

@@ -3,12 +3,20 @@
 import contextlib
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO, Any, TextIO
 
 
+class LeftAlone(Exception):
+    def __str__(self) -> str:
+        return f"{self.args[0]}: left as it was, since the run has errors"
+
+
 @contextlib.contextmanager
-def whole_file(path: str, binary: bool = False) -> Iterator[IO[Any]]:
+def whole_file(
+    path: str, binary: bool = False, has_failed: Callable[[], bool] = bool
+) -> Iterator[IO[Any]]:
+    """If the run `has_failed` by the time that it is written, it replaces no file."""
     options: dict[str, Any] = (
         {} if binary else {"encoding": "utf-8", "errors": "backslashreplace", "newline": ""}
     )
@@ -24,6 +32,8 @@ def whole_file(path: str, binary: bool = False) -> Iterator[IO[Any]]:
         with open(draft, f"x{mode}", **options) as stream:
             yield stream
         if os.path.exists(target):
+            if has_failed():
+                raise LeftAlone(path)
             os.chmod(draft, os.stat(target).st_mode)
         os.replace(draft, target)
     except OSError as error:
@@ -35,10 +45,10 @@ def whole_file(path: str, binary: bool = False) -> Iterator[IO[Any]]:
 
 
 @contextlib.contextmanager
-def destination(path: str | None) -> Iterator[TextIO]:
+def destination(path: str | None, has_failed: Callable[[], bool] = bool) -> Iterator[TextIO]:
     if path in (None, "-"):
         yield sys.stdout
         sys.stdout.flush()
     else:
-        with whole_file(str(path)) as stream:
+        with whole_file(str(path), has_failed=has_failed) as stream:
             yield stream  # type: ignore[misc]

@@ -1,5 +1,6 @@
 """Hinges as ETABS's form asks for them: a row a member, moments as shares of a scale factor."""
 
+import io
 from collections.abc import Sequence
 from typing import IO, Any
 
@@ -73,4 +74,6 @@ def write_workbook(
                 cell.data_type = "s"  # Or a name that starts with = would be a formula.
     for number, head in enumerate(columns, 1):
         sheet.column_dimensions[get_column_letter(number)].width = len(head) + 2
-    book.save(stream)
+    # Left open by a full disk, its archive would raise again when it is collected.
+    book.save(whole := io.BytesIO())
+    stream.write(whole.getvalue())

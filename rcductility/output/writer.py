@@ -73,8 +73,15 @@ class Tally:
         chances = " or ".join(f"{100 * chance:.4g}%" for chance in sorted(self.accepted_chances))
         return chances and f"The accepted chance of failure is {chances}."
 
+    def has_errors(self) -> bool:
+        return bool(self.statuses["error"] or self.leftovers.errors)
+
+    def has_no_results(self) -> bool:
+        """Whether every member is in error, or the run as a whole."""
+        return self.statuses["error"] == self.statuses.total() or bool(self.leftovers.errors)
+
     def exit_status(self, strict: bool) -> int:
-        if self.statuses["error"] or self.leftovers.errors:
+        if self.has_errors():
             return 2
         return int(
             bool(self.statuses["fail"] or (strict and (self.warned or self.leftovers.warnings)))

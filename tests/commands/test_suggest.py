@@ -149,3 +149,16 @@ def test_a_member_that_names_a_standard_is_given_a_class_in_it(cli):
     )
     records = cli.records("suggest", cli.write("c.yaml", column))
     assert all("hinge.detailing" in r["changes"] and r["standard"] == "aci318-19" for r in records)
+
+
+def test_members_in_error_are_not_counted_as_sound(cli):
+    outcome = cli("suggest", "a.yaml", "b.yaml")
+    assert "2 members: 2 in error, and not checked\n" in outcome.stderr
+
+
+@pytest.mark.parametrize("assessment", [{"knowledge_level": "kl3"}, {"seismic_detailing": False}])
+def test_a_member_as_built_is_offered_no_hoops(cli, assessment):
+    spec = cli.write("c.yaml", changed(COLUMN, assessment=assessment))
+    outcome = cli("suggest", spec)
+    assert outcome.exit_code == 1 and "as built" in " ".join(outcome.stdout.split())
+    assert "hoops.spacing" not in outcome.stdout

@@ -21,7 +21,7 @@ from rcductility.files.text import Remark, file_error, read_bytes
 from rcductility.spec import fields, units
 from rcductility.working.errors import Place, Problem, SpecError, closest, did_you_mean, quoted
 
-__all__ = ["Choices", "Demands"]
+__all__ = ["Choices", "Demands", "recognise"]
 
 # The fields that decide which rows a member takes, and so must be set before it is joined.
 _MATCHED_ON = "elements", "member", "axial_load"
@@ -29,7 +29,7 @@ _LISTED = 10
 _WANTED = "a `name` column and rows of plastic_rotation, drift, ductility or storey.drift"
 
 
-def _recognise(columns: list[Column]) -> int:
+def recognise(columns: list[Column]) -> int:
     if forms.is_results(columns):
         return 100
     score = plain.recognise(columns)
@@ -64,12 +64,12 @@ class Demands:
         self._analysis = self._analysed(choices)
 
     def _read(self, file: str, encoding: str | None) -> None:
-        tables = read_tables(read_bytes(file), file, _recognise, encoding, self._remark)
+        tables = read_tables(read_bytes(file), file, recognise, encoding, self._remark)
         is_export = any(forms.is_results(table.columns) for table in tables)
         for table in tables:
             if table.hidden:
                 self._remark(f"{file}: sheet {table.title!r} is hidden, and is read all the same")
-            score = _recognise(table.columns)
+            score = recognise(table.columns)
             if score >= 50 or (is_export and score < 2):
                 self._read_export(table)
             else:
