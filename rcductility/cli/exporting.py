@@ -5,7 +5,7 @@ import os
 from typer import BadParameter
 
 from rcductility.cli.inputs import Inputs, blaming
-from rcductility.cli.messages import say
+from rcductility.cli.messages import say, say_account
 from rcductility.cli.options import Reading
 from rcductility.cli.pipeline import report_problems
 from rcductility.commands.export import Exported, frame_members
@@ -75,5 +75,6 @@ def run_export(
     else:
         _write_table(members, units, format, output, tally)
     hinged = sum(bool(model.backbones or model.peaked) for _, model in members)
+    say_account(tally.leftovers.account)
     say(f"{hinged} of {len(members)} members have a hinge; in {unit_names}")
     return tally.exit_status(strict)

@@ -101,13 +101,12 @@ class Inputs:
         return first
 
     def report_unmatched(self) -> Leftovers:
-        """What became of each case of the tables of demands, and what no member took."""
+        """What no member took from the tables of demands, with the account of their cases."""
         if not self._demands:
             return Leftovers()
         left = Leftovers(
             self._demands.unused_files(), self._demands.unmatched(), self._demands.account()
         )
-        say("Cases:", *(f"  {', '.join(names)}: {fate}" for fate, names in left.account))
         say(*(f"{problem.place}: warning: {problem.message}" for problem in left.warnings))
         say(*map(str, left.errors))
         return left

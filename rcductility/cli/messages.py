@@ -3,7 +3,7 @@
 import contextlib
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from rcductility.output.text import inert, printable
 
@@ -13,6 +13,12 @@ _PATIENCE = 1.0  # Seconds before progress shows.
 def say(*lines: str) -> None:
     for line in lines:
         print(inert(printable(line)), file=sys.stderr)
+
+
+def say_account(account: Sequence[tuple[str, Sequence[str]]]) -> None:
+    """What became of each case of the tables of demands."""
+    if account:
+        say("Cases:", *(f"  {', '.join(names)}: {fate}" for fate, names in account))
 
 
 @contextlib.contextmanager

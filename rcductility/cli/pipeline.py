@@ -7,7 +7,7 @@ from typing import TextIO
 from typer import BadParameter
 
 from rcductility.cli.inputs import Inputs, blaming, image_format
-from rcductility.cli.messages import progress, say
+from rcductility.cli.messages import progress, say, say_account
 from rcductility.cli.options import Reading, Reporting
 from rcductility.cli.overwriting import refuse_overwriting
 from rcductility.cli.workers import results_in_chunks
@@ -135,6 +135,7 @@ def write_results(
         show(None)
         tally.leftovers = leftovers()
         writer.close(tally)
+    say_account(tally.leftovers.account)
     suffix = (reporting.output or "").rpartition(".")[2].lower()
     if format == "table" and suffix in ("json", "csv"):
         say(f"{reporting.output} holds a table; did you mean --format {suffix}?")

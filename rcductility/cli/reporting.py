@@ -7,7 +7,7 @@ from pathlib import Path
 from typer import BadParameter
 
 from rcductility.cli.inputs import Inputs
-from rcductility.cli.messages import progress, say
+from rcductility.cli.messages import progress, say, say_account
 from rcductility.cli.options import Reading, Titling
 from rcductility.cli.pipeline import report_problems
 from rcductility.commands.report import dossiers
@@ -49,5 +49,6 @@ def run_report(
             stream.write(part)
             if "</article>" in part:
                 show(done := done + 1)
+    say_account(tally.leftovers.account)
     say(f"wrote {output}; {tally}" if output else str(tally))
     return tally.exit_status(strict)

@@ -6,7 +6,7 @@ from typing import Any
 from typer import BadParameter
 
 from rcductility.cli.inputs import Inputs
-from rcductility.cli.messages import progress, say
+from rcductility.cli.messages import progress, say, say_account
 from rcductility.cli.options import Reading
 from rcductility.cli.overwriting import SUGGESTED
 from rcductility.cli.pipeline import report_problems
@@ -60,7 +60,9 @@ def run_suggest(
         if failing or not errors:
             counts.append(f"{len(failing)} fail, and changes were found for {fixed}")
         say(f"{len(advice)} members: {'; '.join(counts)}")
-    in_error = bool(inputs.report_unmatched().errors)
+    left = inputs.report_unmatched()
+    say_account(left.account)
+    in_error = bool(left.errors)
     in_error |= any(advised.original.status == "error" for advised in advice)
     if output and in_error:
         say(f"{output}: not written, as a member has errors")
