@@ -15,6 +15,13 @@ from tests.helpers import ROOT, SPECS
 
 DOCS = ROOT / "docs"
 SESSION = re.compile(r"```console\n\$ (.*)\n((?:.*\n)*?)```")
+# Each page that shows commands, and the folder that they are run in.
+PAGES = {
+    "README.md": "",
+    "docs/tutorial.md": "",
+    "docs/check.md": "",
+    "docs/demands.md": "docs/building",
+}
 
 
 def run_in(folder, command):
@@ -24,6 +31,7 @@ def run_in(folder, command):
         "COLUMNS": "80",
         "PYTHONPATH": str(ROOT),
         "HOME": str(folder.parent),
+        "PYTHONUNBUFFERED": "1",
     }
     return subprocess.run(
         ["bash", "-c", command], cwd=folder, env=environment, capture_output=True, encoding="utf-8"
@@ -31,14 +39,14 @@ def run_in(folder, command):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="the commands are for a POSIX shell")
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/check.md"])
+@pytest.mark.parametrize("page", PAGES)
 def test_commands_give_the_output_shown(page, tmp_path):
     for folder in (SPECS, DOCS / "building"):
         shutil.copytree(folder, tmp_path / folder.relative_to(ROOT))
     sessions = SESSION.findall((ROOT / page).read_text("utf-8"))
     assert sessions
     for command, shown in sessions:
-        done = run_in(tmp_path, command)
+        done = run_in(tmp_path / PAGES[page], command)
         assert done.stdout.split() == shown.split(), command
         assert done.returncode == ("1 failed" in shown), done.stderr
 
