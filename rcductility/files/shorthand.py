@@ -30,6 +30,10 @@ def with_notation(fields: Fields, path: FieldPath, value: Any, place: Place) -> 
     """`assigned`, for a value that may be in notation. A call-out keeps the other fields."""
     if value is None or path[0] not in _BLOCKS:
         return assigned(fields, path, value, place)
+    if path[-1] == "diameter" and _is_size(value):
+        fields = assigned(
+            fields, (*path[:-1], "mark"), "R" if is_mild_steel(value) else None, place
+        )
     if path[-1] in ("bar", "grade"):
         path, value = path[:-1], _mapping(place, **{str(path[-1]): value})
     elif not (isinstance(value, str) and _takes_notation(path)):
@@ -141,6 +145,8 @@ def _with_size(path: FieldPath, block: Fields) -> Fields:
         if called_out.count is not None or called_out.spacing:
             raise SpecError(Problem(place, dotted((*path, "diameter")), "a call-out goes in bar"))
         block = block.duplicate()
+        if is_mild_steel(block["diameter"]):
+            block.put("mark", "R", place)
         block["diameter"] = called_out.diameter
     return block
 

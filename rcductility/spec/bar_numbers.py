@@ -1,9 +1,11 @@
 """What `#10` means: 32.3 mm in the US, 9.5 mm in its soft metric sizes, and 10 mm in India."""
 
+import contextlib
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from rcductility.spec import units
 from rcductility.working.errors import FieldPath, Refusal
 
 # ASTM A615's sizes in inches, and the same bars by their metric numbers.
@@ -16,6 +18,7 @@ NUMBERS = US_SIZES.keys() | _SOFT_METRIC.keys() | _MILLIMETRES
 AMBIGUOUS = US_SIZES.keys() & _MILLIMETRES
 _US_ONLY = US_SIZES.keys() - AMBIGUOUS
 _MILLIMETRES_ONLY = _MILLIMETRES - US_SIZES.keys() - _SOFT_METRIC.keys()
+_THICKEST_HOOP = 0.8  # Of the main bars.
 _IN_INCHES = re.compile(
     r"(?:in|inch|inches|ft|feet|['\"\u2032\u2033\u2019\u201d])\s*$", re.IGNORECASE
 )
@@ -92,22 +95,37 @@ def _says_us(numbered: list[_Numbered], data: Mapping[str, Any]) -> bool:
     return any(bar.number in _US_ONLY for bar in numbered) or any(map(_in_inches, lengths))
 
 
+def _thickest_in_mm(data: Mapping[str, Any]) -> float:
+    """Of the main bars that are given in millimetres."""
+    sizes = [0.0]
+    for row in data["bars"] if isinstance(data.get("bars"), list) else ():
+        if isinstance(row, dict) and not _in_inches(row.get("diameter")):
+            with contextlib.suppress(ValueError):
+                sizes.append(units.convert(row.get("diameter"), units.LENGTH))
+    return max(sizes)
+
+
 def _is_us(bar: _Numbered, numbered: list[_Numbered], data: Mapping[str, Any]) -> bool | None:
-    """None if it could be either."""
-    if _in_inches(bar.spacing):
-        return True
+    """None if it could be either. Bars say more than lengths do: India's drawings have inches."""
     numbers = {other.number for other in numbered}
     mains = {other.number for other in numbered if not other.is_hoop}
-    says_us = _says_us(numbered, data)
     if numbers - US_SIZES.keys():
         # No member's main bars are all as thin as its hoops.
         are_thicker = not mains or max(mains) > max(numbers - mains, default=0)
-        return False if are_thicker and not says_us else None
+        return False if are_thicker and not numbers & _US_ONLY else None
+    if bar.is_hoop and not mains and (thickest := _thickest_in_mm(data)):
+        is_too_thick = 25.4 * US_SIZES[bar.number] > _THICKEST_HOOP * thickest
+        if is_too_thick or not (bar.number == 6 or _says_us(numbered, data)):
+            return False
+        return True if numbers & _US_ONLY else None
+    if _in_inches(bar.spacing):
+        return True
     if bar.is_hoop and mains and bar.number >= max(mains):
         return None
-    if says_us or not (bar.is_hoop or bar.spacing):
+    if _says_us(numbered, data) or not (bar.is_hoop or bar.spacing):
         return True
     # Main bars of 8 mm are as rare as hoops of 25 mm.
-    if any(other.number == 8 and not (other.is_hoop or other.spacing) for other in numbered):
-        return True if bar.number == 6 else None
-    return False if bar.is_hoop and not mains and bar.number in (8, 10) else None
+    has_eights = any(
+        other.number == 8 and not (other.is_hoop or other.spacing) for other in numbered
+    )
+    return True if has_eights and bar.number == 6 else None

@@ -28,6 +28,9 @@ def parsed(bars, hoops, section=METRIC):
         ("12-#12", "#6@150", (12, 6)),
         ("12-D25", "#10@100 mm", (25, 9.525)),
         ("12-D25", "#8@150", (25, 8)),
+        ("8-#20", '#8@6"', (20, 8)),
+        ("8-T20", '#8@6"', (20, 8)),
+        ("8-T20", '#6@6"', (20, 6)),
         ("12-#8", "D10@100", (25.4, 10)),
         ("12-#10", "#4@100 mm", (32.26, 12.7)),
         ("12-#8", "#6@100 mm", (25.4, 19.05)),
@@ -45,7 +48,10 @@ def test_side_bars_follow_the_main_ones():
     assert member.bars[2].diameter == approx(9.525)
 
 
-def test_a_section_in_inches_has_us_sizes():
+def test_a_section_in_inches_has_us_sizes_unless_its_bars_are_metric():
+    assert parsed("8-T20", "#10@100 mm", INCHES).hoops.diameter == approx(9.525)
+    ring = [{"count": 12, "diameter": "1.41 in", "at": "perimeter"}]
+    assert parsed(ring, "#8@4", INCHES).hoops.diameter == approx(25.4)
     assert parsed("12-#14", "#8@100 mm", INCHES).hoops.diameter == approx(25.4)
 
 
@@ -57,6 +63,7 @@ def test_a_section_in_inches_has_us_sizes():
         ("12-#10", "#8 @ 150mm", "D8 or D25.4"),
         ("12-#10", "#6@200", "D6 or D19.0"),
         ("12-D36", "#6@100", "D6 or D19.0"),
+        ("12-D36", '#8@6"', "D8 or D25.4"),
         ("12-#8", "#13@100", "D8 or D25.4"),
         ({"top": "4-#25", "bottom": "4-#9"}, "#8@100", "D8 or D25.4"),
         ({"perimeter": "#10@200 mm"}, "D10@100", "D9.5 or D32.3"),

@@ -135,6 +135,7 @@ def test_a_grade_shows_its_values_and_their_source():
     ("bars", "surface"),
     [
         ("8R20", "plain"),
+        ([{"count": 8, "diameter": "R20", "at": "perimeter"}], "plain"),
         ("8D20", "ribbed"),
         ({"top": "3D20", "bottom": "3R16"}, "plain"),
         ({"top": "3D20", "bottom": "3D20", "sides": "2R10"}, "ribbed"),
@@ -194,3 +195,8 @@ def test_a_call_out_leaves_its_bases_fy_alone(cli, base, hoops, fy, warns):
     )
     (outcome,) = rcductility.run("section", member)
     assert (member.hoops.fy, "plain-hoop-grade" in codes(outcome)) == (fy, warns)
+
+
+def test_a_diameter_that_is_set_as_plain_is_plain(cli):
+    (record,) = cli.records("slip", cli.write("c.yaml"), "--set", "bars.top.diameter=R20")
+    assert "plain-bars" in [warning["code"] for warning in record["warnings"]]
