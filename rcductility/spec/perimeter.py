@@ -32,7 +32,7 @@ class Circuit:
         return list(pairwise((*corners, corners[0] + self.length)))
 
     def _corners(self, pitch: float) -> Iterator[float]:
-        """A straight side ends in a corner. The two ends of a tight curve share one."""
+        """A straight side ends in a corner. The ends of a tight curve share one with its middle."""
         is_straight = [side >= pitch - 1e-6 for side in self._sides]
         sharp = {k for k in range(len(self._ring)) if self._turn(k) >= _LEAST_CORNER}
         ends = [
@@ -41,8 +41,10 @@ class Circuit:
         shared = set[int]()
         for start, end in zip(ends, (*ends[1:], *ends[:1]), strict=True):
             apart = (self._vertices[end] - self._vertices[start]) % self.length
-            if 0 < apart < _CROWDED * pitch and not sharp & {start, end}:
-                shared |= {start, end}
+            if not 0 < apart < _CROWDED * pitch:
+                continue
+            shared |= {start, end} - sharp
+            if not sharp & {start, end}:
                 yield (self._vertices[start] + apart / 2) % self.length
         yield from (self._vertices[k] for k in ends if k not in shared)
 

@@ -47,8 +47,9 @@ def test_an_oblong_has_bars_where_its_sides_meet_its_curves():
     assert sum(abs(abs(x) - 600) < 3 for x, _ in found) == 4
 
 
-def test_a_rounded_corner_has_one_bar():
+@pytest.mark.parametrize("facets", [2, 3, 8])
+def test_a_rounded_corner_has_one_bar(facets):
     centres = (400, 400), (-400, 400), (-400, -400), (400, -400)
-    points = [p for k, (x, y) in enumerate(centres) for p in arc(x, y, 120, 90 * k, 90, 8)]
+    points = [p for k, (x, y) in enumerate(centres) for p in arc(x, y, 120, 90 * k, 90, facets)]
     found = places(points, "D25@300")
     assert len(found) == 12 and sum(abs(abs(x) - abs(y)) < 1 for x, y in found) == 4
