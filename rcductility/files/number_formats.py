@@ -5,14 +5,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rcductility.files.text import Unreadable
+from rcductility.spec import units
 
 _LITERAL = r'"(.*?)"|\\(.)|\[\$(.*?)(?:-[^\]]*)?\]|([^\x00-\x7f])'
 _PADDING = r"[_*].|\[[^$\]]*\]"
-# These say nothing of a number's size.
-_FILLER = re.compile(
-    r"\s*(?:@|\b(?:c/c|crs|o\.?c|nos|bars?|legs?|pcs)\b\.?|^x$|^\W+$(?<![#%'\"\u2032\u2033\u00b0\u2300\u2205]))",
-    re.IGNORECASE,
+# Text after a number counts if it is a unit, even one that is then refused. A label does not.
+_OTHER_UNIT = re.compile(
+    r"\s*(t|te|tons?|tonnes?|kg|[mk]?n[-. ]?m|k\w*[-/].*|.*/m.?)\b", re.IGNORECASE
 )
+_LABEL_BEFORE = re.compile(r".*[=:@]\s*|\W*(?<![#\u2300\u2205])", re.DOTALL)
 
 
 class _Format(NamedTuple):
@@ -30,9 +31,15 @@ def _format(code: str) -> _Format:
         literal = "".join(filter(None, token.groups()[:4]))
         before, after = (before, after + literal) if pattern else (before + literal, after)
         pattern += (token[6] or "").strip()
-    if before.strip().lower() not in ("no.", "no"):
-        before = _FILLER.sub("", before)
-    return _Format(before.lstrip(), pattern, _FILLER.sub("", after).rstrip())
+    before = "" if _LABEL_BEFORE.fullmatch(before.rstrip()) else before.lstrip()
+    return _Format(before, pattern, _unit_in(after))
+
+
+def _unit_in(text: str) -> str:
+    """As `mm` is in ` mm c/c`."""
+    first = re.match(r"\s*\S*", text)
+    word = first[0] if first else ""
+    return word if units.kind_of(word) or _OTHER_UNIT.fullmatch(word) else ""
 
 
 def shown_text(text: str, code: str) -> str:
