@@ -10,6 +10,7 @@ from rcductility.files.discovery import TABLE_SUFFIXES
 from rcductility.working.errors import SpecError
 
 SUGGESTED = "changed to pass check:"
+_NO_TABLES = ".yaml", ".yml", ".json", ".xml", ".html", ".py", ".tcl", ".svg", ".png", ".pdf"
 _HEAD = 2**16  # Bytes, which hold any table's header.
 
 
@@ -26,7 +27,7 @@ def _is_a_table_of_inputs(file: str) -> bool:
     from rcductility.files.cells import Column, read_tables
 
     def recognise(columns: list[Column]) -> int:
-        if any(column.name in ("warnings", "status") for column in columns):
+        if any(column.name == "warnings" for column in columns):
             return schedule.recognise(columns)
         return schedule.recognise(columns) or demands.recognise(columns) > 1
 
@@ -34,7 +35,7 @@ def _is_a_table_of_inputs(file: str) -> bool:
         data = stream.read(-1 if file.lower().endswith(".xlsx") else _HEAD)
     with contextlib.suppress(SpecError):
         return bool(read_tables(data, file, recognise, "latin-1", lambda _: None))
-    return True  # What cannot be read was not written here.
+    return file.lower().endswith(TABLE_SUFFIXES)  # One that cannot be read was not written here.
 
 
 def _holds_inputs(file: str) -> str | None:
@@ -42,7 +43,7 @@ def _holds_inputs(file: str) -> str | None:
         return None
     if file.lower().endswith((".yaml", ".yml")) and _is_a_spec(file):
         return "a spec"
-    if file.lower().endswith(TABLE_SUFFIXES) and _is_a_table_of_inputs(file):
+    if not file.lower().endswith(_NO_TABLES) and _is_a_table_of_inputs(file):
         return "a schedule or a table of demands"
     return None
 

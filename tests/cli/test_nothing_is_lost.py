@@ -52,7 +52,7 @@ def test_a_report_for_ci_is_always_replaced(cli):
         SCHEDULE,
         SCHEDULE.replace(",", "\t").encode("utf-16"),
         "name,extends,status\nA,c.yaml,draft\n",
-        "name,drift\nA,0.01\n",
+        "name,drift,status\nA,0.01,final\n",
         "TABLE:  Story Drifts\nStory,Output Case,Direction,Drift\nL1,E,X,0.01\n",
     ],
     ids=range(5),
@@ -62,6 +62,12 @@ def test_no_output_replaces_a_table_of_inputs(cli, command, content):
     before = (cli.folder / cli.write("mine.csv", content)).read_bytes()
     assert cli(*command, "-o", "mine.csv").exit_code == 2
     assert (cli.folder / "mine.csv").read_bytes() == before
+
+
+def test_nor_one_under_another_suffix(cli):
+    assert cli("check", cli.write("c.yaml"), "-o", cli.write("s.txt", SCHEDULE)).exit_code == 2
+    for _ in range(2):
+        assert cli("check", "c.yaml", "-o", "out.txt").exit_code == 1
 
 
 def test_no_workbook_replaces_a_schedule(cli):
