@@ -240,3 +240,40 @@ def test_a_hinge_with_no_load_takes_its_own_elements_forces(cli):
     loads = forces("L1,C1,TH,NonDirHist,Min,-1500", "L1,C2,TH,NonDirHist,Min,-2500")
     export = hinges("L1,C1,TH,NonDirHist,Max,0,0.01")
     assert taken(cli, export, loads, elements=["L1/C*"]).loads() == [1500]
+
+
+def test_hinges_alone_show_that_a_record_lacks_gravity(cli):
+    export = hinges("L1,C1,TH,NonDirHist,Max,700,0.01", "L1,C1,TH,NonDirHist,Min,-700,0")
+    assert taken(cli, export).loads() == [300, 1700]
+    assert taken(cli, export, member="beam").loads() == [-700, 700]
+
+
+@pytest.mark.parametrize(
+    ("kind", "p", "loads"),
+    [
+        ("Combination", 300, [-300, 700, 1300]),
+        ("Combination", -490, [490, 510, 1490]),
+        ("Combination", -510, [510]),
+        ("NonStatic", -490, [490]),
+    ],
+)
+def test_a_combination_far_lighter_than_the_dead_load_is_checked_both_ways(cli, kind, p, loads):
+    own = forces("L1,C1,Dead,LinStatic,,-1000", f"L1,C1,SRSS,{kind},Max,{p}")
+    assert taken(cli, drifts(f"L1,SRSS,{kind},Max,X,0.004,3"), own).loads() == loads
+
+
+def test_choosing_a_drift_does_not_discard_the_only_forces(cli):
+    loads = forces("L1,C1,U5,Combination,Max,-400", "L1,C1,U5,Combination,Min,-1700")
+    assert taken(cli, EQX, loads, cases=["EQX"]).loads() == [400, 1000, 1700]
+    assert "gravity alone" in taken(cli, EQX, forces(DEAD)).warnings["no-axial-force"]
+
+
+def test_a_gravity_combinations_drift_does_not_stand_in_for_an_earthquakes(cli):
+    export = EQX + drifts("L1,U1,Combination,,X,0.00003,3")
+    loads = forces("L1,C1,U1,Combination,,-1400", "L1,C1,U5,Combination,,-1700")
+    assert taken(cli, export, loads, cases=["U*"]).sizes == {"U1": 0.00003, "U5": 0.004}
+
+
+def test_gravity_is_that_of_the_foot_of_the_column(cli):
+    loads = forces(DEAD, "L1,C1,Dead,LinStatic,,-760", PUSHES)
+    assert taken(cli, EQX, loads, axial_load=None).loads() == [200, 1400]

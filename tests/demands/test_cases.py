@@ -62,8 +62,8 @@ def test_stated_types(kind, names):
     ("test", "fits", "does_not"),
     [
         (kinds.is_named_as_gravity, "Dead;SDL;Gravity;1.0DL + 0.5LL;LIVE2", "Livermore;D+EQX;CM"),
-        (kinds.is_named_as_a_combination, "1.2D+L;0.9D-EQX;UDCon3;Envelope", "EQX+;EQ-X;TH 1"),
-        (kinds.is_named_as_earthquakes_alone, "EQX-0.3EQY;SismoX;-EX+EY", "D+EQX;CM+SX;Env EQ"),
+        (kinds.is_named_as_a_combination, "1.4D;1.2D+L;0.9D-EQX;UDCon3;Envelope", "EQX+;EQ-X;TH 1"),
+        (kinds.is_named_as_earthquakes_alone, "EQX-0.3EQY;-EX+EY", "D+EQX;CM+SX;Env EQ;SEISMIC1"),
     ],
 )
 def test_names(test, fits, does_not):
@@ -137,8 +137,8 @@ def test_a_ramp_run_as_a_history_is_no_record(cli):
         "mean of 7 records"
         in taken(cli, typed(SEVEN | {"TH99": 0}), mean=True, cases=["TH*"]).sizes
     )
-    assert "mean of 7 records" in taken(cli, turned(SEVEN | {"Pre": 0.0002}), mean=True).sizes
-    assert "mean of 8 records" in taken(cli, turned(SEVEN | {"Weak": 0.00023}), mean=True).sizes
+    assert "mean of 7 records" in taken(cli, turned(SEVEN | {"Pre": 0.0021}), mean=True).sizes
+    assert "mean of 8 records" in taken(cli, turned(SEVEN | {"Weak": 0.0023}), mean=True).sizes
     assert "mean of 8 records" in taken(cli, turned(SEVEN | {"TH99": 0}), mean=True).sizes
 
 
@@ -225,7 +225,8 @@ def test_a_stated_mode_is_never_used(cli, row):
         ("CM", 0.0003, (-900, 310), False),
         ("SY", 0.0003, (-900, -700), False),
         ("Dead", 0.0009, (900, 700), True),
-        ("Dead", 0.0011, (-900, -700), False),
+        ("Dead", 0.0011, (-900, -700), True),
+        ("Dead", 0.0011, (-900, 700), False),
     ],
 )
 def test_gravity_hardly_sways_and_bears_down(cli, name, drift, loads, is_gravity):
@@ -387,3 +388,79 @@ def test_a_run_ends_with_the_account_and_the_sheet_has_it(cli, command):
     outcome = cli(command, cli.write("c.yaml", FREE), "--demands", export, "--cases", "<b>*")
     assert "<b>TH: used as a nonlinear record\n  Other: left out by --cases" in outcome.stderr
     assert ("&lt;b&gt;TH<td>used as a nonlinear record" in outcome.stdout) == (command == "report")
+
+
+def test_a_history_named_as_gravity_is_no_record_however_far_it_turns_a_hinge(cli):
+    export = turned(SEVEN | {"Gravity": 0.004})
+    assert taken(cli, export, mean=True).sizes == MEAN | {"Gravity": 0.004}
+    assert "mean of 8 records" in taken(cli, export, mean=True, cases=["TH*", "Gravity"]).sizes
+
+
+@pytest.mark.parametrize(("across", "means"), [(0.0039, {" in X", " in Y"}), (0.0041, {""})])
+def test_records_in_x_alone_are_not_averaged_with_those_in_y(cli, across, means):
+    rows = []
+    for n in range(14):
+        x, y = (0.02, across / 10) if n % 2 else (across, 0.002)
+        rows += [f"L1,TH{n},NonDirHist,Max,X,{x}", f"L1,TH{n},NonDirHist,Max,Y,{y}"]
+    found = taken(cli, drifts(*rows), mean=True)
+    assert {case.partition("records")[2] for case in found.sizes} == means
+
+
+def test_with_no_drifts_their_names_tell_x_from_y(cli):
+    sizes = {f"TH{n}{way}": 0.02 * (way == "X") for n in range(4) for way in "XY"}
+    found = taken(cli, turned(sizes), mean=True, cases=["TH*"])
+    assert max(found.sizes.values()) == 0.02 and "has 4" in found.warnings["few-records"]
+    names = "THX1", "Kobe_y", "Yermo", "Coyote", "X and Y"
+    assert list(map(kinds.direction_in, names)) == ["x", "y", "", "", ""]
+
+
+def test_stated_dead_load_is_gravity_though_it_sways(cli):
+    export = drifts("L1,RS,LinRespSpec,Max,X,0.004,3", "L1,PP,LinStatic,,X,0.0011,3")
+    loads = forces("L1,C1,RS,LinRespSpec,Max,300", "L1,C1,PP,LinStatic,,-2000")
+    assert taken(cli, export, loads, patterns(PP="Dead"), axial_load=None).loads() == [1700, 2300]
+
+
+@pytest.mark.parametrize(
+    ("columns", "name", "drift", "load", "kind"),
+    [
+        (1, "U1", 1e-5, -1001, "a combination"),
+        (1, "CV", 1e-5, -999, "gravity"),
+        (1, "SDL", 1e-5, -1400, "gravity"),
+        (2, "U3", 0.004, -1400, "a linear static earthquake"),
+        (3, "U3", 0.004, -1400, "a combination"),
+        (3, "EQY", 0.004, -1400, "a linear static earthquake"),
+    ],
+)
+def test_in_the_older_layout_what_outweighs_the_dead_load_is_a_combination(
+    cli, columns, name, drift, load, kind
+):
+    cases = ("Dead", -1000), ("1.4D", -1400), ("SX", -100), (name, load)
+    loads = old_forces(*(f"C{n + 1},{case},{p}" for n in range(columns) for case, p in cases))
+    found = taken(cli, old_drifts(SX=0.004, **{name: drift}), loads)
+    assert found.fates[name].startswith(f"used as {kind} (a guess)")
+
+
+def test_cases_does_not_settle_what_holds_gravity(cli):
+    tables = (
+        old_drifts(U3=0.004, EQX=0.004),
+        old_forces("C1,U3,-1400", "C1,EQX,-300", "C1,CM,-2000"),
+    )
+    assert "of CM, U3 is" in taken(cli, *tables, cases=["U3", "EQX"]).warnings["cases-guessed"]
+    assert "cases-guessed" not in taken(cli, *tables, cases=["EQX"], axial_load=2000).warnings
+
+
+def test_a_plain_tables_linear_case_warns_and_keeps_its_own_load(cli):
+    found = taken(cli, "name,case,case_type,axial_load,drift\nL1-C1,RS,LinRespSpec,500,0.004\n")
+    assert "drift-not-amplified" in found.warnings and found.loads() == [500]
+    assert "the whole load" in found.fates["RS"]
+
+
+def test_a_ramp_is_always_a_guess_and_an_older_pushover_is_told_by_its_steps(cli):
+    header = "Story,Label,Load Case/Combo,R3 Plastic"
+    rows = "Gravity Max,0", "A 3,0.01", "B Max,0.01", "B Min,0"
+    found = taken(cli, table("H", header, "", *(f"L1,C1,{row}" for row in rows)))
+    assert found.fates == {
+        "Gravity": "used as a gravity ramp (a guess)",
+        "A": "used as a nonlinear static case (a guess)",
+        "B": "used as a record, a pushover or an envelope (a guess)",
+    }

@@ -85,7 +85,9 @@ def test_a_shear_hinge_alone_is_enough_and_is_counted_if_no_member_takes_it(cli)
 
 
 def test_a_plain_table_may_state_it(cli):
-    assert taken(cli, "name,drift,hinge_state\nL1-C1,0.01,>E\n").cases[-1].model_fault
+    for row in ("0.01,,>E", ",,>E", ",900,>E"):
+        found = taken(cli, f"name,drift,axial_load,hinge_state\nL1-C1,0.01,,\nL1-C1,{row}\n")
+        assert found.cases[-1].model_fault.startswith("in a row, the model's hinge of L1-C1")
 
 
 def test_suggest_has_no_remedy_in_hoops(cli):
@@ -126,3 +128,26 @@ def test_a_slip_with_no_unit_may_be_in_metres(cli):
         taken(cli, table("H", header, "", f"L1,C1,TH,NonDirHist,0.001,{u}")) for u in (9e-6, 2e-5)
     ]
     assert [bool(one.cases[-1].model_fault) for one in found] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("row", "hides", "fails"),
+    [
+        ("H,-900,0,250,0,A to B", True, False),
+        ("H,0,0,0,0,A to B", True, False),
+        ("H,0,300,0,0,A to B", False, False),
+        ("H,0,300,0.0,0,B to C", False, True),
+        ("H,0,300,250,0,B to C", True, False),
+        ("H,-900,0,0,0,B to C", False, False),
+        ("Axial P,0,0,0,0,A to B", False, False),
+        ("Axial P,-900,0,0,0.001,A to B", True, False),
+    ],
+)
+def test_only_a_hinge_that_bends_stands_in_for_a_drift(cli, row, hides, fails):
+    header = "Story,Label,Output Case,Case Type,Hinge,P,V2,M3,R3 Plastic,Hinge State"
+    export = table("H", header, ",,,,,kN,kN,kN-m,rad", f"L1,C1,TH,NonDirHist,{row}")
+    cases = taken(cli, export, drifts("L1,TH,NonDirHist,Max,X,0.03,3")).cases
+    assert (not any(one.sway for one in cases), any(one.model_fault for one in cases)) == (
+        hides,
+        fails,
+    )

@@ -8,9 +8,10 @@ from itertools import chain
 from rcductility.files.cells import Column, Table, read_tables
 from rcductility.files.demands import forms, plain
 from rcductility.files.demands.account import Account
-from rcductility.files.demands.cases import Evidence, Sorter
+from rcductility.files.demands.cases import Sorter
 from rcductility.files.demands.drifts import StoreyDrifts
 from rcductility.files.demands.elements import Elements, fitting
+from rcductility.files.demands.evidence import Evidence
 from rcductility.files.demands.joining import Analysis, Choices, Joining
 from rcductility.files.demands.model import Model, Storeys
 from rcductility.files.demands.readings import Element, matching
@@ -117,7 +118,7 @@ class Demands:
             export,
             model,
             cases,
-            frozenset(name for name, case in cases.items() if case.is_record),
+            {name: case.records for name, case in cases.items() if case.records is not None},
             StoreyDrifts(export, cases, model.combinations),
             Storeys(model.heights, export.elevations),
             Account(cases),

@@ -30,8 +30,9 @@ class Account:
 
 def _fate(case: Case, uses: Collection[str]) -> str:
     guessed = " (a guess)" if case.is_guessed else ""
-    is_taken_for_a_record = case.is_record and any("mean" in use for use in uses)
-    what = "a record" if is_taken_for_a_record and case.is_guessed else case.kind.value
+    is_taken_for_a_record = any("mean" in use for use in uses)
+    is_unknown = case.kind in (Kind.ENVELOPE, Kind.ROWS)
+    what = "a record" if is_taken_for_a_record and is_unknown else case.kind.value
     if uses:
         how = "; ".join(sorted(filter(None, uses)))
         is_plain = case.kind is Kind.ROWS and not is_taken_for_a_record

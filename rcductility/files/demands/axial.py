@@ -28,7 +28,7 @@ class Forces:
         return self._stated is not None or bool(self.gravity_cases)
 
     def loads_in(self, name: str) -> Loads:
-        """A case that they lack takes the extremes of all that are checked, and gravity."""
+        """A case that they lack takes the extremes of the chosen ones, or of all, and gravity."""
         if all(name in by_case for by_case in self._elements):
             return extremes(
                 load for by_case in self._elements for load in self._loads(by_case, name)
@@ -37,15 +37,20 @@ class Forces:
         for by_case in self._elements:
             checked = [other for other in by_case if self._cases[other].is_checked]
             lateral = [other for other in by_case if self._cases[other].lacks_gravity]
-            loads += [load for other in checked or lateral for load in self._loads(by_case, other)]
+            others = checked or lateral or by_case.keys() - self.gravity_cases
+            loads += [load for other in others for load in self._loads(by_case, other)]
         return extremes(loads)
 
     def _loads(self, by_case: Mapping[str, Span], name: str) -> Iterable[Load]:
         case, span = self._cases[name], by_case[name]
-        if not case.lacks_gravity:
-            return map(Load, span)
-        size = max(map(abs, span))
-        return (Load(base, sign * size) for base in self._gravity(by_case) for sign in (1, -1))
+        size, gravity = max(map(abs, span)), self._gravity(by_case)
+        on_top = [Load(base, sign * size) for base in gravity for sign in (1, -1)]
+        if case.lacks_gravity:
+            return on_top
+        # Were it gravity less an earthquake, the same earthquake reversed would be heavier still.
+        dead = max((by_case[name][0] for name in self.gravity_cases if name in by_case), default=0)
+        may_lack_it = case.kind in (Kind.COMBINATION, Kind.ENVELOPE) and dead and span[0] < dead / 2
+        return [*map(Load, span), *(on_top if may_lack_it else ())]
 
     def _gravity(self, by_case: Mapping[str, Span]) -> tuple[float | None, ...]:
         """It lies between the dead load and the sum of every gravity case. None is the spec's."""

@@ -4,17 +4,18 @@ import fnmatch
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from rcductility.files.demands import kinds
+from rcductility.files.demands.evidence import Evidence
 from rcductility.files.demands.kinds import Kind
 from rcductility.files.demands.model import Model
-from rcductility.files.demands.readings import DRIFTS, Reading, is_unnamed, matching
-from rcductility.files.demands.results import Export, Span, Stated
+from rcductility.files.demands.readings import is_unnamed, matching
+from rcductility.files.demands.results import Stated
 
-_STILL = 0.001  # Gravity seldom sways a storey, or turns a hinge, so far.
 _SLIGHT = 0.1  # Of the greatest demand in any case, or of a case's own greatest loads.
-_LEAST_SERIES = 3
+_LEAST_SERIES = _LEAST_COLUMNS = 3
 _GRAVITY_PURPOSE = re.compile("dead|live|snow")
 _LINEAR = Kind.STATIC, Kind.SPECTRUM, Kind.LINEAR_RECORD
 _NONLINEAR = Kind.RECORD, Kind.PUSHOVER, Kind.RAMP
@@ -25,12 +26,12 @@ class Case(NamedTuple):
 
     title: str
     kind: Kind
-    is_guessed: bool = False
-    is_chosen: bool = True
-    lacks_gravity: bool = False  # So its P is added to gravity, both ways.
-    is_linear: bool = False  # Or it may be, so its drifts are amplified.
-    is_record: bool = False
-    is_dead_load: bool = False
+    is_guessed: bool
+    is_chosen: bool
+    lacks_gravity: bool  # So its P is added to gravity, both ways.
+    is_linear: bool  # Or it may be, so its drifts are amplified.
+    is_dead_load: bool
+    records: str | None = None  # The way that they shake, of those that it may be averaged with.
 
     @property
     def is_checked(self) -> bool:
@@ -47,46 +48,6 @@ def _series(name: str) -> str:
     return re.sub(" [0-9]+$", "", name)
 
 
-class Evidence:
-    """What the figures show of each case, across the whole building."""
-
-    def __init__(self, readings: Iterable[Reading], export: Export) -> None:
-        self._peaks: dict[str, dict[str, float]] = {}
-        self._greatest: dict[str, float] = {}
-        for reading in readings:
-            kind, size = reading.kind, max(abs(reading.main), abs(reading.cross))
-            peaks = self._peaks.setdefault(reading.case, {})
-            peaks[kind] = max(size, peaks.get(kind, 0.0))
-            self._greatest[kind] = max(size, self._greatest.get(kind, 0.0))
-        self._loads: dict[str, list[Span]] = {}
-        for element in export.forces.keys() - export.beams:
-            for case, span in export.forces[element].items():
-                self._loads.setdefault(case, []).append(span)
-
-    def share(self, case: str) -> float:
-        """Of the greatest demand."""
-        peaks = self._peaks.get(case, {}).items()
-        return max((size / self._greatest[kind] for kind, size in peaks if size), default=0.0)
-
-    def drift_share(self, case: str) -> float:
-        """The same, of drifts alone; 1 if it has none."""
-        peaks = self._peaks.get(case, {})
-        shares = (peaks[kind] / (self._greatest[kind] or 1) for kind in peaks.keys() & DRIFTS)
-        return max(shares, default=1.0)
-
-    def is_still(self, case: str) -> bool:
-        return max(self._peaks.get(case, {}).values(), default=0.0) < _STILL
-
-    def weight(self, case: str) -> float | None:
-        """1 if it only compresses the columns and piers, and 0 if it pulls as much as it pushes."""
-        spans = self._loads.get(case, ())
-        whole = sum(max(most, -least) for most, least in spans)
-        return sum((most + least) / 2 for most, least in spans) / whole if whole else None
-
-    def compresses(self, case: str) -> bool:
-        return any(most > 0 for most, _ in self._loads.get(case, ()))
-
-
 class Sorter:
     """`globs` are those of --cases. Any but `*` names a case as an earthquake, if it may be one."""
 
@@ -98,8 +59,10 @@ class Sorter:
     def cases(self) -> dict[str, Case]:
         cases = {name: self._case(name) for name in self._stated}
         for name in self._records(cases):
-            is_guessed = cases[name].kind in (Kind.ENVELOPE, Kind.ROWS)
-            cases[name] = cases[name]._replace(is_record=True, is_guessed=is_guessed)
+            is_guessed = not self._globs and cases[name].kind in (Kind.ENVELOPE, Kind.ROWS)
+            way = self._evidence.direction(name)
+            way = kinds.direction_in(name) if way is None else way
+            cases[name] = cases[name]._replace(records=way, is_guessed=is_guessed)
         return cases
 
     def fits(self, name: str, globs: Iterable[str]) -> bool:
@@ -116,12 +79,18 @@ class Sorter:
         return Case(
             _series(name) if is_series and not self._stated[name].steps - {""} else name,
             kind,
-            is_guessed,
+            is_guessed and not self._is_settled(name, kind),
             not self._globs or self.fits(name, self._globs),
             kind in _LINEAR or self._lacks_gravity(name, kind),
             self._may_be_linear(name, kind),
-            is_dead_load=bool(purposes) and all("dead" in purpose for purpose in purposes),
+            bool(purposes) and all("dead" in purpose for purpose in purposes),
         )
+
+    def _is_settled(self, name: str, kind: Kind) -> bool:
+        """--cases says which are earthquakes. It does not say which already hold gravity."""
+        may_hold_gravity = not (self._stated_kind(name) or kinds.EARTHQUAKE_NAME.search(name))
+        is_open = kind is Kind.GRAVITY or (kind is Kind.STATIC and may_hold_gravity)
+        return bool(self._globs) and not is_open
 
     def _stated_kind(self, name: str) -> Kind | None:
         model, stated = self._model, self._stated.get(name, Stated())
@@ -140,9 +109,12 @@ class Sorter:
         kind = stated or self._kind_by_steps(name)
         if kind is Kind.STATIC and (by_purpose := self._kind_by_purpose(name)):
             return by_purpose, False
-        is_weight = self._evidence.is_still(name) and kinds.is_named_as_gravity(name)
         if kind is Kind.STATIC:
-            return Kind.GRAVITY if is_weight or self._acts_as_gravity(name) else kind, True
+            is_combined = not stated and self._outweighs_gravity(name)
+            if self._acts_as_gravity(name) and not is_combined:
+                return Kind.GRAVITY, True
+            return Kind.COMBINATION if is_combined else kind, True
+        is_weight = self._evidence.is_still(name) and kinds.is_named_as_gravity(name)
         if is_weight and (kind in _NONLINEAR or (not stated and kind is not Kind.COMBINATION)):
             return Kind.RAMP, True
         return kind, not stated
@@ -157,7 +129,7 @@ class Sorter:
             return Kind.PUSHOVER  # Modes, and a static case's steps, count from 1.
         if not envelope and kinds.MODE_NAME.fullmatch(name) and not self._is_singled_out(name):
             return Kind.MODE
-        if envelope == {"max"} and not self._evidence.compresses(name):
+        if envelope == {"max"} and not self._evidence.compressed(name):
             return Kind.SPECTRUM
         if kinds.is_named_as_a_combination(name):
             return Kind.COMBINATION
@@ -169,18 +141,38 @@ class Sorter:
         are_gravity = [bool(_GRAVITY_PURPOSE.search(purpose)) for purpose in purposes]
         if any(re.search("seismic|quake", purpose) for purpose in purposes):
             return Kind.COMBINATION if any(are_gravity) else Kind.STATIC
-        if all(are_gravity) and self._evidence.is_still(name):
+        # A lateral load is sometimes given the type Live.
+        if all(are_gravity) and (self._evidence.is_still(name) or self._evidence.bears_down(name)):
             return Kind.GRAVITY
         is_wind = all("wind" in purpose for purpose in purposes)
         return Kind.WIND if is_wind and not self._is_singled_out(name) else None
 
     def _acts_as_gravity(self, name: str) -> bool:
-        """Whatever its language: it hardly sways the building, and bears down on it."""
+        """By its name; or, in any language, if it hardly sways the building and bears down."""
         evidence = self._evidence
+        if kinds.is_named_as_gravity(name):
+            return evidence.is_still(name) or evidence.bears_down(name)
         if kinds.EARTHQUAKE_NAME.search(name) or self._is_singled_out(name):
             return False
         hardly_sways = evidence.is_still(name) and evidence.share(name) < _SLIGHT
-        return hardly_sways and (evidence.weight(name) or 0.0) > 0.5
+        return hardly_sways and evidence.bears_down(name)
+
+    def _outweighs_gravity(self, name: str) -> bool:
+        """In the older layout, what is heavier than the dead load is a combination.
+
+        An earthquake may be so too, on one or two columns.
+        """
+        evidence = self._evidence
+        if kinds.is_named_as_gravity(name) or kinds.EARTHQUAKE_NAME.search(name):
+            return False
+        can_tell = self._acts_as_gravity(name) or evidence.compressed(name) >= _LEAST_COLUMNS
+        return can_tell and 0 < self._dead_load < evidence.compression(name)
+
+    @cached_property
+    def _dead_load(self) -> float:
+        named = (n for n in self._stated if kinds.is_named_as_gravity(n))
+        plain = (n for n in named if not kinds.is_named_as_a_combination(n))
+        return max(map(self._evidence.compression, plain), default=0.0)
 
     def _leaves(self, name: str, within: tuple[str, ...] = ()) -> Iterator[tuple[str, Kind]]:
         """The cases that a defined combination is made of."""
@@ -224,11 +216,12 @@ class Sorter:
             if kind in (Kind.ENVELOPE, Kind.ROWS)
             and (self._is_singled_out(name) or not _is_named_as_no_record(name))
         ]
+        stated = [n for n in stated if self._is_singled_out(n) or not kinds.is_named_as_gravity(n)]
         if self._globs:
             return stated + unknown
         # A weak record may leave every hinge elastic, as a gravity ramp does.
         series = _longest_series(stated)
-        stated = [n for n in stated if n in series or evidence.share(n) >= _SLIGHT / 10]
+        stated = [n for n in stated if n in series or evidence.share(n) >= _SLIGHT]
         unknown = [name for name in unknown if evidence.share(name) >= _SLIGHT]
         return stated or _longest_series(unknown) or unknown
 

@@ -55,15 +55,16 @@ class StoreyDrifts:
         return parts[0]._replace(main=main, cross=cross)
 
     def greatest_linear(self, storey: str) -> Reading | None:
-        """Of the linear earthquakes that were chosen or, if none was, of them all."""
+        """Of the linear cases that were chosen, if one is plainly an earthquake; else of all."""
         linear = [
             (self._cases[name], reading)
             for name, steps in self._by_case.get(storey, {}).items()
             for reading in steps
             if self._cases[name].is_linear and self._cases[name]._replace(is_chosen=True).is_checked
         ]
-        readings = [reading for case, reading in linear if case.is_chosen]
-        return peak(readings or [reading for _, reading in linear]) if linear else None
+        if any(case.is_chosen and case.lacks_gravity for case, _ in linear):
+            linear = [(case, reading) for case, reading in linear if case.is_chosen]
+        return peak([reading for _, reading in linear]) if linear else None
 
 
 def _outermost(steps: list[Reading]) -> list[Reading]:

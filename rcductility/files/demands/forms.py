@@ -128,6 +128,11 @@ class Reader:
         index = column.number - 1 if (column := self.column(choices)) else None
         return (lambda cells: "") if index is None else (lambda cells: cells[index])
 
+    def any_of(self, *names: str) -> Callable[[Cells], bool]:
+        """Whether one of these columns has a figure other than 0."""
+        texts = list(map(self.text, names))
+        return lambda cells: any(text(cells).strip("+-0.,") for text in texts)
+
     def number(
         self, choices: str, kind: units.Kind, if_bare: str = ""
     ) -> Callable[[int, Cells], float | None]:

@@ -5,12 +5,17 @@ import re
 from rcductility.files.demands.readings import Damage
 from rcductility.working.errors import Place
 
-_SHEAR_HINGE = re.compile(r"shear|(?<![a-z0-9])v[23]?(?![a-z0-9])", re.IGNORECASE)
+_SHEAR_HINGE = re.compile(r"shear|cort(e|ante)|(?<![a-z0-9])v[23]?(?![a-z0-9])", re.IGNORECASE)
+_AXIAL_HINGE = re.compile(r"axial|^p$", re.IGNORECASE)
 _LEAST_SLIP = 0.01  # mm. Less is the solver's rounding.
 
 
 def is_shear_hinge(name: str) -> bool:
     return bool(_SHEAR_HINGE.search(name))
+
+
+def is_axial_hinge(name: str) -> bool:
+    return bool(_AXIAL_HINGE.search(name))
 
 
 def damage_of(

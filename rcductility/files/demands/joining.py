@@ -21,9 +21,10 @@ from rcductility.files.demands.readings import (
     amplified,
     combined,
     each_way,
+    is_unnamed,
 )
 from rcductility.files.demands.results import Export
-from rcductility.spec.load_case import NO_DEMAND, STOREY_DRIFT, LoadCase, Standing
+from rcductility.spec.load_case import NO_DEMAND, LoadCase, Standing
 
 _NAMED = 4
 
@@ -43,7 +44,7 @@ class Analysis(NamedTuple):
     export: Export
     model: Model
     cases: Mapping[str, Case]
-    records: frozenset[str]
+    records: Mapping[str, str]
     drifts: StoreyDrifts
     storeys: Storeys
     account: Account
@@ -64,6 +65,9 @@ class Joining:
     def add_rows(self, name: str, readings: Sequence[Reading], damage: Sequence[Damage]) -> None:
         """Of a plain table. One with no load of its own takes an export's, if there is one."""
         readings = [reading for reading in readings if self._cases[reading.case].is_checked]
+        whole = {r.case for r in readings if r.loads != THE_SPECS_OWN}
+        linear = [case for case in whole if self._cases[case].lacks_gravity]
+        self._analysis.account.note(linear, "its axial_load is taken as the whole load")
         if (forces := self._forces(self._match.elements)).cases:
             bare = [reading for reading in readings if reading.loads == THE_SPECS_OWN]
             readings = [
@@ -135,7 +139,7 @@ class Joining:
         loaded = []
         for reading in readings:
             loads = reading.loads
-            if self._cases[reading.case].lacks_gravity:
+            if self._cases[reading.case].lacks_gravity and self._kind != "beam":
                 loads = with_gravity(loads)
                 self._analysis.account.note([reading.case], "P is added to gravity, both ways")
             # A wall's one element may still be only part of it.
@@ -143,10 +147,11 @@ class Joining:
         return loaded
 
     def _under(self, forces: Forces, readings: Sequence[Reading]) -> list[Reading]:
+        if readings and self._kind != "beam" and forces.cases == forces.gravity_cases:
+            used = "gravity alone" if forces.cases else "the spec's axial_load"
+            message = f"The export has no earthquake's axial force for it, so {used} is used."
+            self._warnings["no-axial-force"] = message
         if not forces.cases:
-            if readings and self._kind != "beam":
-                message = "The export has no axial force for it, so the spec's axial_load is used."
-                self._warnings["no-axial-force"] = message
             return [reading._replace(loads=THE_SPECS_OWN) for reading in readings]
         loads = {case: forces.loads_in(case) for case in {reading.case for reading in readings}}
         account = self._analysis.account
@@ -154,7 +159,7 @@ class Joining:
             self._guess([case])
             if case not in forces.cases:
                 account.note([case], "it has no P, so takes the extremes of the other cases'")
-            elif self._cases[case].lacks_gravity:
+            elif any(load.added for load in its_loads):
                 account.note([case], "P is added to gravity, both ways")
             if any(load.added for load in its_loads):
                 self._rest_on_gravity(forces, its_loads)
@@ -223,7 +228,7 @@ class Joining:
             how = f"drifts are times {factor:g}" if is_linear else "drifts are not amplified"
             self._analysis.account.note([reading.case], how)
             return amplified(reading, factor) if is_linear else reading
-        if is_linear and reading.kind == STOREY_DRIFT:
+        if is_linear and reading.kind in DRIFTS and self._cases[reading.case].kind is not Kind.ROWS:
             self._unamplified[reading.case] = None
         return reading
 
@@ -231,21 +236,21 @@ class Joining:
         """The worst of it, whatever the order of the rows."""
         checked = [one for one in damage if self._cases[one.case].is_checked]
         if worst := min(checked, key=lambda one: (not one.is_failure, *one[:2]), default=None):
-            words = f"in {worst.case}, the model's hinge of {element} {worst.words}"
+            case = "a row" if is_unnamed(worst.case) else worst.case
+            words = f"in {case}, the model's hinge of {element} {worst.words}"
             if worst.is_failure or "model-hinge" not in self._warnings:
                 self._warnings["model-hinge"] = f"I{words[1:]}."
             self._analysis.account.note([worst.case], "")
             if worst.is_failure:
                 beside = (one for one in self.load_cases if one.element == element)
                 bare = next(beside, LoadCase(NO_DEMAND, 0.0))
-                fault = LoadCase(NO_DEMAND, 0.0, worst.case, element, bare.axial_load)
+                fault = LoadCase(NO_DEMAND, 0.0, case, element, bare.axial_load)
                 self.load_cases.append(
                     fault._replace(place=worst.place, added_load=bare.added_load, model_fault=words)
                 )
 
     def _guess(self, names: Iterable[str]) -> None:
-        if not self._analysis.choices.cases:
-            self._guessed |= {name: None for name in names if self._cases[name].is_guessed}
+        self._guessed |= {name: None for name in names if self._cases[name].is_guessed}
 
     def warnings(self) -> dict[str, str]:
         warnings = dict(self._warnings)

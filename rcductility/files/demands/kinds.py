@@ -54,7 +54,7 @@ EARTHQUAKE_NAME = _words(
     r"e|eq\w*|\w*quake\w*|seis\w*|sism\w*|spec\w*|rs\w*|elf\w*|[a-z]{0,4}[xy][pn]?|(?-i:\w*[a-z][XY])"
 )
 _COMBINATION_NAME = re.compile(
-    r"\w\s*\+\s*[\w(]|[0-9]\s*d\w*\s*-\s*\w|comb|dcon|dwal|env", re.IGNORECASE
+    r"\w\s*\+\s*[\w(]|[0-9]\s*d\w*\s*-\s*\w|[0-9]\.[0-9]+ ?[a-z]|comb|dcon|dwal|env", re.IGNORECASE
 )
 
 
@@ -69,6 +69,10 @@ def is_named_as_a_combination(name: str) -> bool:
 def is_named_as_earthquakes_alone(name: str) -> bool:
     """As `EQX+0.3EQY` is, and `1.2D+EQX` is not."""
     terms = [term for term in re.split(r"[-+\u00b1]", name) if re.search(r"[^\W\d]", term)]
-    return all(map(EARTHQUAKE_NAME.search, terms)) and not re.search(
-        "comb|env", name, re.IGNORECASE
-    )
+    return len(terms) > 1 and all(map(EARTHQUAKE_NAME.search, terms))
+
+
+def direction_in(name: str) -> str:
+    """The x of `TH1X`, `THX1` or `Kobe_X`; empty if it names neither, or both."""
+    letters = {one.lower() for one in re.findall(r"(?:[XY]|(?<![A-Za-z])[xy])(?![A-Za-z])", name)}
+    return letters.pop() if len(letters) == 1 else ""

@@ -100,7 +100,7 @@ class PlainTables:
             )
             if problem := table.stray_cell(line, cells):
                 self.problems.append(problem)
-            elif values := self._values(table, line, cells, demands):
+            elif (values := self._values(table, line, cells, demands)) or state:
                 place = table.place(line, labels[0])
                 if not name:
                     self.problems.append(Problem(place, "name", "missing"))
@@ -114,7 +114,7 @@ class PlainTables:
                 self.files.setdefault(key, set()).add(f"{table.file}")
                 self.damage.setdefault(key, []).extend(filter(None, [damage]))
                 self.out_of_range.setdefault(key, []).extend(_out_of_range(values))
-                self.readings.setdefault(key, []).extend(self._readings(row, values))
+                self.readings.setdefault(key, []).extend(self._readings(row, values, bool(state)))
 
     def _case(self, member: str, case: str, kind: str) -> str:
         """Each of a member's rows that names no case is one of its own."""
@@ -167,10 +167,10 @@ class PlainTables:
             self.problems.append(Problem(place, "bending", reason))
             return (None,)
 
-    def _readings(self, row: Reading, values: _Values) -> list[Reading]:
+    def _readings(self, row: Reading, values: _Values, has_state: bool) -> list[Reading]:
         load = values.pop(("axial_load",), None)
         row, readings = row._replace(loads=(Load(load[0] if load else None),)), []
-        if load and not values:
+        if load and not (values or has_state):
             self.problems.append(Problem(load[1], "axial_load", "has no demand in its row"))
         for kind in (*_TURNS, "ductility", "displacement"):
             main, cross = values.get((kind,)), values.get((f"cross_{kind}",))

@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import product
 from statistics import fmean
@@ -109,19 +109,26 @@ class Combined(NamedTuple):
     short_of_records: list[int]
 
 
-def combined(readings: Sequence[Reading], records: Container[str] | None) -> Combined:
-    """Each envelope as its peaks; and each hinge's `records`, if any are given, as their mean."""
+def combined(readings: Sequence[Reading], records: Mapping[str, str] | None) -> Combined:
+    """Each envelope as its peaks; and each hinge's `records`, if any are given, as their mean.
+
+    Records that shake the building in X alone would be diluted by those in Y, so have their own.
+    """
     hinges: dict[tuple[str, str], dict[str, list[Reading]]] = {}
     for reading in readings:
         of_hinge = hinges.setdefault((reading.kind, reading.hinge), {})
         of_hinge.setdefault(reading.case, []).append(reading)
     result = Combined([], [])
     for cases in hinges.values():
-        averaged = [case for case in cases if case in (records or ())]
-        if len(averaged) >= LEAST_RECORDS:
-            result.readings.append(_mean([peak(cases.pop(case)) for case in averaged]))
-        elif records is not None and (averaged or not records):
-            result.short_of_records.append(len(averaged))
+        ways: dict[str, list[str]] = {"": []} if records == {} else {}
+        for case in cases:
+            if records and case in records:
+                ways.setdefault(records[case], []).append(case)
+        for way, averaged in ways.items():
+            if len(averaged) >= LEAST_RECORDS:
+                result.readings.append(_mean([peak(cases.pop(case)) for case in averaged], way))
+            else:
+                result.short_of_records.append(len(averaged))
         for rows in cases.values():
             result.readings.extend(row for row in rows if not row.step)
             if envelope := [row for row in rows if row.step]:
@@ -153,7 +160,7 @@ def _peaks(envelope: list[Reading]) -> list[Reading]:
     return [top._replace(main=main, signed=True) for main in (max(most, 0), min(least, 0)) if main]
 
 
-def _mean(peaks: list[Reading]) -> Reading:
+def _mean(peaks: list[Reading], way: str) -> Reading:
     storeys: dict[FieldPath, list[float]] = {}
     for path, value in (pair for one in peaks for pair in one.storeys):
         storeys.setdefault(path, []).append(value)
@@ -161,7 +168,7 @@ def _mean(peaks: list[Reading]) -> Reading:
         main=fmean(abs(one.main) for one in peaks),
         cross=fmean(one.cross for one in peaks),
         loads=_mean_loads([_ends(one.loads) for one in peaks]),
-        case=f"mean of {len(peaks)} records",
+        case=f"mean of {len(peaks)} records" + f" in {way.upper()}" * bool(way),
         # A record with no elastic part has none to take off.
         storeys=tuple(
             (path, sum(sizes) / len(peaks if "elastic" in str(path) else sizes))

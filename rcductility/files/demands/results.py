@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from rcductility.files.demands import forms
 from rcductility.files.demands.forms import Cells, Reader, Results
-from rcductility.files.demands.hinge_states import damage_of, is_shear_hinge
+from rcductility.files.demands.hinge_states import damage_of, is_axial_hinge, is_shear_hinge
 from rcductility.files.demands.kinds import Kind, kind_named
 from rcductility.files.demands.readings import Damage, Element, Load, Reading, matching
 from rcductility.spec import units
@@ -108,6 +108,7 @@ class Export:
         name_of, state_of, status_of = map(
             reader.text, (forms.HINGE_NAME, "hingestate", "hingestatus")
         )
+        has_moment, has_shear = reader.any_of("m2", "m3"), reader.any_of("v2", "v3")
         for line, cells, element, case, step in self._rows(reader, form):
             main, cross, place = (
                 main_of(line, cells),
@@ -115,16 +116,22 @@ class Export:
                 Place(reader.table.file, line),
             )
             slip = max(abs(slip_of(line, cells) or 0.0) for slip_of in slips_of)
-            in_shear = not (main or cross) and (slip > 0 or is_shear_hinge(name_of(cells)))
-            if damage := damage_of(state_of(cells), status_of(cells), slip, in_shear, case, place):
+            # A hinge reports only the forces that it acts in.
+            load, name, turns = _compression(load_of(line, cells)), name_of(cells), main or cross
+            is_unbent = not turns and reader.column("m3") and not has_moment(cells)
+            in_shear = not turns and (
+                slip or is_shear_hinge(name) or (is_unbent and has_shear(cells))
+            )
+            if damage := damage_of(
+                state_of(cells), status_of(cells), slip, bool(in_shear), case, place
+            ):
                 self.damage.setdefault(element, []).append(damage)
             readings = self.hinges.setdefault(element, [])
-            if in_shear:
+            if in_shear or (is_unbent and load) or (not turns and is_axial_hinge(name)):
                 continue  # It says nothing of the member's rotation.
             if main is None and not cross:
                 reader.fault(Problem(place, f"r3{suffix}", "missing"))
-            loads = (Load(_compression(load_of(line, cells))),)
-            reading = Reading(kind, main or 0.0, place, case, loads, cross or 0.0, True)
+            reading = Reading(kind, main or 0.0, place, case, (Load(load),), cross or 0.0, True)
             readings.append(reading._replace(step=step, hinge=hinge_of(cells)))
 
     def _read_gauges(self, reader: Reader) -> None:

@@ -1,0 +1,87 @@
+"""What the figures show of each case, across the whole building."""
+
+from collections.abc import Iterable
+
+from rcductility.files.demands.readings import DRIFTS, Reading
+from rcductility.files.demands.results import Export, Span
+from rcductility.spec.load_case import STOREY_DRIFT
+
+_STILL = 0.001  # Gravity seldom sways a storey, or turns a hinge, so far.
+_ONE_WAY = 0.2
+
+
+class Evidence:
+    def __init__(self, readings: Iterable[Reading], export: Export) -> None:
+        self._peaks: dict[str, dict[str, float]] = {}
+        self._sways: dict[str, tuple[float, float]] = {}
+        for reading in readings:
+            kind, size = reading.kind, max(abs(reading.main), abs(reading.cross))
+            peaks = self._peaks.setdefault(reading.case, {})
+            peaks[kind] = max(size, peaks.get(kind, size))
+            if kind == STOREY_DRIFT:
+                x, y = self._sways.get(reading.case, (reading.main, reading.cross))
+                self._sways[reading.case] = max(x, reading.main), max(y, reading.cross)
+        self._greatest = {
+            kind: max(peaks[kind] for peaks in self._peaks.values() if kind in peaks)
+            for kind in set[str]().union(*self._peaks.values())
+        }
+        self._loads = _loads_in_hinges(export) | _loads_in_forces(export)
+
+    def share(self, case: str) -> float:
+        """Of the greatest demand."""
+        peaks = self._peaks.get(case, {}).items()
+        return max((size / self._greatest[kind] for kind, size in peaks if size), default=0.0)
+
+    def drift_share(self, case: str) -> float:
+        """The same, of drifts alone; 1 if it has none."""
+        peaks = self._peaks.get(case, {})
+        shares = (peaks[kind] / (self._greatest[kind] or 1) for kind in peaks.keys() & DRIFTS)
+        return max(shares, default=1.0)
+
+    def is_still(self, case: str) -> bool:
+        return max(self._peaks.get(case, {}).values(), default=0.0) < _STILL
+
+    def direction(self, case: str) -> str | None:
+        """x or y if it shakes the building one way only, and None if it has no storey's drift."""
+        if case not in self._sways:
+            return None
+        x, y = self._sways[case]
+        most_x, most_y = map(max, zip(*self._sways.values(), strict=True))
+        if y * most_x < _ONE_WAY * x * most_y:
+            return "x"
+        return "y" if x * most_y < _ONE_WAY * y * most_x else ""
+
+    def compression(self, case: str) -> float:
+        """The sum over the columns and piers, each at the middle of its range."""
+        return sum((most + least) / 2 for most, least in self._loads.get(case, ()))
+
+    def weight(self, case: str) -> float | None:
+        """1 if it only compresses them, and 0 if it pulls as much as it pushes."""
+        whole = sum(max(most, -least) for most, least in self._loads.get(case, ()))
+        return self.compression(case) / whole if whole else None
+
+    def bears_down(self, case: str) -> bool:
+        return (self.weight(case) or 0.0) > 0.5
+
+    def compressed(self, case: str) -> int:
+        """How many of them it ever compresses."""
+        return sum(most > 0 for most, _ in self._loads.get(case, ()))
+
+
+def _loads_in_forces(export: Export) -> dict[str, list[Span]]:
+    loads: dict[str, list[Span]] = {}
+    for element in export.forces.keys() - export.beams:
+        for case, span in export.forces[element].items():
+            loads.setdefault(case, []).append(span)
+    return loads
+
+
+def _loads_in_hinges(export: Export) -> dict[str, list[Span]]:
+    loads: dict[str, list[Span]] = {}
+    for readings in export.hinges.values():
+        sizes: dict[str, list[float]] = {}
+        for reading in readings:
+            sizes.setdefault(reading.case, []).append(reading.loads[0].size)
+        for case, of_case in sizes.items():
+            loads.setdefault(case, []).append((max(of_case), min(of_case)))
+    return loads
