@@ -9,7 +9,7 @@ from rcductility.methods.detailing.en1998_1.basis import curvature_ductility
 from rcductility.methods.detailing.rule import RuleFinding
 from rcductility.methods.detailing.working import working_of
 from rcductility.methods.dhakal_fenwick import CLASSES
-from rcductility.working.result import RuleCheck, Step
+from rcductility.working.result import RuleCheck
 from rcductility.working.sheet import Sheet, WorkedStep
 from rcductility.working.traced import Line
 
@@ -94,7 +94,7 @@ def _cited(audit: Audit, clause: str) -> str:
     return audit.standard.title if clause == "-" else f"{audit.standard.title}, {clause}"
 
 
-def rule_working(audit: Audit) -> list[list[Step]]:
+def rule_working(audit: Audit) -> list[list[WorkedStep]]:
     """For each finding: its working, without what those before it have shown."""
     shown: dict[str, Line] = {}
     workings = []
@@ -102,9 +102,10 @@ def rule_working(audit: Audit) -> list[list[Step]]:
         sheet = Sheet("Detailing", explain=True, role="rule")
         for line in working_of(finding):
             if shown.get(line.symbol) != line:
-                sheet.line(line, _cited(audit, finding.rule.clause))
+                known = {symbol: earlier.value for symbol, earlier in shown.items()}
+                sheet.line(line, _cited(audit, finding.rule.clause), known)
                 shown[line.symbol] = line
-        workings.append([worked.step for worked in sheet.steps])
+        workings.append(sheet.steps)
     return workings
 
 
@@ -115,7 +116,13 @@ def explain(sheet: Sheet, audit: Audit) -> None:
     rules = Sheet("Detailing", explain=True, role="rule")
     for row, steps in zip(rule_checks(audit), rule_working(audit), strict=True):
         if row.required is not None:
-            rules.steps += [WorkedStep(step, "rule", None) for step in steps]
+            rules.steps += steps
             source = f"{_cited(audit, row.clause)} ({row.confidence})"
-            rules.take(row.rule, row.provided, row.unit, f"{row.sense} {row.required:.4g}", source)
+            rules.take(
+                row.rule,
+                row.provided,
+                row.unit,
+                f"{row.sense} {row.required:.4g} {row.unit}".rstrip(),
+                source,
+            )
     sheet.absorb(rules)

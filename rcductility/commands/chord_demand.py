@@ -59,20 +59,22 @@ def chord_of(asked: HingeDemand, sheet: Sheet) -> Chord | None:
     if kind == NO_DEMAND or not has_response(asked.hinge):
         return None
     cantilever = cantilever_of(asked.hinge)
-    elastic = sheet.take("drift_y", cantilever.yield_drift, "", "D_y/L", "")
+    elastic = cantilever.yield_drift
     if is_rotation(asked):
         rotation = plastic_rotation(asked, sheet) or 0.0
-        drift = sheet.take("drift", elastic + rotation, "", "drift_y + theta_p", "")
+        drift = elastic + rotation
+        sheet.formula("drift", drift, "", "drift_y + theta_p", drift_y=elastic, theta_p=rotation)
         words = f"a plastic rotation of {rotation:.3g} rad"
         return Chord(drift, rotation, f"{words} (a drift of {drift:.2%})", words)
     if kind == "ductility":
-        drift = sheet.take("drift", size * elastic, "", f"{size:g}*drift_y", "")
+        drift = sheet.formula(
+            "drift", size * elastic, "", "mu_D*drift_y", mu_D=size, drift_y=elastic
+        )
         words = f"a ductility of {size:.3g} (a drift of {drift:.2%})"
     else:
         drift = chord_drift(asked, sheet)
         words = f"a drift of {drift:.2%}"
-    least = sheet.take(
-        "drift_y,least", cantilever.least_yield_drift, "", "without cracked shear", ""
-    )
-    plastic = sheet.take("theta_p", max(0.0, drift - least), "rad", "the drift past that", "")
+    least, how = cantilever.least_yield_drift, "max(0, drift - drift_y)"
+    plastic = max(0.0, drift - least)
+    sheet.formula("theta_p", plastic, "rad", how, "", "background", drift=drift, drift_y=least)
     return Chord(drift, plastic, words, f"{words}, or {plastic:.3g} rad past yield,")

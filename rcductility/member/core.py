@@ -93,7 +93,8 @@ def _confine_circle(bent: BentSection, sheet: Sheet, core: Core, hoops: Hoops) -
     pressure = calc(mander.lateral_pressure, k_e, ratio, hoops.fy)
     if bent.layout.inner:
         pressure = calc(mander.hollow_pressure, pressure, bent.layout.inner, core.depth)
-    return Core(*core[:4], (pressure, pressure), k_e, 2 * ratio)
+    volume = sheet.formula("rho_s", 2 * ratio, "", "2*rho", rho=ratio)
+    return Core(*core[:4], (pressure, pressure), k_e, volume)
 
 
 def confine_rectangle(sheet: Sheet, core: Core, hoops: Hoops, levels: list[Level]) -> Core:
@@ -110,7 +111,8 @@ def confine_rectangle(sheet: Sheet, core: Core, hoops: Hoops, levels: list[Level
         sheet.calc(mander.lateral_pressure, k_e, along, hoops.fy, symbol="f_lx"),
         sheet.calc(mander.lateral_pressure, k_e, across, hoops.fy, symbol="f_ly"),
     )
-    return Core(*core[:4], pressures, k_e, along + across, centres, held)
+    ratio = sheet.formula("rho_s", along + across, "", "rho_x + rho_y", rho_x=along, rho_y=across)
+    return Core(*core[:4], pressures, k_e, ratio, centres, held)
 
 
 def _gap_squares(rows: list[CageRow], core: Core, hoops: Hoops) -> tuple[float, float, int]:

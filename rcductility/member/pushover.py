@@ -91,11 +91,14 @@ class Cantilever:
 
         sheet.take("phi", knee.curvature, "1/mm", "the next steps are at first yield", "")
         at_knee, to_nominal = self._state(knee, sheet), self._analysis.nominal.moment / knee.moment
-        how = "(D_flexure + D_slip + D_shear) M_n/M_y1"
-        self._yield = sheet.take(
-            "D_y", at_knee.displacement * to_nominal, "mm", how, priestley.BOOK
+        parts = {"D_flexure": at_knee.flexure, "D_slip": at_knee.slip, "D_shear": at_knee.shear}
+        parts |= {"M_n": self._analysis.nominal.moment, "M_y1": knee.moment, "L": self._span}
+        how, displacement = "(D_flexure + D_slip + D_shear)*M_n/M_y1", at_knee.displacement
+        self._yield = sheet.formula(
+            "D_y", displacement * to_nominal, "mm", how, priestley.BOOK, **parts
         )
         self.yield_drift = self._yield / self._span
+        sheet.formula("drift_y", self.yield_drift, "", "D_y/L", D_y=self._yield, L=self._span)
         bar = self._bar.steel.fy, self._bar.diameter
         inputs = knee.curvature * to_nominal, self._span, *bar, at_knee.shear * to_nominal
         self._unit = sheet.calc(priestley.yield_displacement, *inputs)
@@ -104,6 +107,12 @@ class Cantilever:
         self.least_yield_drift = min(
             self.yield_drift, (bending + at_knee.force / self._stiffness[0]) * to_nominal
         )
+        if sheet.explain and self.least_yield_drift < self.yield_drift * (1 - 1e-9):
+            how = "((D_flexure + D_slip)/L + V/K_uncracked)*M_n/M_y1"
+            parts |= {"V": at_knee.force, "K_uncracked": self._stiffness[0]}
+            sheet.formula(
+                "drift_y,least", self.least_yield_drift, "", how, "no cracked shear", **parts
+            )
         if sheet.explain:
             end = self._analysis.response.ultimate
             sheet.take("phi", end.curvature, "1/mm", "the next steps are at the section's end", "")
@@ -116,8 +125,8 @@ class Cantilever:
             min(phi, knee.curvature * point.moment / knee.moment) if phi > knee.curvature else phi
         )
         flexure = sheet.calc(priestley.flexural_displacement, phi, elastic, span, self._length)
-        slip = self._bar.rotation(sheet, point, self._analysis.anchored_yield) * span
-        sheet.take("D_slip", slip, "mm", "slip rotation times the shear span", "")
+        turn = self._bar.rotation(sheet, point, self._analysis.anchored_yield)
+        slip = sheet.formula("D_slip", turn * span, "mm", "theta_slip*L", theta_slip=turn, L=span)
         inputs = max(0, force), self._cracking, *self._stiffness, span
         shear = sheet.calc(park_paulay.shear_displacement, *inputs)
         return State(force, force, flexure, slip, shear, point.top_strain)

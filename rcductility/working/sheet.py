@@ -1,19 +1,18 @@
 """The working of one calculation: its steps and its warnings."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple, TypeVar
 
 from rcductility.working.equation import EQUATIONS
+from rcductility.working.formulas import NAME, with_numbers, without_dummies
 from rcductility.working.result import Step, Value
 from rcductility.working.traced import Line
 
 Taken = TypeVar("Taken", bound=Value)
 
 # Equations work in N and mm; results are shown in these units.
-_SHOWN_AS = {"1/mm": ("1/m", 1e3), "N": ("kN", 1e-3), "Nmm": ("kNm", 1e-6)}
-_NAME = re.compile(r"\b[A-Za-z_]\w*")
+SHOWN_AS = {"1/mm": ("1/m", 1e3), "N": ("kN", 1e-3), "Nmm": ("kNm", 1e-6)}
 # Limits are published to two or three figures, so a value this near one is on it.
 _RANGE_SLACK = 0.003
 
@@ -24,17 +23,23 @@ Role = Literal["working", "background", "default", "rule"]
 
 
 class WorkedStep(NamedTuple):
-    """A step with its role, and the direction of bending if it is for one."""
+    """A step with its role, and the direction of bending if it is for one.
+
+    `inputs` went into its equation. They are in N and mm, and so are its `value` and `unit`.
+    """
 
     step: Step
     role: Role
     direction: str | None
+    value: Value = None
+    unit: str = ""
+    inputs: tuple[tuple[str, float], ...] = ()
 
 
 def published(steps: Iterable[WorkedStep], name_directions: bool) -> list[Step]:
     """As a result has them, with each default once."""
     shown, defaults = list[Step](), set[str]()
-    for step, role, direction in steps:
+    for step, role, direction, *_ in steps:
         if role == "default":
             if step.symbol in defaults:
                 continue
@@ -73,24 +78,34 @@ class Sheet:
             source = equation.source
             if not equation.verified:
                 source += " (constants not checked)"
-            named = zip(function.__code__.co_varnames, inputs, strict=False)
-            numbers = _with_numbers(equation.text, named)
-            symbol = symbol or equation.symbol
-            self._keep(role, symbol, value, equation.unit, equation.text, numbers, source)
+            named = dict(zip(function.__code__.co_varnames, inputs, strict=False))
+            self._keep(
+                role, symbol or equation.symbol, value, equation.unit, equation.text, source, named
+            )
         return value
 
     def formula(
-        self, symbol: str, value: float, text: str, inputs: Mapping[str, float], source: str
+        self,
+        symbol: str,
+        value: float,
+        unit: str,
+        text: str,
+        source: str = "",
+        role: Role | None = None,
+        /,
+        **inputs: float,
     ) -> float:
-        """Records a pure number whose equation is known only at run time, such as a fitted one."""
+        """Records a value whose equation is no `@equation`: a definition, or a fitted one."""
         if self.explain:
-            self._keep(None, symbol, value, "", text, _with_numbers(text, inputs.items()), source)
+            self._keep(role, symbol, value, unit, text, source or "definition", inputs)
         return value
 
-    def line(self, line: Line, source: str) -> None:
-        """Records a line of traced arithmetic."""
+    def line(self, line: Line, source: str, known: Mapping[str, float]) -> None:
+        """Records a line of traced arithmetic, whose symbols have these values."""
         if self.explain:
-            self._keep(None, *line, source if line.numbers else "")
+            self._keep(
+                None, *line[:4], source if line.numbers else "", known if line.numbers else {}
+            )
 
     def take(
         self,
@@ -103,7 +118,7 @@ class Sheet:
     ) -> Taken:
         """Records a value that comes from the spec, a table or the analysis."""
         if self.explain:
-            self._keep(role, symbol, value, unit, how, "", source)
+            self._keep(role, symbol, value, unit, how, source, {})
         return value
 
     def default(
@@ -114,14 +129,29 @@ class Sheet:
             symbol, value, unit, f"default, {how}" if how else "default", source, role="default"
         )
 
-    def _keep(self, role: Role | None, symbol: str, value: Value, unit: str, *origin: str) -> None:
-        if unit in _SHOWN_AS:
-            unit, factor = _SHOWN_AS[unit]
-            value = value * factor if isinstance(value, int | float) else value
+    def _keep(
+        self,
+        role: Role | None,
+        symbol: str,
+        value: Value,
+        unit: str,
+        text: str,
+        source: str,
+        inputs: Mapping[str, float],
+    ) -> None:
+        """With no inputs, the text is words."""
         if isinstance(value, float) and not math.isfinite(value):
             value = None
-        step = Step(self.title, symbol, value, unit, *origin)
-        self.steps.append(WorkedStep(step, role or self.role, self.direction))
+        text = without_dummies(text, inputs) if inputs else text
+        used = (
+            {name: inputs[name] for name in NAME.findall(text) if name in inputs} if inputs else {}
+        )
+        shown_in, factor = SHOWN_AS.get(unit, (unit, 1))
+        shown = value * factor if isinstance(value, int | float) and factor != 1 else value
+        numbers = with_numbers(text, used) if inputs else ""
+        step = Step(self.title, symbol, shown, shown_in, text, numbers, source)
+        worked = WorkedStep(step, role or self.role, self.direction, value, unit, (*used.items(),))
+        self.steps.append(worked)
 
     def warn(self, code: str, message: str, *, extrapolated: bool = False) -> None:
         earlier = self.warnings.get(code, "")
@@ -156,8 +186,3 @@ class Sheet:
             self.steps += part.steps
             for code, message in part.warnings.items():
                 self.warn(code, message)
-
-
-def _with_numbers(text: str, inputs: Iterable[tuple[str, float]]) -> str:
-    numbers = {name: f"({v:.5g})" if v < 0 else f"{v:.5g}" for name, v in inputs}
-    return _NAME.sub(lambda name: numbers.get(name[0], name[0]), text)

@@ -31,8 +31,8 @@ class AsceHinge(NamedTuple):
 
 
 def asce_hinge(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> AsceHinge:
-    demand = analysis_of(hinge).nominal.moment / hinge.shear_span
-    sheet.take("V", demand, "N", "M_n / shear_span", "")
+    moment, span = analysis_of(hinge).nominal.moment, hinge.shear_span
+    demand = sheet.formula("V", moment / span, "N", "M_n/L", M_n=moment, L=span)
     splice, stress, strength = _weak_splice(hinge, sheet)
     if hinge.member.member == "column":
         flexural = _column(hinge, sheet, demand)
@@ -49,7 +49,11 @@ def asce_hinge(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> As
     limits = Parameters(*map(min, row or flexural, flexural))
     for name, value in (row or flexural)._asdict().items():
         symbol, unit = name.upper() if len(name) > 1 else name, "" if name == "c" else "rad"
-        how = "from the table" if row and is_covered else "a ceiling: from the nearest row"
+        how = (
+            "from the table, between its rows"
+            if row and is_covered
+            else "a ceiling: from the nearest row"
+        )
         sheet.take(symbol, value, unit, how, CODE, role="background" if name == "io" else None)
     return AsceHinge(row if is_covered else None, limits, stress, strength)
 
@@ -85,9 +89,16 @@ def _column(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters:
     if not hinge.member.assessment.seismic_detailing or hoops.anchorage == "poor":
         most = asce41.POORLY_ANCHORED_TIE_RATIO
     ties = min(most, tie_ratio(hinge.bent))
-    rho_t = sheet.take("rho_t", ties, "", f"Av/(b s), at most {most}", CODE)
-    n = sheet.take("n", max(0.0, hinge.axial_ratio), "", "N/(Ag fc), and 0 in tension", CODE)
-    ratio = demand / asce_column_shear(hinge, sheet)
+    sizes = {
+        "Av": hinge.bent.shear_legs * hoops.leg_area,
+        "b": hinge.layout.width,
+        "s": hoops.spacing,
+    }
+    rho_t = sheet.formula("rho_t", ties, "", f"min({most}, Av/(b*s))", CODE, **sizes)
+    load = {"N": hinge.axial_load, "Ag": hinge.layout.area, "fc": hinge.fc}
+    n = sheet.formula("n", max(0.0, hinge.axial_ratio), "", "max(0, N)/(Ag*fc)", CODE, **load)
+    strength = asce_column_shear(hinge, sheet)
+    ratio = sheet.formula("v_r", demand / strength, "", "V/V_Col0", CODE, V=demand, V_Col0=strength)
     circular = not hinge.layout.bands
     a_of = asce41.circular_column_a if circular else asce41.column_a
     b_of = asce41.circular_column_b if circular else asce41.column_b
@@ -144,8 +155,10 @@ def _beam(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters:
     hoops, b, (area, d, fy, _) = hinge.bent.hoops, hinge.layout.width, hinge.bent.tension
     balanced = sheet.calc(aci318.balanced_ratio, hinge.fc, fy)
     excess = (area - hinge.bent.compression.area) / (b * d) / balanced
-    sheet.take("R", excess, "", "(rho - rho')/rho_bal", CODE)
-    shear = sheet.take("v", demand / (b * d * math.sqrt(hinge.fc)), "", "V/(b d sqrt(fc))", CODE)
+    sizes = {"As": area, "A_sc": hinge.bent.compression.area, "b": b, "d": d, "fc": hinge.fc}
+    sheet.formula("R", excess, "", "(As - A_sc)/(b*d*rho_bal)", CODE, rho_bal=balanced, **sizes)
+    shear = demand / (b * d * math.sqrt(hinge.fc))
+    sheet.formula("v", shear, "", "V/(b*d*sqrt(fc))", CODE, V=demand, **sizes)
     carried = (
         tie_ratio(hinge.bent) * b * d * hoops.fy if hoops and hoops.anchorage == "good" else 0.0
     )
@@ -173,9 +186,11 @@ def _wall(hinge: LoadedSection, sheet: Sheet, demand: float) -> Parameters:
     tension, compression = hinge.bent.tension, hinge.bent.compression
     force = tension.area * tension.fy - compression.area * compression.fy + hinge.axial_load
     axial = force / (hinge.bent.web_area * hinge.fc)
-    sheet.take("P*", axial, "", "((As - As') fy + P)/(tw Lw fc)", CODE)
+    web = {"A_web": hinge.bent.web_area, "fc": hinge.fc, "N": hinge.axial_load, "V": demand}
+    bars = {"As": tension.area, "fy": tension.fy, "A_sc": compression.area, "f_yc": compression.fy}
+    sheet.formula("P*", axial, "", "(As*fy - A_sc*f_yc + N)/(A_web*fc)", CODE, **web, **bars)
     shear = demand / (hinge.bent.web_area * math.sqrt(hinge.fc))
-    sheet.take("v", shear, "", "V/(tw Lw sqrt(fc))", CODE)
+    sheet.formula("v", shear, "", "V/(A_web*sqrt(fc))", CODE, **web)
     share = end_hoop_share(hinge, sheet)
     confined = share >= asce41.PARTLY_CONFINED_SHARE
     factor = asce41.PARTLY_CONFINED_FACTOR if confined and share < asce41.CONFINED_SHARE else 1.0

@@ -74,7 +74,9 @@ def _median(sheet: Sheet, form: Form, fit: Fit, used: Predictors) -> float:
     median = calibration.median_drift(form, fit, used)
     if sheet.explain:
         text = f"min({fit.greatest_drift:g}, {form.base.text}*exp({written(fit.drift)}))"
-        sheet.formula("drift_u", median, text, used, _source(form, fit))
+        text = text.replace("*k_faces", "") if used.get("k_faces") == 1 else text
+        text = text.replace("*circle", "") if used.get("circle") else text
+        sheet.formula("drift_u", median, "", text, _source(form, fit), **used)
     return median
 
 
@@ -131,6 +133,8 @@ def _by_form(hinge: LoadedSection, sheet: Sheet, form: Form, predictors: Predict
     placed = calibration.place(form, fit, predictors)
     _warn_of_edges(sheet, form, fit, predictors, placed)
     unlike = {name: _outside(form, fit, predictors, name) for name in placed.far}
+    for name in (name for name, used in placed.used.items() if used != predictors[name]):
+        sheet.take(name, placed.used[name], "", "held at the edge of the tests", calibration.SOURCE)
     median = _median(sheet, form, fit, placed.used)
 
     widening = calibration.widening(form, fit, predictors, placed)
@@ -138,9 +142,9 @@ def _by_form(hinge: LoadedSection, sheet: Sheet, form: Form, predictors: Predict
     index = calibration.weighted(form.mode, fit.mode, predictors)
     if sheet.explain:
         text = written(fit.scatter) if widening == 1 else f"{widening:.4g}*({written(fit.scatter)})"
-        sheet.formula("sigma", sigma, text, predictors, _source(form, fit))
+        sheet.formula("sigma", sigma, "", text, _source(form, fit), **predictors)
     modes = hinge.new_sheet(sheet.title, "background")
-    modes.formula("shear_index", index, written(fit.mode), predictors, _source(form, fit))
+    modes.formula("shear_index", index, "", written(fit.mode), _source(form, fit), **predictors)
     flexure, not_shear = (
         modes.calc(calibration.chance_below, index, threshold, symbol=symbol)
         for threshold, symbol in zip(fit.mode_thresholds, ("P_flexure", "1 - P_shear"), strict=True)

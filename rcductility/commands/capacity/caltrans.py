@@ -150,12 +150,15 @@ def pier_of(hinge: LoadedSection, sheet: Sheet) -> Pier | None:
     at_yield = sheet.calc(caltrans.yield_displacement, phi_y, span)
     capacity = sheet.calc(caltrans.displacement_capacity, at_yield, length, phi_u, phi_y, span)
     sheet.warn("unverified-constant", f"{CODE}'s sum for the displacement capacity is from memory.")
-    limits = {"": capacity, "shear": at_yield * _ductility_in_shear(hinge, sheet, moment)}
+    in_shear = _ductility_in_shear(hinge, sheet, moment)
+    limits = {"": capacity, "shear": at_yield * in_shear}
+    if math.isfinite(in_shear):
+        sheet.formula("D_V", limits["shear"], "mm", "mu_V*D_y", mu_V=in_shear, D_y=at_yield)
     if hinge.axial_load > 0:
         limits["p-delta"] = sheet.calc(caltrans.p_delta_displacement, moment, hinge.axial_load)
     if most := hinge.member.assessment.most_ductility:
-        limits["most_ductility"] = sheet.take(
-            "D_mu", most * at_yield, "mm", f"{most:g}*D_y", "spec"
+        limits["most_ductility"] = sheet.formula(
+            "D_mu", most * at_yield, "mm", f"{most:g}*D_y", "spec", D_y=at_yield
         )
     return Pier(moment, length, at_yield, capacity, limits)
 

@@ -9,10 +9,21 @@ from rcductility.member.pushover import cantilever_of
 from rcductility.member.sections import LoadedSection
 from rcductility.working.sheet import Sheet
 
+_CAUSES = {
+    "p-delta": "where P-delta has taken a fifth of the peak force",
+    "given-curvature": "where the curve reaches given.ultimate_curvature",
+    "shear-failure": "where the curve meets the shear envelope, without cracked shear",
+}
+
 
 class Ceiling(NamedTuple):
     drift: float = math.inf
     cause: str = ""
+
+    @property
+    def how(self) -> str:
+        """In words, for the working."""
+        return _CAUSES.get(self.cause, f"set by {self.cause}")
 
 
 def ceiling(hinge: LoadedSection, p_delta: bool) -> Ceiling:

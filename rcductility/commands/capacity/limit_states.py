@@ -93,8 +93,9 @@ def by_asce41(hinge: LoadedSection) -> Asce41:
     table, elastic = asce.asce_hinge(hinge, sheet, cantilever), cantilever.yield_drift
     if cantilever.may_fail_in_shear or cantilever.flexural_end_drift < elastic:
         elastic = min(elastic, cantilever.pushover.end_drift)
-    how = "D_y/L, or the end of the curve if that is sooner"
-    return Asce41(sheet, table, sheet.take("drift_y", elastic, "", how, ""))
+    if elastic < cantilever.yield_drift:
+        sheet.take("drift_y", elastic, "", "the end of the curve, which comes before yield", "")
+    return Asce41(sheet, table, elastic)
 
 
 class Caltrans(NamedTuple):

@@ -1,7 +1,9 @@
 """What the calibration needs to know of a member, and which of its two forms the section takes."""
 
 import math
+from functools import partial
 
+from rcductility.member.analysis import SOURCE as ANALYSED
 from rcductility.member.analysis import request_unconfined
 from rcductility.member.sections import BentSection, LoadedSection
 from rcductility.member.shear import shear_leg_area
@@ -13,16 +15,6 @@ from rcductility.working.sheet import Sheet
 
 COLUMN, WALL = column_calibration.FORM, wall_calibration.FORM
 FORMS = {form.kind: form for form in (COLUMN, WALL)}
-_MEANINGS = {
-    "n": "N/(Ag fc), and 0 in tension",
-    "L_h": "shear span over depth",
-    "v_r": "V_bare/V_ref",
-    "rho": "As/Ag",
-    "omega": "As fy/(Ag fc), without a flange or one face's excess of bars",
-    "rho_s": "hoop volume over core",
-    "s_db": "hoop spacing over bar diameter",
-    "conf": "k_e rho_s fyh/(2 fc)",
-}
 
 
 def aspect_of(bent: BentSection) -> float:
@@ -47,25 +39,37 @@ def predictors_of(hinge: LoadedSection, sheet: Sheet) -> Predictors | None:
     if not (bare := request_unconfined(hinge).answer):
         return None
     layout, span, forms = hinge.layout, hinge.shear_span, forms_of(hinge.bent)
-    flexure = sheet.take("V_bare", bare.peak.moment / span, "N", "unconfined peak moment / L", "")
+    moment = sheet.take("M_bare", bare.peak.moment, "Nmm", "peak, with no confinement", ANALYSED)
+    flexure = sheet.formula("V_bare", moment / span, "N", "M_bare/L", M_bare=moment, L=span)
+    shear, area, steel = _reference_shear(hinge, sheet), layout.area, layout.steel_area
+    define = partial(_defined, sheet)
     values = {
-        "n": max(0.0, hinge.axial_ratio),
+        "n": define(
+            "n",
+            max(0.0, hinge.axial_ratio),
+            "max(0, N)/(Ag*fc)",
+            N=hinge.axial_load,
+            Ag=area,
+            fc=hinge.fc,
+        ),
         "tension": max(0.0, -hinge.axial_load / hinge.bent.bar_yield_force),
-        "L_h": span / layout.depth,
-        "v_r": flexure / _reference_shear(hinge, sheet),
+        "L_h": define("L_h", span / layout.depth, "L/h", L=span, h=layout.depth),
+        "v_r": define("v_r", flexure / shear, "V_bare/V_ref", V_bare=flexure, V_ref=shear),
         "fc": hinge.fc,
         "fy": hinge.bent.tension.fy,
-        "rho": layout.steel_area / layout.area,
+        "rho": steel / area,
         "k_esu": sheet.calc(calibration.elongation_factor, hinge.steel.esu),
     }
     if COLUMN in forms:
         values |= _of_a_column(hinge, sheet)
     if WALL in forms:
+        define("rho", values["rho"], "A_st/Ag", A_st=steel, Ag=area)
         values |= _of_a_wall(hinge, sheet, bare.ultimate.neutral_axis)
-    for symbol, how in _MEANINGS.items() if sheet.explain else ():
-        if symbol in values:
-            sheet.take(symbol, values[symbol], "", how, SOURCE)
     return values
+
+
+def _defined(sheet: Sheet, symbol: str, value: float, text: str, /, **inputs: float) -> float:
+    return sheet.formula(symbol, value, "", text, SOURCE, **inputs)
 
 
 def _reference_shear(hinge: LoadedSection, sheet: Sheet) -> float:
@@ -95,10 +99,18 @@ def _of_a_column(hinge: LoadedSection, sheet: Sheet) -> Predictors:
     bent, layout = hinge.bent, hinge.layout
     core, hoops, (lesser, greater) = core_of(bent), hoops_of(bent), _faces(bent)
     steel = bent.bar_yield_force * (1 - (greater - lesser) / layout.steel_area)
+    area, define = layout.area if layout.is_untested else bent.web_area, partial(_defined, sheet)
     values = {
         "h": layout.depth,
         "circle": float(not layout.bands),
-        "omega": steel / ((layout.area if layout.is_untested else bent.web_area) * hinge.fc),
+        "omega": define(
+            "omega",
+            steel / (area * hinge.fc),
+            "F_bars/(A_web*fc)",
+            F_bars=steel,
+            A_web=area,
+            fc=hinge.fc,
+        ),
         "k_faces": 1.0,
     }
     if not math.isclose(lesser, greater):
@@ -107,14 +119,25 @@ def _of_a_column(hinge: LoadedSection, sheet: Sheet) -> Predictors:
         # The sparsest hoops that get a verdict, carrying no shear: a ceiling for having none.
         extents, fyh = COLUMN.extents, bent.hoops.fy if bent.hoops else 0.0
         sparsest = {"rho_s": extents["rho_s"].least, "s_db": extents["s_db"].most}
+        for name, value in sparsest.items():
+            sheet.take(name, value, "", "that of the sparsest hoops that are judged", SOURCE)
         return values | sparsest | {"k_e": 0.0, "conf": 0.0, "fyh": fyh}
-    return values | {
-        "rho_s": core.hoop_ratio,
-        "s_db": hoops.spacing / bent.bar_diameter("capacity"),
-        "k_e": core.effectiveness,
-        "conf": core.effectiveness * core.hoop_ratio / 2 * hoops.fy / hinge.fc,
-        "fyh": hoops.fy,
-    }
+    k_e, rho_s, bar = core.effectiveness, core.hoop_ratio, bent.bar_diameter("capacity")
+    confined = {"k_e": k_e, "rho_s": rho_s, "fyh": hoops.fy}
+    return (
+        values
+        | confined
+        | {
+            "s_db": define("s_db", hoops.spacing / bar, "s/db", s=hoops.spacing, db=bar),
+            "conf": define(
+                "conf",
+                k_e * rho_s / 2 * hoops.fy / hinge.fc,
+                "k_e*rho_s*fyh/(2*fc)",
+                fc=hinge.fc,
+                **confined,
+            ),
+        }
+    )
 
 
 def _of_a_wall(hinge: LoadedSection, sheet: Sheet, neutral_axis: float) -> Predictors:

@@ -130,6 +130,8 @@ def drift_bound(
     """The drift this many standard deviations from the median, which any ceiling lowers."""
     end = ceiling(hinge, p_delta)
     median, cause = end if end.drift <= estimate.median else Ceiling(estimate.median)
+    if cause:
+        sheet.take("drift_u", median, "", end.how, "section analysis")
     return Ceiling(sheet.calc(calibration.drift_bound, median, z, estimate.sigma), cause)
 
 

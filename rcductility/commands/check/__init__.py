@@ -23,7 +23,7 @@ from rcductility.commands import (
 )
 from rcductility.commands.answer import Answer, ratio
 from rcductility.commands.capacity.ultimate import failure_probability
-from rcductility.commands.check.case import CheckCase, required_class
+from rcductility.commands.check.case import required_class
 from rcductility.commands.check.criteria import CRITERIA
 from rcductility.commands.check.criterion import Finding
 from rcductility.commands.check.drift_limits import reached, tested_estimate
@@ -63,7 +63,8 @@ class Verdict(Answer):
     governing: LoadedMember | None = None
     accepted_probability: float | None = None
     findings_: Sequence[Finding] = ()  # The worst of each criterion, with the worst first.
-    cases_: Sequence[CheckCase] = ()  # One for each load case.
+    verdicts_: Sequence[CaseVerdict] = ()  # One for each load case.
+    chance_: Sheet | None = None  # The working of the chance of failure.
 
 
 def _prepare(demand: HingeDemand) -> None:
@@ -84,7 +85,7 @@ def _assess(load_cases: Sequence[LoadedMember]) -> Verdict:
     verdicts = judge(load_cases)
     findings = governing_findings(verdicts)
     answer = Verdict(sheet=sheet_of(verdicts, findings), findings_=findings)
-    answer.governing, answer.cases_ = verdicts[0].loaded, [one.cases[0] for one in verdicts]
+    answer.governing, answer.verdicts_ = verdicts[0].loaded, verdicts
     _add_classes(answer, verdicts)
     has_failed = any(finding.outcome.status == "fail" for finding in findings)
     if has_failed or any(verdict.cases[0].has_demand for verdict in verdicts):
@@ -95,7 +96,8 @@ def _assess(load_cases: Sequence[LoadedMember]) -> Verdict:
     answer.criteria = [by_name[one.name].as_row() for one in CRITERIA if one.name in by_name]
     if own_capacity := by_name.get("capacity"):
         answer.accepted_probability = own_capacity.cases[0].accepted_chance
-        answer.failure_probability = _chance_of_failure(own_capacity)
+        answer.chance_ = Sheet("Chance of failure", options.explain)
+        answer.failure_probability = _chance_of_failure(own_capacity, answer.chance_)
     if options.points:
         rows = ((*row, answer.accepted_probability) for row in answer.criteria)
         answer.points = [dict(zip(_ROW_KEYS, row, strict=True)) for row in rows]
@@ -107,9 +109,9 @@ def _assess(load_cases: Sequence[LoadedMember]) -> Verdict:
 
 
 def leading_limit(findings: Sequence[Finding]) -> Finding:
-    """The worst finding that has working to show: a rule's is its table, and some have none."""
-    unworked = "detailing", "axial-load", "model"
-    worked = (one for one in findings if one.criterion not in unworked)
+    """The worst finding that is a limit on the demand, or else the worst of all."""
+    others = "detailing", "axial-load", "model"
+    worked = (one for one in findings if one.criterion not in others)
     return next(worked, findings[0])
 
 
@@ -166,7 +168,7 @@ def _least(levels: Iterable[int | None]) -> str:
     return class_at(min(levels, key=lambda level: -1 if level is None else level))
 
 
-def _chance_of_failure(finding: Finding) -> float | None:
+def _chance_of_failure(finding: Finding, sheet: Sheet) -> float | None:
     """Under a skew demand, the two axes' medians are joined as their limits are."""
     parts, floors, sigma = [], [], 0.0
     for case in finding.cases:
@@ -176,8 +178,14 @@ def _chance_of_failure(finding: Finding) -> float | None:
         parts.append(ratio(share * chord.drift, estimate.median))
         floors.append(ratio(share * reached(case.hinge, chord), estimate.floor))
         sigma = max(sigma, estimate.sigma)
-    drift = math.hypot(*parts)
-    return failure_probability(Sheet(), drift, 1.0, sigma, drift * (math.hypot(*floors) <= 1))
+    assert chord and estimate, "a finding has a case"
+    drift, median = (
+        chord.drift,
+        ratio(chord.drift, math.hypot(*parts)) if parts[1:] else estimate.median,
+    )
+    if parts[1:]:
+        sheet.take("drift_u", median, "", "on the ellipse through the two axes' medians", "")
+    return failure_probability(sheet, drift, median, sigma, drift * (math.hypot(*floors) <= 1))
 
 
 COMMAND = Command(

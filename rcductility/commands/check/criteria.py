@@ -29,6 +29,8 @@ def axial_load(case: CheckCase, sheet: Sheet) -> Outcome | None:
         return None
     tension, squash = axial_capacity(hinge.member)
     size, limit, source = (load, squash, "squash load") if load >= 0 else (-load, tension, "As fy")
+    if sheet.explain:
+        _show_axial_capacity(case, sheet, size, limit, tension)
     carried = at_most(size, limit, "kN", source, case.loaded.overload or "")
     if case.loaded.overload:
         return carried._replace(status="fail")
@@ -37,6 +39,17 @@ def axial_load(case: CheckCase, sheet: Sheet) -> Outcome | None:
         reason = f"under {load:g} kN the section resists no moment in {hinge.bent.direction}"
         return Outcome("fail", "section analysis", reason, size, None, "kN")
     return carried
+
+
+def _show_axial_capacity(
+    case: CheckCase, sheet: Sheet, load: float, limit: float, bars: float
+) -> None:
+    layout, is_tension = case.hinge.layout, case.loaded.axial_load < 0
+    sheet.take("N_t" if is_tension else "N", 1e3 * load, "N", "the axial load", "")
+    sheet.take("F_y", 1e3 * bars, "N", "the area of all the bars, times their fy", "")
+    if not is_tension:
+        inputs = {"fc": case.hinge.fc, "Ag": layout.area, "A_st": layout.steel_area}
+        sheet.formula("N_0", 1e3 * limit, "N", "fc*(Ag - A_st) + F_y", F_y=1e3 * bars, **inputs)
 
 
 @criterion("shear", "A shear is stated", "The nominal shear strength is no less", "spec's plane")
@@ -50,8 +63,9 @@ def shear(case: CheckCase, sheet: Sheet) -> Outcome | None:
     forces = [sheet.take("V_stated", 1e3 * (design.shear or 0.0), "N", "design.shear", "spec")]
     if design.gravity_shear:
         sway = cantilever_of(hinge).force_at(chord.drift) if (chord := chord_of(case.demand)) else 0
-        how = "design.gravity_shear, and the force at this drift, up to M_n / shear_span"
-        forces.append(sheet.take("V_sway", 1e3 * design.gravity_shear + sway, "N", how, ""))
+        sheet.take("V_E", sway, "N", "the force at this drift, up to M_n over the shear span", "")
+        parts = {"V_g": 1e3 * design.gravity_shear, "V_E": sway}
+        forces.append(sheet.formula("V_sway", sum(parts.values()), "N", "V_g + V_E", **parts))
     force, strength = max(forces) / 1e3, nominal_shear(hinge, sheet) / 1e3
     reason = f"a shear of {force:.0f} kN is over the strength of {strength:.0f} kN"
     return at_most(force, strength, "kN", source, reason)

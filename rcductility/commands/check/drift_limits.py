@@ -30,6 +30,7 @@ from rcductility.working.sheet import Sheet
 
 # The ways in which a new shape or direction is bound to be unlike the tests, or well may be.
 _NEW_SHAPE = {SHAPE, "imbalance"}
+_PIER_LIMITS = {"": "D_c", "shear": "D_V", "p-delta": "D_P", "most_ductility": "D_mu"}
 _PROPORTIONS = {"thinness", "L_h", "h"}
 # What ASCE 41's rows for beams allow for. They take no account of tension, or of the materials.
 _ROWS_FOR_BEAMS = {"rho", "rho_s", "s_db", "v_r", "details", *_NEW_SHAPE, *_PROPORTIONS}
@@ -93,7 +94,13 @@ def _by_estimate(
     if not (floor := yield_floor(hinge, estimate, chance, p_delta)):
         return bound
     at_yield = _within(chord, reached(hinge, chord), Ceiling(floor, "yield"), name, source)
-    return min(bound, at_yield, key=lambda outcome: outcome.severity)
+    if bound.severity <= at_yield.severity:
+        return bound
+    how = "the floor at yield, which is above the bound" + ", lowered as the median is" * (
+        floor < estimate.floor
+    )
+    sheet.take("drift_limit", floor, "", how, source)
+    return at_yield
 
 
 def reached(hinge: LoadedSection, chord: Chord) -> float:
@@ -153,7 +160,9 @@ def _as_the_limit_has_it(case: CheckCase, chord: Chord, sheet: Sheet, state: str
         1 - pier.hinge_length / 2 / hinge.shear_span,
     )
     drift = ductility * elastic if ductility else elastic + arm * chord.plastic
-    sheet.take("drift", drift, "", "the demand, from Caltrans's own yield displacement", "")
+    how = "mu_D*D_y/L" if ductility else "D_y/L + theta_p*(1 - L_p/(2*L))"
+    sizes = {"D_y": pier.yield_displacement, "L_p": pier.hinge_length, "L": hinge.shear_span}
+    sheet.formula("drift", drift, "", how, mu_D=ductility or 0.0, theta_p=chord.plastic, **sizes)
     return chord._replace(drift=drift, as_drift=f"the demand, a drift of {drift:.2%},")
 
 
@@ -178,14 +187,29 @@ def _by_standard(
             _within(chord, drift, Ceiling(elastic), f"the yield drift ({why})", "yield drift")
         )
     outcome = worst(*outcomes)
-    sheet.take(
-        "drift_limit",
-        outcome.limit,
-        "",
-        f"{state}, from the lesser yield drift" if "asce" in state else state,
-        standard,
-    )
+    if sheet.explain:
+        _show_limit(hinge, sheet, state, outcome.limit or 0.0, drift_limit(hinge, state, p_delta))
     return outcome
+
+
+def _show_limit(hinge: LoadedSection, sheet: Sheet, state: str, limit: float, own: Ceiling) -> None:
+    """`own` is the limit state's, with any ceiling. The `limit` that governs may be less."""
+    source, elastic = limit_state(hinge, state).sheet.title, cantilever_of(hinge).least_yield_drift
+    if state == "caltrans" and (pier := by_caltrans(hinge).pier) and own.cause in pier.limits:
+        name, span = _PIER_LIMITS[own.cause], hinge.shear_span
+        inputs = {name: pier.limits[own.cause], "L": span}
+        sheet.formula("drift_limit", limit, "", f"{name}/L", source, **inputs)
+    elif limit == own.drift and own.cause:
+        sheet.take("drift_limit", limit, "", own.how, "section analysis")
+    elif limit == elastic:
+        sheet.take("drift_limit", limit, "", "the yield drift, as there is no plastic part", source)
+    elif state.startswith("asce41"):
+        name, plastic = state[-2:].upper(), by_asce41(hinge).plastic_limit(state)
+        start = elastic if limit == elastic + plastic else by_asce41(hinge).yield_drift
+        inputs = {"drift_y": start, name: plastic}
+        sheet.formula("drift_limit", limit, "", f"drift_y + {name}", source, **inputs)
+    else:
+        sheet.take("drift_limit", limit, "", f"the {state} limit, above", source)
 
 
 def by_curve(case: CheckCase, chord: Chord, sheet: Sheet) -> Outcome:

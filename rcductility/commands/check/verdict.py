@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 from rcductility.commands.check import criteria
 from rcductility.commands.check.case import CheckCase
-from rcductility.commands.check.criterion import Criterion, Finding
+from rcductility.commands.check.criterion import Criterion, Finding, Outcome
 from rcductility.commands.check.skew import about_both_axes
 from rcductility.commands.detailing import auditor_of
 from rcductility.member.directions import as_given
 from rcductility.member.earned_class import beyond_the_rules, lacking_for_audit
 from rcductility.member.loading import LoadedMember
+from rcductility.working.sheet import Sheet
+
+_IN_N_AND_MM = {"kN": 1e3, "1/m": 1e-3}
 
 
 class CaseVerdict(NamedTuple):
@@ -95,11 +98,17 @@ def _tested(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
     for case in cases:
         sheet = case.hinge.new_sheet(criterion.name.replace("-", " ").capitalize())
         if outcome := criterion.test(case, sheet):
-            if outcome.utilisation is not None:
-                sheet.take("utilisation", outcome.utilisation, "", "the demand over that limit", "")
+            if sheet.explain and outcome.utilisation is not None:
+                _show_utilisation(sheet, outcome)
             direction = case.hinge.bent.direction
             findings.append(Finding(criterion.name, outcome, (case,), direction, sheet))
     return findings
+
+
+def _show_utilisation(sheet: Sheet, outcome: Outcome) -> None:
+    scale = _IN_N_AND_MM.get(outcome.unit, 1)
+    sides = {"demand": scale * (outcome.demand or 0.0), "limit": scale * (outcome.limit or 0.0)}
+    sheet.formula("utilisation", outcome.utilisation or 0.0, "", "demand/limit", **sides)
 
 
 def _in_the_specs_plane(case: CheckCase) -> list[CheckCase]:
