@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from rcductility.files.as_written import call_outs
 from rcductility.files.precedence import (
     can_be_written,
     overridden,
@@ -63,6 +64,9 @@ class Entry:
         if self.problems:
             raise SpecError(*self.problems)
         return member
+
+    def call_outs(self) -> dict[FieldPath, str]:
+        return call_outs(_without_empty_rows(self.fields))
 
     def locate(self, refusal: Refusal) -> SpecError:
         return located(_without_empty_rows(self.fields), refusal)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rcductility.files.tree import Fields, assigned, merged
+from rcductility.files.tree import CalledOut, Fields, assigned, merged
 from rcductility.spec.callouts import (
     Callout,
     is_callout,
@@ -114,8 +114,11 @@ def _callout(path: FieldPath, text: Any, place: Place) -> Callout:
         raise SpecError(Problem(place, dotted(path), str(error))) from None
 
 
-def _beside(path: FieldPath, block: Fields, said: dict[str, Any], place: Place) -> Fields:
+def _beside(
+    path: FieldPath, block: Fields, said: dict[str, Any], place: Place, text: str
+) -> Fields:
     said = {key: value for key, value in said.items() if value is not None}
+    said = {key: CalledOut.of(value, text.strip(), tuple(said)) for key, value in said.items()}
     if twice := [key for key in said if block.get(key) is not None]:
         reason = "the call-out gives it already; keep one of the two"
         raise SpecError(Problem(place, dotted((*path, twice[0])), reason))
@@ -132,9 +135,8 @@ def _hoops(path: FieldPath, value: Any, place: Place) -> Any:
     if called_out.count is not None:
         reason = "a count could be of legs or of sets; leave it out, and give legs"
         raise SpecError(Problem(place, dotted(path), reason))
-    block = _beside(
-        path, block, {"diameter": called_out.diameter, "spacing": called_out.spacing}, place
-    )
+    said = {"diameter": called_out.diameter, "spacing": called_out.spacing}
+    block = _beside(path, block, said, place, str(block["bar"]))
     block.put("mark", "R" if is_mild_steel(str(block.pop("bar"))) else None, place)
     return block
 
@@ -192,5 +194,5 @@ def _rows(path: FieldPath, value: Any, place: Place, where: dict[str, str]) -> l
             "spacing": spacing,
             "mark": "R" if is_mild_steel(part) else None,
         }
-        rows.append(_beside(path, block, said, block.place))
+        rows.append(_beside(path, block, said, block.place, part))
     return rows

@@ -34,6 +34,19 @@ class Fields(dict[str, Any]):
         return Fields, (self.place,), (None, {"places": self.places}), None, iter(self.items())
 
 
+class CalledOut(str):
+    """A value that was read from a call-out, such as `8-D20`, which gave all of these `keys`."""
+
+    text: str
+    keys: tuple[str, ...]
+
+    @classmethod
+    def of(cls, value: str, text: str, keys: tuple[str, ...]) -> "CalledOut":
+        called_out = cls(value)
+        called_out.text, called_out.keys = text, keys
+        return called_out
+
+
 @lru_cache(maxsize=1024)
 def key_name(text: str) -> str:
     """`Shear span` and `shear-span` both mean `shear_span`."""

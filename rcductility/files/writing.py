@@ -31,7 +31,7 @@ def _numbers_bare(node: Any) -> Any:
         return [_numbers_bare(item) for item in node]
     if isinstance(node, str) and re.fullmatch(r"-?[0-9]{1,15}(\.[0-9]+)?", node):
         return float(node) if "." in node else int(node)
-    return {"true": True, "false": False}.get(node, node) if isinstance(node, str) else node
+    return {"true": True, "false": False}.get(node, str(node)) if isinstance(node, str) else node
 
 
 def _flow(node: Any) -> str:
