@@ -21,18 +21,59 @@ class Chart(NamedTuple):
     logarithmic: bool = False
 
 
+Point = tuple[float, float]
+Line = Sequence[Point]
+
+
+class DrawnBar(NamedTuple):
+    """`is_held` is None for one that lies in no cage."""
+
+    x: float
+    y: float
+    size: float
+    is_held: bool | None
+
+
+class DrawnCage(NamedTuple):
+    """Its `rings` are on the centreline of its hoops. `idle_legs` hold no bar, and do not count."""
+
+    rings: Sequence[Line]
+    hoop_size: float
+    confines: bool
+    legs: Sequence[Line] = ()
+    idle_legs: Sequence[Line] = ()
+    caption: str = ""
+
+
+class CallOut(NamedTuple):
+    """It may point at any of these `places`."""
+
+    text: str
+    places: Sequence[Point]
+
+
 class Drawing(NamedTuple):
-    """A section in mm: x from its centre line, y down from its top face."""
+    """A section in mm, with x to the right and y up. The first of its `rings` is the outline.
 
-    outline: list[tuple[float, float]]
-    hoops: list[list[tuple[float, float]]]
-    hoop_diameter: float
-    bars: list[tuple[float, float, float]]
-    caption: str
-    holes: Sequence[list[tuple[float, float]]] = ()
+    `ties` carry shear, but confine nothing. `directions` are those of the compressed side.
+    """
 
-    @property
-    def is_long(self) -> bool:
-        """A wall is best drawn lying on its side."""
-        across, down = zip(*self.outline, strict=True)
-        return bool(max(down) > 2.5 * (max(across) - min(across)))
+    rings: Sequence[Line]
+    centroid: Point
+    bars: Sequence[DrawnBar]
+    cages: Sequence[DrawnCage]
+    ties: Sequence[Line]
+    call_outs: Sequence[CallOut]
+    directions: Sequence[float]
+    notes: Sequence[str]
+    is_round: bool = False
+
+
+class StoreyMark(NamedTuple):
+    """One member in one storey. A failure with no figure has no `utilisation`."""
+
+    storey: str
+    name: str
+    kind: str
+    utilisation: float | None
+    has_failed: bool
