@@ -1,18 +1,22 @@
-"""Charts, by matplotlib."""
+"""Charts and pictures, by matplotlib."""
 
 import contextlib
 import math
 import warnings
 from collections.abc import Sequence
-from itertools import cycle
+from itertools import cycle, pairwise
 from typing import IO, Any
 
 import matplotlib
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path as PlotPath
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
+from rcductility.output.picture import Discs, Path, Picture, Text
 from rcductility.output.text import printable
 from rcductility.working.figures import Chart
 
@@ -28,6 +32,8 @@ _LINE_COLOURS = ("#1f4e79", "#c55a11", "#548235", "#7030a0", "#bf9000", "#2e9ca6
 _MARK_COLOURS = ("#2e75b6", "#548235", "#c55a11", "#7030a0", "#bf9000", "#2e9ca6", "#7f7f7f")
 _PANEL = 6.4, 4.0
 _LEGEND_ENTRIES = 16
+_BORDER, _PICTURE_DPI, _MOST_PIXELS = 12, 144, 30_000
+_ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 
 
 def _fonts_for(text: str) -> tuple[list[str], bool]:
@@ -60,6 +66,69 @@ def save(charts: Sequence[Chart], stream: IO[bytes], image_format: str) -> bool:
         undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(image_format)
         figure.savefig(stream, format=image_format, dpi=130, metadata=undated)
     return not lacking or image_format == "svg"
+
+
+def save_pictures(pages: Sequence[Picture], stream: IO[bytes], image_format: str) -> bool:
+    """A png of one page, or a pdf of them all. False if no font here has some of their letters."""
+    words = (shape.words for page in pages for shape in page.shapes if isinstance(shape, Text))
+    fonts, lacking = _fonts_for("".join(words))
+    with matplotlib.rc_context(_STYLE | {"font.family": fonts}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        if image_format == "png":
+            dpi = min(_PICTURE_DPI, 72 * _MOST_PIXELS / (pages[0].height + 2 * _BORDER))
+            _page(pages[0]).savefig(stream, format="png", dpi=dpi)
+        else:
+            with PdfPages(stream, metadata={"CreationDate": None}) as document:
+                for page in pages:
+                    document.savefig(_page(page))
+    return not lacking
+
+
+def _page(picture: Picture) -> Figure:
+    """One of its units is a point."""
+    right, bottom = picture.width + _BORDER, picture.height + _BORDER
+    figure = Figure(figsize=((right + _BORDER) / 72, (bottom + _BORDER) / 72))
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(-_BORDER, right), ylim=(bottom, -_BORDER))
+    axes.set_axis_off()
+    for order, shape in enumerate(picture.shapes):
+        if isinstance(shape, Text):
+            axes.text(
+                shape.x,
+                shape.y,
+                printable(shape.words),
+                size=shape.size,
+                color=shape.colour,
+                weight="bold" if shape.is_bold else "normal",
+                horizontalalignment=_ALIGNMENTS[shape.anchor],
+                rotation=90 * shape.is_upright,
+                rotation_mode="anchor",
+                zorder=order,
+            )
+        elif outlines := _outlines(shape):
+            colour, width, fill, dashes = shape.pen
+            style = (0, [dash / width for dash in dashes]) if dashes else "-"
+            patch = PathPatch(
+                PlotPath.make_compound_path(*outlines), joinstyle="round", zorder=order
+            )
+            patch.set(edgecolor=colour, facecolor=fill, linewidth=width, linestyle=style)
+            axes.add_artist(patch)
+    return figure
+
+
+def _outlines(shape: Path | Discs) -> list[PlotPath]:
+    if isinstance(shape, Discs):
+        return [PlotPath.circle(centre, shape.radius) for centre in shape.centres]
+    if not shape.is_closed:
+        return [PlotPath(line) for line in shape.lines]
+    # A hole shows only if it runs the other way round.
+    areas = [
+        sum(x * w - v * y for (x, y), (v, w) in pairwise([*line, line[0]])) for line in shape.lines
+    ]
+    rings = (
+        line[::-1] if index and area * areas[0] > 0 else line
+        for index, (line, area) in enumerate(zip(shape.lines, areas, strict=True))
+    )
+    return [PlotPath([*ring, ring[0]], closed=True) for ring in rings]
 
 
 def _chart(axes: Axes, chart: Chart) -> None:

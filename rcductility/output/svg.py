@@ -5,13 +5,15 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import cycle
 
-from rcductility.output.text import printable, unit_heading
-from rcductility.working.figures import Chart, Drawing, Series
+from rcductility.output.picture import Discs, Pen, Picture, Shape, Text
+from rcductility.output.text import printable
+from rcductility.working.figures import Chart, Series
 
 _WIDTH, _HEIGHT, _LEFT, _TOP, _RIGHT, _BOTTOM = 420, 196, 52, 18, 410, 162
 _COLOURS = "#1f4e79", "#c55a11", "#548235", "#7030a0", "#bf9000"
 _DASHES = "2 2", "6 2 2 2", "6 3"
 _LEGEND_ROW = 13
+_BORDER = 8
 
 
 def _page(width: float, height: float, parts: Iterable[str]) -> str:
@@ -38,17 +40,10 @@ def _ticks(values: list[float]) -> list[float]:
     return [k * step for k in range(first, math.floor(high / step) + 2)]
 
 
-def _in_units(label: str, us_units: bool) -> tuple[str, float]:
-    name, _, rest = label.partition(" (")
-    unit = rest.partition(")")[0]
-    head = unit_heading(unit, us_units)
-    return (f"{name} ({head.unit})", head.scale) if us_units and head.unit else (label, 1.0)
-
-
-def chart(figure: Chart, us_units: bool) -> str:
-    (x_label, x_scale), (y_label, y_scale) = (_in_units(t, us_units) for t in figure[1:3])
-    xs = _ticks([x / x_scale for series in figure.series for x in series.x])
-    ys = _ticks([y / y_scale for series in figure.series for y in series.y])
+def chart(figure: Chart) -> str:
+    x_label, y_label = figure.x_label, figure.y_label
+    xs = _ticks([x for series in figure.series for x in series.x])
+    ys = _ticks([y for series in figure.series for y in series.y])
 
     def at(x: float, y: float) -> tuple[float, float]:
         across, up = (x - xs[0]) / (xs[-1] - xs[0]), (y - ys[0]) / (ys[-1] - ys[0])
@@ -65,9 +60,9 @@ def chart(figure: Chart, us_units: bool) -> str:
     parts += [_text(at(x, 0)[0], _BOTTOM + 12, f"{x:.6g}") for x in xs]
     parts += [_text(_LEFT - 4, at(0, y)[1] + 3, f"{y:.6g}", "end") for y in ys]
     for index, (series, style) in enumerate(_styled(figure.series)):
-        points = [at(x / x_scale, y / y_scale) for x, y in zip(series.x, series.y, strict=False)]
+        points = [at(x, y) for x, y in zip(series.x, series.y, strict=False)]
         if not points:
-            left, right = (at(x / x_scale, 0)[0] for x in (series.x[0], series.x[-1]))
+            left, right = (at(x, 0)[0] for x in (series.x[0], series.x[-1]))
             points = [(left, _TOP), (left, _BOTTOM), (right, _BOTTOM), (right, _TOP)]
             points = points if series.style == "band" else points[:2]
         x, y = 14 + index % 2 * _WIDTH / 2, _HEIGHT + 6 + index // 2 * _LEGEND_ROW
@@ -95,38 +90,36 @@ def _styled(lines: Iterable[Series]) -> Iterator[tuple[Series, str]]:
             yield series, f'stroke="{colour}" stroke-width="1.5"{dash}'
 
 
-def drawing(section: Drawing, us_units: bool) -> str:
-    """A long wall lies on its side, with its top on the left."""
+def _stroke(pen: Pen) -> str:
+    dashes = f' stroke-dasharray="{" ".join(map(str, pen.dashes))}"' * bool(pen.dashes)
+    return f'stroke="{pen.colour}" stroke-width="{pen.width:.2g}" fill="{pen.fill}"{dashes}'
 
-    def turned(points: Iterable[tuple[float, ...]]) -> list[tuple[float, float]]:
-        return [(p[1], -p[0]) if section.is_long else (p[0], p[1]) for p in points]
 
-    xs, ys = zip(*turned(section.outline), strict=True)
-    width, depth = max(xs) - min(xs), max(ys) - min(ys)
-    scale = min((640 if section.is_long else 210) / width, 190 / depth)
-    origin = min(xs) - 20 / scale, min(ys) - 3 / scale
-
-    def placed(points: Iterable[tuple[float, ...]]) -> list[tuple[float, float]]:
-        return [((x - origin[0]) * scale, (y - origin[1]) * scale) for x, y in turned(points)]
-
-    parts = [
-        _path(placed([*ring, ring[0]]), f'fill="{fill}" stroke="#333" stroke-width=".8"')
-        for ring, fill in (
-            (section.outline, "#e7e6e6"),
-            *((hole, "#fff") for hole in section.holes),
+def _shape(shape: Shape) -> str:
+    if isinstance(shape, Text):
+        style = (
+            f'font-size="{shape.size:g}" fill="{shape.colour}"'
+            + ' font-weight="bold"' * shape.is_bold
         )
-    ]
-    thickness = max(0.5, section.hoop_diameter * scale)
-    style = f'stroke="#2e75b6" stroke-width="{thickness:.1f}" stroke-linejoin="round"'
-    parts += [_path(placed(hoop), style) for hoop in section.hoops]
-    dots: dict[float, str] = {}
-    for (x, y), (*_, size) in zip(placed(section.bars), section.bars, strict=True):
-        dots[size] = dots.get(size, "") + f"M{x:.1f},{y:.1f}h0"
-    for size, path in dots.items():
-        pen = f'stroke-width="{max(1.2, size * scale):.1f}" stroke-linecap="round"'
-        parts.append(f'<path d="{path}" stroke="#111" {pen}/>')
-    head = unit_heading("mm", us_units)
-    across, down = (f"{size / head.scale:.4g} {head.unit}" for size in (width, depth))
-    parts.append(_text(20 + width * scale / 2, depth * scale + 16, across))
-    parts.append(_text(-3 - depth * scale / 2, 13, down, extra='transform="rotate(-90)"'))
-    return _page(width * scale + 24, max(depth * scale + 20, 50), parts)
+        style += f' transform="rotate(-90 {shape.x:.1f} {shape.y:.1f})"' * shape.is_upright
+        place = f'x="{shape.x:.1f}" y="{shape.y:.1f}" text-anchor="{shape.anchor}"'
+        return f"<text {place} {style}>{escape(printable(shape.words))}</text>"
+    if isinstance(shape, Discs):
+        r, turn = shape.radius, f"a{shape.radius:.1f},{shape.radius:.1f} 0 1 0 "
+        steps = "".join(
+            f"M{x - r:.1f},{y:.1f}{turn}{2 * r:.1f},0{turn}{-2 * r:.1f},0" for x, y in shape.centres
+        )
+    else:
+        lines = (" ".join(f"{x:.1f},{y:.1f}" for x, y in line) for line in shape.lines)
+        steps = "".join(f"M{line}{'z' * shape.is_closed}" for line in lines)
+    return f'<path d="{steps}" {_stroke(shape.pen)}/>' if steps else ""
+
+
+def picture(drawn: Picture, zoom: float = 1.0) -> str:
+    width, height = drawn.width + 2 * _BORDER, drawn.height + 2 * _BORDER
+    size = f'width="{zoom * width:.0f}" height="{zoom * height:.0f}"'
+    box = f'viewBox="{-_BORDER} {-_BORDER} {width:.0f} {height:.0f}"'
+    style = 'font-family="sans-serif" fill-rule="evenodd" stroke-linejoin="round"'
+    paper = f'<rect x="{-_BORDER}" y="{-_BORDER}" width="100%" height="100%" fill="#fff"/>'
+    shapes = "".join(map(_shape, drawn.shapes))
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {box} {style}>{paper}{shapes}</svg>'
