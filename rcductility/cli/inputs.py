@@ -45,10 +45,10 @@ def checked_encoding(name: str | None) -> str | None:
     return name and codecs.lookup(name).name
 
 
-def image_format(path: str) -> str:
+def image_format(path: str, option: str = "--plot") -> str:
     suffix = os.path.splitext(path)[1].lower().lstrip(".")
     if suffix not in _IMAGE_FORMATS:
-        raise BadParameter("the file's name must end in .png, .svg or .pdf", param_hint="--plot")
+        raise BadParameter("the file's name must end in .png, .svg or .pdf", param_hint=option)
     return suffix
 
 
@@ -105,7 +105,10 @@ class Inputs:
         if not self._demands:
             return Leftovers()
         left = Leftovers(
-            self._demands.unused_files(), self._demands.unmatched(), self._demands.account()
+            self._demands.unused_files(),
+            self._demands.unmatched(),
+            self._demands.account(),
+            self._demands.storeys(),
         )
         say(*(f"{problem.place}: warning: {problem.message}" for problem in left.warnings))
         say(*map(str, left.errors))

@@ -1,25 +1,29 @@
 """`report`: what a calculation sheet says of each member."""
 
 import hashlib
+import math
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import NamedTuple
 
 from rcductility.commands import check, rotation_capacity
 from rcductility.commands.answer import Answer
 from rcductility.commands.audit_report import rule_checks, rule_working
+from rcductility.commands.check.criterion import Finding
 from rcductility.commands.curvature_limit import CurvatureLimits
 from rcductility.commands.detailing import auditor_of
+from rcductility.commands.hand_check import WorkedLine, lines_of, steps_behind
 from rcductility.commands.listing import command_named
 from rcductility.commands.runner import Answered, Batch
+from rcductility.files.as_written import as_written
 from rcductility.files.entry import Entry
-from rcductility.files.tree import without_nulls
 from rcductility.member.drawing import drawing_of
 from rcductility.member.earned_class import STANDARDS
 from rcductility.member.options import Options
 from rcductility.methods.dhakal_fenwick import CLASSES
-from rcductility.working.figures import Chart, Drawing, Series
+from rcductility.working.figures import Chart, Drawing, Series, StoreyMark
 from rcductility.working.result import Notice, Result, RuleCheck, Step, figures_of
-from rcductility.working.sheet import WorkedStep, published
+from rcductility.working.sheet import published
 
 # In a full sheet, shown for every member that has their inputs.
 _BACKGROUND = ("section", "detailing-class", "rotation", "slip", "capacity")
@@ -28,23 +32,28 @@ _OF_THE_SECTION = "section", "concrete", "steel", "bars", "hoops", "boundary", "
 
 class WorkedRule(NamedTuple):
     check: RuleCheck
-    working: list[Step]
+    working: list[WorkedLine]
+
+
+Inputs = list[tuple[str, tuple[str, ...]]]
 
 
 class Dossier(NamedTuple):
     """`verdict` is the result of `check`. `input_hash` covers `extends` and `--set` too."""
 
     verdict: Result
-    section_inputs: list[tuple[str, str]]
-    other_inputs: list[tuple[str, str]]
+    section_inputs: Inputs
+    other_inputs: Inputs
     input_hash: str = ""
     drawing: Drawing | None = None
     charts: Sequence[Chart] = ()
     rules: Sequence[WorkedRule] = ()
-    steps: Sequence[Step] = ()
+    worked_for: Sequence[str] = ()  # The criteria that `lines` reproduce; none in a full sheet.
+    lines: Sequence[WorkedLine] = ()
     defaults: Sequence[Step] = ()
     background: Sequence[tuple[str, tuple[str, ...], Result]] = ()
     other_warnings: Sequence[Notice] = ()
+    by_element: Sequence[StoreyMark] = ()  # Each has its element in place of a storey.
 
 
 def dossiers(entries: Sequence[Entry], options: Options, full: bool = False) -> list[Dossier]:
@@ -72,8 +81,8 @@ def _severity(dossier: Dossier) -> tuple[int, bool, float]:
 def _dossier(
     entry: Entry, checked: Answered[check.Verdict], others: dict[str, Answered[Answer]], full: bool
 ) -> Dossier:
-    inputs = [row for row in _as_written(without_nulls(entry.fields)) if row[0] != "name"]
-    of_section = [row for row in inputs if row[0].partition(".")[0] in _OF_THE_SECTION]
+    inputs = [row for row in as_written(entry.fields) if row[0] != "name"]
+    of_section = [row for row in inputs if row[0] in _OF_THE_SECTION]
     verdict, extras = checked.answer, {name: other.result for name, other in others.items()}
     dossier = Dossier(checked.result, of_section, [row for row in inputs if row not in of_section])
     if not (verdict and verdict.governing):
@@ -87,27 +96,33 @@ def _dossier(
         input_hash=hashlib.sha256(
             hinge.member.model_dump_json(warnings=False).encode()
         ).hexdigest(),
-        drawing=drawing_of(hinge.member),
+        drawing=drawing_of(hinge.member, entry.call_outs()),
+        by_element=list(_by_element(verdict)),
         rules=_rules(verdict),
         defaults=published((step for step in worked if step.role == "default"), False),
     )
     names_directions = bool(verdict.governing.demands[1:])
     if not full:
+        governing = _with_working(verdict.findings_)
         return dossier._replace(
             charts=[*verdict.figures, *figures_of(extras["section"])][:1],
-            steps=published(_governing_working(verdict), names_directions),
+            worked_for=[finding.criterion for finding in governing],
+            lines=lines_of(steps_behind(governing, verdict.chance_), names_directions),
         )
     charts = [chart for result in extras.values() for chart in figures_of(result)]
     if extras["section"].status != "error":
         charts[0] = _with_class_limits(charts[0], extras["detailing-class"])
-    steps = published((s for s in worked if s.role in ("working", "background")), names_directions)
-    groups = dict.fromkeys(step.group for step in steps)
+    steps = [step for step in worked if step.role in ("working", "background")]
+    lines = lines_of(
+        [*steps, *(verdict.chance_.steps if verdict.chance_ else ())], names_directions
+    )
+    groups = dict.fromkeys(line.step.group for line in lines)
     known = {notice.code for notice in (*checked.result.warnings, *checked.result.notes)}
     known.add("demand-not-read")  # The verdict has read them all.
     warnings = {n: None for r in extras.values() for n in r.warnings if n.code not in known}
     return dossier._replace(
         charts=[*verdict.figures, *charts],
-        steps=[step for group in groups for step in steps if step.group == group],
+        lines=[line for group in groups for line in lines if line.step.group == group],
         background=[(name, command_named(name).summary, result) for name, result in extras.items()],
         other_warnings=list(warnings),
     )
@@ -115,37 +130,38 @@ def _dossier(
 
 def _rules(verdict: check.Verdict) -> list[WorkedRule]:
     """Of the standard that was named or relied on, each under the load that is worst for it."""
-    cases = [case for case in verdict.cases_ if case.auditor]
+    cases = [one.cases[0] for one in verdict.verdicts_ if one.cases[0].auditor]
     if not (cases and (name := verdict.standard or cases[0].hinge.member.standard)):
         return []
     audit = auditor_of([case.loaded for case in cases]).claim_in(STANDARDS[name])
-    return list(map(WorkedRule, rule_checks(audit), rule_working(audit)))
+    workings = rule_working(audit)
+    lines = iter(lines_of([step for working in workings for step in working], False))
+    return [
+        WorkedRule(rule, list(islice(lines, len(working))))
+        for rule, working in zip(rule_checks(audit), workings, strict=True)
+    ]
 
 
-def _governing_working(verdict: check.Verdict) -> list[WorkedStep]:
-    """What a checker needs to reproduce the leading limit, from its load case on."""
-    if not verdict.findings_:
-        return []
-    lead = check.leading_limit(verdict.findings_)
-    sheet = lead.cases[0].loaded.working([case.demand for case in lead.cases])
-    sheet.absorb(lead.sheet)
-    return [step for step in sheet.steps if step.role == "working" and step.step.value is not None]
+def _with_working(findings: Sequence[Finding]) -> list[Finding]:
+    """The governing one, and the leading limit. The rules have their own table."""
+    governing = (
+        {one.criterion: one for one in (*findings[:1], check.leading_limit(findings))}
+        if findings
+        else {}
+    )
+    return [one for name, one in governing.items() if name not in ("detailing", "model")]
 
 
-def _as_written(fields: dict[str, Any]) -> Iterator[tuple[str, str]]:
-    def flow(node: Any) -> str:
-        if isinstance(node, dict):
-            return ", ".join(f"{key}: {nested(value)}" for key, value in node.items())
-        return ", ".join(map(nested, node)) if isinstance(node, list) else str(node)
-
-    def nested(node: Any) -> str:
-        return f"({flow(node)})" if isinstance(node, dict | list) else flow(node)
-
-    for key, value in fields.items():
-        if key in ("bars", "zones") and isinstance(value, list) and len(value) <= 8:
-            yield from ((f"{key}.{index}", flow(row)) for index, row in enumerate(value))
-        else:
-            yield key, flow(value)
+def _by_element(verdict: check.Verdict) -> Iterator[StoreyMark]:
+    """The verdicts are in order, so an element's first is its worst."""
+    seen = set[str]()
+    for one in verdict.verdicts_ if verdict.governing_check else ():
+        member, element = one.loaded.hinge.member, one.loaded.load_case.element or ""
+        if one.findings and element not in seen:
+            seen.add(element)
+            worst = one.findings[0].outcome
+            used = worst.utilisation if worst.utilisation != math.inf else None
+            yield StoreyMark(element, member.name, member.member, used, worst.status != "pass")
 
 
 def _with_class_limits(chart: Chart, limits: Result) -> Chart:

@@ -5,6 +5,7 @@ Algebra libraries reorder and simplify, which a checker holding the paper does n
 
 import ast
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 from html import escape
 
@@ -49,17 +50,21 @@ def _identifier(name: str) -> str:
 
 
 class _Typesetter:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, figures: Mapping[str, str]) -> None:
+        self._figures = figures
         # With a prefix, `lambda` is a name like any other.
         self._source = _NAME.sub(r"_\g<0>", text).replace("^", "**")
-        self._has_names = bool(re.search(r"(?<!\w)_\w+\b(?!\()", self._source))
+        self._has_names = not figures and bool(re.search(r"(?<!\w)_\w+\b(?!\()", self._source))
         self.result = self._set(ast.parse(self._source, mode="eval").body)
 
     def _text(self, node: ast.expr) -> str:
         return self._source[node.col_offset : node.end_col_offset]
 
     def _within(self, node: ast.expr, least: int) -> str:
-        return self._set(node) if _rank(node) >= least else self._bracketed(node, self._set(node))
+        figure = self._figures.get(node.id[1:], "") if isinstance(node, ast.Name) else ""
+        # A figure with a power of ten or a per cent sign is a product.
+        rank = _PRODUCT if figure.startswith("<mrow>") else _rank(node)
+        return self._set(node) if rank >= least else self._bracketed(node, self._set(node))
 
     def _bracketed(self, node: ast.expr, inside: str) -> str:
         if len(self._text(node)) > _LONG and _BREAK in inside:
@@ -72,6 +77,8 @@ class _Typesetter:
 
     def _set(self, node: ast.expr) -> str:
         match node:
+            case ast.Name(name) if name[1:] in self._figures:
+                return self._figures[name[1:]]
             case ast.Name(name):
                 return _identifier(name[1:])
             case ast.Constant():
@@ -118,10 +125,29 @@ def _number(text: str) -> str:
     )
 
 
+def figure(digits: str, times: str = "") -> str:
+    """`times` is a factor such as e3 or 12, or a per cent sign."""
+    number = _number(digits.lstrip("-"))
+    if times == "%":
+        number = _tag("mrow", number, "<mo>%</mo>")
+    elif times:
+        number = (
+            _number(digits.lstrip("-") + times)
+            if "e" in times
+            else _tag("mrow", number, "<mo>\u00d7</mo>", _number(times))
+        )
+    return (
+        _tag("mstyle", "<mo>(</mo><mo>\u2212</mo>", number, "<mo>)</mo>")
+        if digits.startswith("-")
+        else number
+    )
+
+
 @lru_cache(maxsize=2048)
-def equation(text: str) -> str:
+def equation(text: str, figures: tuple[tuple[str, str], ...] = ()) -> str:
+    """Each of its `figures`, as `figure` sets them, takes the place of a name."""
     try:
-        typeset = _Typesetter(text).result
+        typeset = _Typesetter(text, dict(figures)).result
     except (SyntaxError, KeyError):
         return f"<code>{escape(text)}</code>"
     pieces = typeset.split(_BREAK) if len(text) > 1.5 * _LONG else [typeset.replace(_BREAK, "")]

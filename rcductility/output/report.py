@@ -1,10 +1,11 @@
 """The calculation sheet: one HTML page that needs nothing else."""
 
 import base64
-import re
+import hashlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import groupby
+from pathlib import Path
 from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -12,16 +13,22 @@ from markupsafe import Markup
 
 from rcductility._version import __version__
 from rcductility.commands.report import Dossier
+from rcductility.commands.storeys import by_storey
 from rcductility.output import mathml, svg
 from rcductility.output.answers import answer
 from rcductility.output.criterion_table import criterion_row
+from rcductility.output.live_sheet import LiveSheet
+from rcductility.output.picture import Picture
 from rcductility.output.rule_table import in_its_words, rule_row, rules_heading
-from rcductility.output.text import heading, printable, shown, unit_heading, verdict_of
+from rcductility.output.section_picture import section_picture
+from rcductility.output.storey_picture import storey_picture
+from rcductility.output.text import heading, printable, shown, verdict_of
+from rcductility.output.us_units import chart_in, converted
+from rcductility.output.worked_lines import printed, quantity, trimmed
 from rcductility.output.writer import Tally
-from rcductility.working.figures import Chart, Drawing
-from rcductility.working.result import Step, problems_of
-
-_QUANTITY = re.compile(r"(?<![\w.])(-?[0-9]+(?:\.[0-9]+)?(?:e\+[0-9]+)?) (mm2|mm|kNm|kN|MPa)\b")
+from rcductility.working.figures import Chart
+from rcductility.working.result import Result, Step, problems_of
+from rcductility.working.sheet import SHOWN_AS
 
 
 class Project(NamedTuple):
@@ -60,29 +67,41 @@ def _articles(dossiers: Sequence[Dossier]) -> list[Article]:
     return list(alike.values())
 
 
-def _image(figure: Chart | Drawing, us_units: bool) -> str:
+def _image(figure: Chart | Picture, us_units: bool) -> str:
     """As an image, not inline, so that no text in a figure can become part of the page."""
     text = (
-        svg.chart(figure, us_units) if isinstance(figure, Chart) else svg.drawing(figure, us_units)
+        svg.chart(chart_in(figure, us_units)) if isinstance(figure, Chart) else svg.picture(figure)
     )
     return "data:image/svg+xml;base64," + base64.b64encode(text.encode()).decode()
 
 
-def _value(step: Step, us_units: bool) -> str:
-    is_drift = not step.unit and re.match(r"(ultimate )?drift", step.symbol)
-    head = heading("drift") if is_drift else unit_heading(step.unit, us_units)
-    return f"{head.show(step.value)} {head.unit or step.unit}".rstrip()
+def _default(step: Step, us_units: bool) -> str:
+    factor, unit = next(
+        ((f, base) for base, (u, f) in SHOWN_AS.items() if u == step.unit), (1, step.unit)
+    )
+    value = step.value / factor if isinstance(step.value, float) else step.value
+    return quantity(value, unit, us_units)
 
 
-def _converted(text: object, us_units: bool) -> str:
-    def convert(matched: re.Match[str]) -> str:
-        head = unit_heading(matched[2], us_units=True)
-        return f"{float(matched[1]) / head.scale:.4g} {head.unit}"
+def project_of(
+    titles: Sequence[str | None],
+    side_files: Sequence[str],
+    verdicts: Sequence[Result],
+    us_units: bool,
+    full: bool,
+) -> Project:
+    """`titles` are the first four of its fields."""
+    files = {verdict.file for verdict in verdicts if verdict.status != "error"}.union(side_files)
+    hashes = {
+        f: hashlib.sha256(Path(f).read_bytes()).hexdigest() for f in files if Path(f).is_file()
+    }
+    title, job, author, revision = titles
+    return Project(title, job, author, revision, hashes, side_files, us_units, full)
 
-    return _QUANTITY.sub(convert, str(text)) if us_units else str(text)
 
-
-def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Iterator[str]:
+def render(
+    dossiers: Sequence[Dossier], tally: Tally, project: Project, live: LiveSheet | None = None
+) -> Iterator[str]:
     environment = Environment(
         loader=PackageLoader("rcductility.output", "templates"),
         autoescape=True,
@@ -94,8 +113,10 @@ def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Itera
     in_units: dict[str, Callable[..., object]] = {
         "heading": heading,
         "image": _image,
-        "value": _value,
-        "converted": _converted,
+        "default_value": _default,
+        "printed": printed,
+        "converted": converted,
+        "picture": partial(section_picture, title=""),
         "rule_row": rule_row,
         "criterion_row": criterion_row,
         "answer": partial(answer, "check"),
@@ -106,6 +127,7 @@ def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Itera
             for name, formatter in in_units.items()
         },
         "shown": shown,
+        "trimmed": trimmed,
         "rules_heading": rules_heading,
         "in_its_words": in_its_words,
         "verdict": verdict_of,
@@ -113,12 +135,20 @@ def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Itera
         "equation": lambda text: Markup(mathml.equation(text)),
         "remark": lambda text: Markup(mathml.remark(printable(text))),
         "symbol": lambda text: Markup(mathml.symbol(text)),
-        "runs": lambda items, n: [(k, list(g)) for k, g in groupby(items, lambda item: item[:n])],
+        "groups": lambda lines: [
+            (k, list(g)) for k, g in groupby(lines, lambda line: line.step.group)
+        ],
     }
+    marks, storeys = by_storey(
+        (m for one in dossiers for m in one.by_element), tally.leftovers.storeys
+    )
     return environment.get_template("report.html").generate(
         articles=_articles(dossiers),
         count=len(dossiers),
         tally=tally,
         project=project,
         version=__version__,
+        by_storey=storey_picture(marks, storeys) if marks else None,
+        unplaced=len(dossiers) - len({mark.name for mark in marks}),
+        live=live,
     )

@@ -50,6 +50,7 @@ class Leftovers(NamedTuple):
     errors: Sequence[Problem] = ()
     warnings: Sequence[Problem] = ()
     account: Sequence[tuple[str, Sequence[str]]] = ()
+    storeys: Sequence[str] = ()  # An export's, from the lowest up.
 
 
 @dataclass

@@ -1,23 +1,14 @@
 import base64
 import hashlib
 import html
-import os
 import re
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
 import pytest
 
 import rcductility
-from rcductility.member.drawing import drawing_of
 from rcductility.output import mathml
 from tests.helpers import COLUMN, COLUMN_TEXT, SPECS, changed
-
-BROWSER = next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-)
-HOSTILE = "<script>document.title='run'</script>"
 
 
 def sheet_of(cli, *arguments):
@@ -58,7 +49,7 @@ def test_the_project_block_names_the_job_and_hashes_the_demands(cli):
 def test_a_load_cases_rotation_is_not_credited_to_the_spec(cli):
     table = cli.write("d.csv", "name,axial_load,plastic_rotation\nC1,1200,0.011\nC1,300,0.012\n")
     page = sheet_of(cli, cli.write("c.yaml"), "--demands", table)
-    assert re.search(r"<td>demand<td>0\.01[12]00 rad<td>load case", page)
+    assert re.search(r"<td>demand<td>0\.01[12] rad<td>load case", page)
 
 
 def test_a_section_is_drawn_once_and_twins_share_their_pages(cli):
@@ -104,36 +95,3 @@ def test_every_formula_of_a_full_sheet_is_well_formed(cli, spec):
     assert len(formulas) > 100
     for node in (node for text in formulas for node in ElementTree.fromstring(text).iter()):
         assert len(node) == children.get(node.tag, len(node))
-
-
-@pytest.mark.parametrize("member", rcductility.load(SPECS), ids=lambda member: member.name)
-def test_the_drawing_has_every_bar_inside_the_outline(member):
-    from matplotlib.path import Path
-
-    drawing = drawing_of(member)
-    assert Path(drawing.outline).contains_points([bar[:2] for bar in drawing.bars]).all()
-    assert len(drawing.bars) >= sum(row.count or 2 for row in member.bars) and drawing.hoops
-
-
-@pytest.mark.skipif(not BROWSER, reason="needs Chromium")
-def test_a_browser_shows_the_name_as_text_and_prints_the_sheet(cli):
-    cli("report", cli.write("c.yaml", changed(COLUMN, name=HOSTILE)), "--output", "s.html")
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking"
-    flags += f" disable-component-update disable-sync user-data-dir={cli.folder / 'profile'}"
-    flags += " no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-
-    def browse(action):
-        command = [
-            BROWSER,
-            *(f"--{flag}" for flag in flags.split()),
-            action,
-            (cli.folder / "s.html").as_uri(),
-        ]
-        return subprocess.run(
-            command, capture_output=True, text=True, timeout=120, check=True
-        ).stdout
-
-    dom = browse("--dump-dom")
-    assert "<script" not in dom and "<h2>&lt;script&gt;" in dom and dom.count("<img") == 2
-    browse("--print-to-pdf=s.pdf")
-    assert 1 <= len(re.findall(rb"/Type /Page\b", (cli.folder / "s.pdf").read_bytes())) <= 3

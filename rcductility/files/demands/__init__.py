@@ -181,6 +181,14 @@ class Demands:
         """What has become of each case so far, and the cases' names."""
         return self._analysis.account.rows()
 
+    def storeys(self) -> list[str]:
+        """Those whose order the export gives, from the lowest up."""
+        shown = {
+            element.storey: name.rpartition("/")[0] or name
+            for element, name in self._export.shown.items()
+        }
+        return [shown[storey] for storey in self._analysis.storeys.rising if storey in shown]
+
     def unused_files(self) -> list[Problem]:
         """Those that matched no member at all."""
         files = self._export.files

@@ -153,6 +153,7 @@ class Storeys:
         self._stated, self._elevations = stated, elevations
         rising = sorted(elevations, key=elevations.__getitem__)
         self.above = dict(pairwise(rising)) | dict(pairwise(reversed(stated)))
+        self.rising = list(reversed(stated)) or rising
         self._steps = {top: elevations[top] - elevations[under] for under, top in pairwise(rising)}
 
     def height_of(self, storey: str) -> tuple[float | None, str]:
