@@ -114,7 +114,7 @@ def run_test_record(
     shape = shape_of(command, command.point_keys if envelope else ())
     tally = write_results([results], shape, reporting, format)
     if plot:
-        save_plot(figures_of(results[0]), plot)
+        save_plot(figures_of(results[0]), plot, reporting.units == "us")
     return tally.exit_status(reporting.strict)
 
 

@@ -15,6 +15,7 @@ from rcductility.commands.listing import command_named
 from rcductility.files.entry import Entry
 from rcductility.member.options import Options
 from rcductility.output.destination import destination, whole_file
+from rcductility.output.us_units import chart_in, with_us_messages
 from rcductility.output.writer import Leftovers, Shape, Tally, Writer, shape_of
 from rcductility.spec.fields import CURVATURE
 from rcductility.working.errors import SpecError
@@ -87,7 +88,7 @@ def run_command(
     if plot:
         if len(charts) > MAX_PANELS:
             say(f"{plot}: only the first {MAX_PANELS} members are drawn")
-        save_plot(charts[:MAX_PANELS], plot)
+        save_plot(charts[:MAX_PANELS], plot, reporting.units == "us")
     return status
 
 
@@ -119,6 +120,7 @@ def write_results(
 ) -> Tally:
     us_units = reporting.units == "us"
     shape = shape._replace(explain=reporting.explain, strict=reporting.strict, us_units=us_units)
+    for_people_in_us = us_units and format not in ("json", "csv")
     tally, reported = Tally(), set[str]()
     # An earlier run's passing report must not outlast an error in CI.
     has_failed = bool if format in ("junit", "github") else tally.has_no_results
@@ -129,7 +131,7 @@ def write_results(
             report_problems(results, reported)
             tally.add(results)
             observe(results)
-            writer.write(results)
+            writer.write(list(map(with_us_messages, results)) if for_people_in_us else results)
             stream.flush()
             show(tally.statuses.total())
         show(None)
@@ -167,12 +169,12 @@ def _writer(format: str, stream: TextIO, shape: Shape) -> Writer:
     return JunitWriter(stream, shape) if format == "junit" else GithubWriter(stream, shape)
 
 
-def save_plot(charts: Sequence[Chart], path: str) -> None:
+def save_plot(charts: Sequence[Chart], path: str, us_units: bool = False) -> None:
     if not charts:
         say(f"{path}: not written, as there is no result to draw")
         return
     from rcductility.output import plots
 
     with whole_file(path, binary=True) as stream:
-        if not plots.save(charts, stream, image_format(path)):
+        if not plots.save([chart_in(one, us_units) for one in charts], stream, image_format(path)):
             say(f"{path}: no installed font has every letter of a name; an .svg keeps them all")

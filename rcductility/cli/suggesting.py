@@ -1,7 +1,6 @@
 """`suggest`."""
 
 import os
-from typing import Any
 
 from typer import BadParameter
 
@@ -10,22 +9,25 @@ from rcductility.cli.messages import progress, say, say_account
 from rcductility.cli.options import Reading
 from rcductility.cli.overwriting import SUGGESTED
 from rcductility.cli.pipeline import report_problems
-from rcductility.commands.suggest.search import Advice, Suggestion, suggest
+from rcductility.commands.suggest.records import KEYS, records_of
+from rcductility.commands.suggest.search import Advice, suggest
 from rcductility.files.writing import as_yaml
 from rcductility.output import listing
 from rcductility.output.destination import destination
 from rcductility.output.text import printable, shown
+from rcductility.output.us_units import converted
 
-_KEYS = (
-    *("name", "file", "status", "rank", "changes", "added_steel_kg_per_m"),
-    *("governing_check", "utilisation", "reason", "warnings"),
-    *("earned_class", "standard", "strength_lost", "accepted_probability", "notes"),
-)
 _OF_ONE, _OF_MANY = 5, 1
 
 
 def run_suggest(
-    paths: list[str], reading: Reading, output: str | None, top: int | None, rules: str, format: str
+    paths: list[str],
+    reading: Reading,
+    output: str | None,
+    top: int | None,
+    rules: str,
+    format: str,
+    us_units: bool,
 ) -> int:
     if output == "-":
         raise BadParameter(
@@ -44,14 +46,15 @@ def run_suggest(
     spoken_of = failing if entries[1:] else advice
     with destination(None) as stream:
         if format != "table":
-            records = [record for advised in advice for record in _records(advised)]
-            listing.write_records(stream, _KEYS, records, format == "csv")
-            say(*(line for advised in spoken_of for line in (_opening(advised), *_notes(advised))))
+            records = [record for advised in advice for record in records_of(advised)]
+            listing.write_records(stream, KEYS, records, format == "csv")
+            lines = (line for one in spoken_of for line in (_opening(one), *_notes(one)))
+            say(*(converted(line, us_units) for line in lines))
         for advised in spoken_of if format == "table" else ():
             if advised.original.status != "error":
-                rows = _records(advised) if advised.suggestions else []
+                rows = records_of(advised) if advised.suggestions else []
                 listing.print_suggestions(
-                    stream, _opening(advised), rows, _notes(advised), bool(entries[1:])
+                    stream, _opening(advised), rows, _notes(advised), bool(entries[1:]), us_units
                 )
     fixed = sum(bool(advised.suggestions) for advised in failing)
     if entries[1:]:
@@ -91,20 +94,6 @@ def _write(advice: list[Advice], output: str, encoding: str | None) -> None:
             stream.write("---\n" * (len(advice) > 1))
             stream.writelines(f"# {printable(line)}\n" for line in remarks)
             stream.write(as_yaml(alone or entry, encoding))
-
-
-def _records(advice: Advice) -> list[dict[str, Any]]:
-    as_it_is = [(None, Suggestion((), 0.0, advice.entry, advice.original))]
-    records = []
-    for rank, suggestion in list(enumerate(advice.suggestions, 1)) or as_it_is:
-        record = suggestion.result.record() | {
-            "rank": rank,
-            "changes": "; ".join(suggestion.descriptions) or None,
-            "added_steel_kg_per_m": suggestion.added_steel,
-            "strength_lost": suggestion.strength_lost,
-        }
-        records.append({key: record[key] for key in _KEYS})
-    return records
 
 
 def _opening(advice: Advice) -> str:

@@ -58,7 +58,7 @@ def run_sweep(
     observe = lines.add if lines else lambda _: None
     status = stream_results(inputs, entries, inputs.options, shape, reporting, format, observe)
     if lines and plot:
-        save_plot(lines.charts(), plot)
+        save_plot(lines.charts(), plot, reporting.units == "us")
     return status
 
 

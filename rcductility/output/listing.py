@@ -9,9 +9,11 @@ from rich.text import Text
 from rcductility.output.records import CsvRows, JsonArray
 from rcductility.output.terminal import Screen, hanging, plain, status_text, table
 from rcductility.output.text import shown
+from rcductility.output.us_units import converted
 
 Records = Sequence[dict[str, Any]]
 _LONG_GROUP = 12
+_POUND_A_FOOT = 0.45359237 / 0.3048  # In kg/m.
 
 
 def write_records(stream: TextIO, keys: Sequence[str], records: Records, as_csv: bool) -> None:
@@ -84,24 +86,32 @@ def print_scores(stream: TextIO, records: Records) -> None:
 
 
 def print_suggestions(
-    stream: TextIO, opening: str, records: Records, notes: Sequence[str], spaced: bool
+    stream: TextIO,
+    opening: str,
+    records: Records,
+    notes: Sequence[str],
+    spaced: bool,
+    us_units: bool,
 ) -> None:
     screen = Screen(stream)
-    screen.print(plain(opening))
+    screen.print(plain(converted(opening, us_units)))
+    unit, scale = ("lb/ft", _POUND_A_FOOT) if us_units else ("kg/m", 1.0)
     if records:
         cells: list[list[str | Text]] = [
             [
                 str(row["rank"]),
-                Text("\n").join(map(plain, row["changes"].split("; "))),
-                f"{row['added_steel_kg_per_m']:.1f}",
+                Text("\n").join(map(plain, converted(row["changes"], us_units).split("; "))),
+                f"{row['added_steel_kg_per_m'] / scale:.1f}",
                 _percent(row["utilisation"], ".3f"),
                 row["governing_check"] or "-",
             ]
             for row in records
         ]
-        headers = ["", "Change", "Added steel (kg/m)", "Utilisation", "Governing check"]
+        headers = ["", "Change", f"Added steel ({unit})", "Utilisation", "Governing check"]
         screen.print("", table(headers, cells, [2, 3]))
     if notes:
-        screen.print("", *(hanging(plain("note", "yellow"), note) for note in notes))
+        screen.print(
+            "", *(hanging(plain("note", "yellow"), converted(note, us_units)) for note in notes)
+        )
     if spaced:
         screen.print("")

@@ -13,7 +13,8 @@ from rcductility.output.answers import answer, grouped
 from rcductility.output.criterion_table import CriterionRow, criterion_row
 from rcductility.output.rule_table import RuleRow, in_its_words, rule_row, rules_heading
 from rcductility.output.terminal import Screen, hanging, plain, status_text, table
-from rcductility.output.text import heading, shown, verdict_of
+from rcductility.output.text import heading, unit_heading, verdict_of
+from rcductility.output.us_units import chart_in, converted
 from rcductility.output.writer import Shape, Tally
 from rcductility.working.result import Result, Step, Value, figures_of
 
@@ -159,7 +160,13 @@ class TableWriter:
         for figure in figures_of(result) if shape.draw else ():
             from rcductility.output.terminal_plot import terminal_plot
 
-            screen.print("", Text(terminal_plot(figure, min(screen.width, 100)), no_wrap=True))
+            screen.print(
+                "",
+                Text(
+                    terminal_plot(chart_in(figure, shape.us_units), min(screen.width, 100)),
+                    no_wrap=True,
+                ),
+            )
         for group, steps in groupby(result.steps or (), key=lambda step: step.group):
             screen.print("", plain(group, "bold underline"), *map(self._step, steps))
         if result.warnings or result.notes or result.accepted_warnings:
@@ -213,11 +220,14 @@ class TableWriter:
 
     def _step(self, step: Step) -> RenderableType:
         """The value and its source on one line, and the working below at full width."""
-        value = f" = {shown(step.value)} {step.unit}".rstrip()
+        head = unit_heading(step.unit, self._shape.us_units)
+        value = f" = {head.show(step.value)} {head.unit or step.unit}".rstrip()
         line = Text.assemble(plain(step.symbol, "bold"), value)
         if step.equation == "default":
             return line.append("  (default)", "dim")
         if step.source:
             line.append(" " * max(2, 36 - len(line))).append(plain(f"[{step.source}]", "dim"))
-        working = [step.equation, *([f"= {step.numbers}"] if step.numbers else [])]
+        words = converted(step.equation, self._shape.us_units)
+        in_si = ", in N and mm" * self._shape.us_units
+        working = [words, *([f"= {step.numbers}{in_si}"] if step.numbers else [])]
         return Group(line, *(Padding.indent(plain(text), 4) for text in working))

@@ -156,7 +156,10 @@ def test_members_in_error_are_not_counted_as_sound(cli):
     assert "2 members: 2 in error, and not checked\n" in outcome.stderr
 
 
-@pytest.mark.parametrize("assessment", [{"knowledge_level": "kl3"}, {"seismic_detailing": False}])
+@pytest.mark.parametrize(
+    "assessment",
+    [{"knowledge_level": "kl2"}, {"limit_state": "en1998-dl"}, {"seismic_detailing": False}],
+)
 def test_a_member_as_built_is_offered_no_hoops(cli, assessment):
     spec = cli.write("c.yaml", changed(COLUMN, assessment=assessment))
     outcome = cli("suggest", spec)

@@ -1,7 +1,7 @@
 """The buildable changes that `suggest` may make to a member, a kind at a time."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from rcductility.files.entry import Entry
@@ -19,6 +19,7 @@ from rcductility.member.sections import (
 from rcductility.member.solutions import Solutions
 from rcductility.member.zones import cage_in_its_frame
 from rcductility.methods.dhakal_fenwick import CLASSES
+from rcductility.spec import units
 from rcductility.spec.description import layout_of, plan_of
 from rcductility.spec.member import Member
 from rcductility.spec.parts import Hoops
@@ -59,16 +60,28 @@ class Room(NamedTuple):
     copies: int = 1
 
 
-def starting_blocks(member: Member) -> list[dict[str, Any]]:
+def starting_blocks(member: Member, fields: Mapping[str, Any]) -> list[dict[str, Any]]:
     """The lightest hoops, or confined ends, to build on where a member has none."""
     if not member.steel or member.section.cover is None:
         return []
-    hoops = {"diameter": 8, "spacing": _METRIC_SPACINGS[0], "fy": f"{member.steel.fy:g}"}
+    hoops: dict[str, Any] = {
+        "diameter": 8,
+        "spacing": _METRIC_SPACINGS[0],
+        "fy": f"{member.steel.fy:g}",
+    }
+    if in_inches := any(
+        _is_in_inches(str(size)) for key, size in fields["section"].items() if key != "shape"
+    ):
+        sizes = {"diameter": f"{_INCH_HOOPS[0]} in", "spacing": f"{_INCH_SPACINGS[0]} in"}
+        hoops = sizes | {"fy": f"{member.steel.fy / units.STRESS.factors['ksi']:.6g} ksi"}
     blocks: dict[str, Any] = {} if member.hoops else {"hoops": hoops}
     starts = [blocks] if blocks else []
     if member.member == "wall" and not member.boundary:
         layout = layout_of(member)
-        length = 50 * math.ceil(max(0.1 * layout.depth, layout.width) / 50)
+        least = max(0.1 * layout.depth, layout.width)
+        length = (
+            f"{2 * math.ceil(least / 50.8 - 1e-9)} in" if in_inches else 50 * math.ceil(least / 50)
+        )
         starts.append(blocks | {"boundary": {"length": length, "hoops": hoops}})
     return starts
 

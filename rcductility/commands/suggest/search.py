@@ -85,7 +85,7 @@ def _advise(entry: Entry, original: Result, options: Options, count: int) -> Adv
     for weaker in (False, True) if member.member == "beam" else (False,):
         suggestions: list[Suggestion] = []
         # Hoops are one option among others, so a member without them is also tried as it is.
-        for blocks in ({}, *alterations.starting_blocks(member)):
+        for blocks in ({}, *alterations.starting_blocks(member, entry.fields)):
             try:
                 search = _Search(entry, blocks, weaker, original, options)
             except SpecError:
@@ -114,9 +114,10 @@ def _advise(entry: Entry, original: Result, options: Options, count: int) -> Adv
 
 
 def _is_as_built(member: Member) -> bool:
-    """Only an existing member has a level of knowledge, or lacks seismic detailing."""
+    """EN 1998-3, with its levels of knowledge, is for existing buildings."""
     asked = member.assessment
-    return "knowledge_level" in asked.model_fields_set or not asked.seismic_detailing
+    by_en1998_3 = (asked.limit_state or "").startswith("en1998") or asked.knowledge_level != "kl3"
+    return by_en1998_3 or not asked.seismic_detailing
 
 
 def _standing(member: Member, result: Result) -> int:

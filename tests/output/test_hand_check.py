@@ -1,0 +1,240 @@
+"""The sheet lets a checker reproduce the verdict by hand."""
+
+import base64
+import math
+import re
+from xml.etree import ElementTree
+
+import pytest
+from pytest import approx
+
+from rcductility.commands import check
+from rcductility.commands.hand_check import lines_of, steps_behind
+from rcductility.commands.runner import Batch
+from rcductility.commands.storeys import by_storey
+from rcductility.files.overrides import overridden, read_override
+from rcductility.files.source import Source
+from rcductility.member.options import Options
+from rcductility.output.us_units import converted
+from rcductility.output.worked_lines import printed, trimmed
+from rcductility.working.figures import StoreyMark
+from rcductility.working.formulas import without_dummies
+from tests.helpers import COLUMN, SPECS, changed
+from tests.output.test_report import sheet_of
+
+SETTINGS = {
+    "as written": [],
+    "skew": ["bending=80 deg"],
+    "EN 1998-3": [
+        "assessment.limit_state=en1998-sd",
+        "splice.length=500",
+        "design.gravity_shear=50",
+    ],
+    "ASCE 41": [
+        "assessment.limit_state=asce41-ls",
+        "demand.ductility=3",
+        "assessment.p_delta=true",
+    ],
+    "Caltrans": ["assessment.limit_state=caltrans", "bond.anchorage_length=900"],
+}
+
+
+def by_hand(mathml):
+    """Works out the figures that are printed, and nothing else."""
+
+    def text(node):
+        parts = [text(child) for child in node]
+        signs = {"\u00d7": "*", "\u2212": "-", "%": "/100", "\u2264": "<=", "=": "=="}
+        forms = {
+            "mfrac": "(({})/({}))",
+            "msup": "({})**({})",
+            "msqrt": "sqrt(" + "{}" * len(parts) + ")",
+        }
+        if node.tag in forms:
+            return forms[node.tag].format(*parts)
+        if (
+            node.tag == "mrow"
+            and node[-1].text in ("%", None)
+            and len(node) <= 3
+            and node[0].tag == "mn"
+        ):
+            return f"({''.join(parts)})"
+        return signs.get(node.text, node.text or "").translate(
+            {0x2002: " ", 0x2212: "-"}
+        ) + "".join(parts)
+
+    whole = ElementTree.fromstring(f"<all>{mathml.replace('<wbr>', '')}</all>")
+    return eval(text(whole), {"sqrt": math.sqrt, "ln": math.log, "exp": math.exp, "pi": math.pi})
+
+
+@pytest.fixture(scope="module", params=SETTINGS)
+def workings(request):
+    overrides = [read_override(text, 1) for text in SETTINGS[request.param]]
+    entries = [overridden(entry, overrides) for entry in Source([str(SPECS)]).entries()]
+    answers = (one.answer for one in Batch(entries, Options(explain=True)).ask(check.COMMAND)())
+    return [
+        (finding, lines_of(steps_behind([finding], answer.chance_), False))
+        for answer in filter(None, answers)
+        for finding in answer.findings_
+        if finding.criterion != "detailing" and finding.outcome.utilisation is not None
+    ]
+
+
+def test_every_input_is_an_earlier_step_or_is_explained(workings):
+    terms = [term for _, lines in workings for line in lines for term in line.terms]
+    assert len(terms) > 500 and not [t.name for t in terms if not (t.known_as or t.meaning)]
+
+
+def test_each_criterion_works_down_to_its_own_utilisation(workings):
+    for finding, lines in workings:
+        *_, last = (line for line in lines if line.step.symbol == "utilisation")
+        if math.isfinite(finding.outcome.utilisation):
+            assert last.value == approx(finding.outcome.utilisation)
+            assert all(term.known_as for term in last.terms if term.name == "limit"), (
+                finding.outcome
+            )
+
+
+@pytest.mark.parametrize("us_units", [False, True])
+def test_the_printed_figures_give_the_printed_value(workings, us_units):
+    to_consistent = {"%": 0.01, "kN": 1e3, "kNm": 1e6, "1/m": 1e-3, "kip-ft": 12}
+    checked = 0
+    for line in {id(line): line for _, lines in workings[:12] for line in lines}.values():
+        shown = printed(line, us_units)
+        if shown.numbers and not shown.is_in_si and line.step.unit != "%":
+            digits, _, unit = shown.value.partition(" ")
+            value = float(digits) * to_consistent.get(unit, 1)
+            # A difference of two rounded figures, such as a plastic drift, keeps fewer digits.
+            assert by_hand(shown.numbers) == approx(
+                value, rel=0.02, abs=2e-4 + 0.02 * (line.step.symbol == "z")
+            ), line.step
+            checked += 1
+    assert checked > 30
+
+
+@pytest.mark.parametrize(
+    ("text", "inputs", "kept"),
+    [
+        (
+            "min(1, 4*s/d)*Av*fy/s + 0.5*sqrt(fc)",
+            {"Av": 0, "fy": 0, "s": 1, "d": 1, "fc": 30},
+            "0.5*sqrt(fc)",
+        ),
+        ("exp(-0.8 + 0.173*circle)", {"circle": 0}, "exp(-0.8)"),
+        ("a^2 + (a - b)*c", {"a": 2, "b": 2, "c": 1}, "a^2"),
+        ("a^2 + (a - b)*c", {"a": 2, "b": 1, "c": 1}, "a^2 + (a - b)*c"),
+        ("max(0, 1*(lambda/3 - 0.1))", {"lambda": 2}, "max(0, lambda/3 - 0.1)"),
+        ("x - 0.1*y", {"x": 0, "y": 2}, "x - 0.1*y"),
+    ],
+)
+def test_dummy_terms_are_dropped(text, inputs, kept):
+    assert without_dummies(text, inputs) == kept
+
+
+def test_zeros_are_trimmed_from_numbers_alone():
+    assert (
+        trimmed(">= 30.00 0.006930 1600 100.0 kN 2.50 % 0.1837")
+        == ">= 30 0.00693 1600 100 kN 2.50 % 0.1837"
+    )
+
+
+def test_inputs_appear_as_they_were_written(cli):
+    spec = changed(COLUMN, concrete="C30/37", bars={"top": "3-#6", "bottom": "2T20+1T16"})
+    spec = changed(spec, hoops={"bar": "D10@80", "legs": 3})
+    page = sheet_of(cli, cli.write("c.yaml", spec), "--set", "bars.top.count=4")
+    cells = re.findall("<div>([^<]+)</div>", page)
+    assert {"C30/37", "D10@80, legs: 3", "2T20, at: bottom", "1T16, at: bottom"} <= set(cells)
+    assert "count: 4, diameter: #6, at: top" in cells and "bars.0" not in page
+
+
+def test_a_skew_demand_has_the_working_of_both_axes(cli):
+    spec = changed(COLUMN, section__width=300, bending="80 deg", hinge__detailing=None)
+    page = sheet_of(cli, cli.write("c.yaml", spec))
+    for group in ("Ultimate drift, 90 deg", "Ultimate drift, sagging", "Both axes"):
+        assert f"C1: {group}<" in page
+
+
+def test_an_overload_has_its_working(cli):
+    table = cli.write("d.csv", "name,axial_load,drift\nC1,9000,0.01\n")
+    squash = (30 * (160000 - 800 * math.pi) + 420 * 800 * math.pi) / 1e3
+    assert f"<td>{squash:.0f} kN<td>" in sheet_of(cli, cli.write("c.yaml"), "--demands", table)
+
+
+def marks(*pairs):
+    return [StoreyMark(element, name, "beam", 0.5, False) for name, element in pairs]
+
+
+@pytest.mark.parametrize(
+    ("given", "rising", "storeys"),
+    [
+        (
+            [("L10-B1", ""), ("Roof-B1", ""), ("L2-B1", ""), ("GF-B1", ""), ("B1-C1", "")],
+            [],
+            ["B1", "GF", "L2", "L10", "Roof"],
+        ),
+        ([("C-1", ""), ("B-1", "")], [], []),
+        ([("L1-C1", ""), ("L1-C2", "")], [], []),
+        ([("C1", "Top/C1"), ("C1", "Low/C1")], ["Low", "Mid", "Top"], ["Low", "Top"]),
+        ([("Low-B1", "Top"), ("Mid-B1", "Top")], ["Low", "Mid", "Top"], ["Low", "Mid"]),
+        ([("C1", "L2/C1"), ("C1", "L1/C1")], [], ["L1", "L2"]),
+    ],
+)
+def test_storeys_come_from_names_or_from_the_export(given, rising, storeys):
+    assert by_storey(marks(*given), rising)[1] == storeys
+
+
+def test_a_buildings_summary_has_a_picture_by_storey(cli):
+    cli.write("c.yaml")
+    rows = "L1-C1,c.yaml,0.01", "L1-C2,c.yaml,0.05", "L2-C1,c.yaml,0.005", "Spare,c.yaml,0.01"
+    cli.write("s.csv", "name,extends,demand.plastic_rotation\n" + "\n".join(rows))
+    summary = sheet_of(cli, "s.csv").partition('id="summary"')[2].partition("</section>")[0]
+    picture = base64.b64decode(re.search('base64,([^"]*)', summary)[1]).decode()
+    assert re.findall(">(L[^<]*)<", picture) == ["L2", "L2-C1", "L1", "L1-C2"]
+    assert "or a verdict: 1." in summary
+
+
+def test_quantities_in_a_message_are_converted():
+    text = "12 to 120 MPa, 254 mm at 0.1 1/m, 4448 kN, D10 mm, rule 5.4"
+    assert (
+        converted(text, True)
+        == "1.74 to 17.4 ksi, 10 in at 0.00254 1/in, 1000 kip, D10 mm, rule 5.4"
+    )
+
+
+FAILING = changed(COLUMN, standard="aci318-19", hoops__spacing=200, design={"shear": 900})
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["check"],
+        ["check", "--explain"],
+        ["check", "-f", "github"],
+        ["suggest"],
+        ["detailing"],
+        ["section", "--draw"],
+    ],
+)
+def test_us_units_reach_the_whole_of_a_terminals_output(cli, command):
+    spec = cli.write("c.yaml", FAILING)
+    in_si, in_us = (
+        " ".join(cli(*command, spec, "--units", units).output.split()) for units in ("si", "us")
+    )
+    metric = r"[0-9] (kN|kNm|MPa|mm|mm2|1/m)\b|\((kN|kNm|mm|MPa|kg/m|1/m)\)"
+    assert re.search(metric, in_si) and not re.search(metric, in_us)
+
+
+def test_us_units_reach_a_plot_and_leave_json_alone(cli):
+    spec = cli.write("c.yaml", FAILING)
+    cli("section", spec, "--plot", "p.svg", "--units", "us")
+    assert "Moment (kip-ft)" in (cli.folder / "p.svg").read_text()
+    assert cli.records("check", spec, "--units", "us") == cli.records("check", spec)
+
+
+def test_hoops_that_are_added_to_a_member_in_inches_are_in_inches(cli):
+    section = {"width": "16 in", "depth": "16 in", "cover": "1.5 in"}
+    spec = changed(
+        COLUMN, section=section, hoops=None, hinge__detailing=None, demand={"drift": 0.015}
+    )
+    changes = cli.records("suggest", cli.write("c.yaml", spec))[0]["changes"]
+    assert re.search(r"add hoops: diameter [\d.]+ in, spacing [\d.]+ in, fy [\d.]+ ksi", changes)
