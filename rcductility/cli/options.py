@@ -67,6 +67,13 @@ AcceptedProbability = Annotated[
     str | None,
     Option(metavar="CHANCE", help="Of failure, such as 10%. Default: 5%, or 16% with a class."),
 ]
+Watch = Annotated[bool, Option("--watch", "-w", help="Run again whenever an input is saved.")]
+InUnits = Annotated[
+    Units,
+    Option(
+        case_sensitive=False, help="Units for people. JSON and CSV stay SI.", rich_help_panel=_OUT
+    ),
+]
 Strict = Annotated[bool, Option("--strict", help="Exit 1 on a warning too.")]
 Settings = Annotated[
     list[str] | None,
@@ -147,9 +154,7 @@ class Reporting(NamedTuple):
     explain: Annotated[
         bool, Option("--explain", help="Show each step and its source.", rich_help_panel=_OUT)
     ] = False
-    units: Annotated[
-        Units, Option(case_sensitive=False, help="Units of tables only.", rich_help_panel=_OUT)
-    ] = Units.si
+    units: InUnits = Units.si
     strict: Strict = False
     jobs: Annotated[
         int, Option("--jobs", "-j", min=0, metavar="N", help="Processes; 0 is one a core.")
