@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from enum import StrEnum
+from functools import partial
 from inspect import Parameter, Signature
 from typing import Annotated, Any
 
@@ -19,6 +20,7 @@ from rcductility.cli.options import (
     Reporting,
     Rules,
     Standard,
+    Watch,
     with_shared_options,
 )
 from rcductility.commands.listing import COMMANDS, help_of
@@ -69,6 +71,7 @@ _FLAGS: dict[str, tuple[Any, object]] = {
     "plot": (Plot, None),
     "rules": (Rules, "paper"),
     "standard": (Standard, None),
+    "watch": (Watch, False),
 }
 
 
@@ -79,6 +82,7 @@ def member_command(name: str) -> Callable[..., int]:
         p_delta: bool = False,
         standard: str | None = None,
         accepted_probability: str | None = None,
+        watch: bool = False,
         **rest: Any,
     ) -> int:
         from rcductility.cli.pipeline import run_command
@@ -100,7 +104,12 @@ def member_command(name: str) -> Callable[..., int]:
             settings += ["bond.law=null", f"bond.preset={bond}"]
         if p_delta:
             settings.append("assessment.p_delta=true")
-        return run_command(name, reading=reading._replace(settings=settings), **rest)
+        once = partial(run_command, name, reading=reading._replace(settings=settings), **rest)
+        if not watch:
+            return once()
+        from rcductility.cli import watching
+
+        return watching.watch(once, rest["paths"], reading, rest["reporting"].output, rest["rules"])
 
     flags = COMMANDS[name].flags
     for_ci = "ci_formats" in flags

@@ -5,14 +5,38 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 
+from rcductility.output.destination import LeftAlone
 from rcductility.output.text import inert, printable
+from rcductility.working.errors import SpecError
 
 _PATIENCE = 1.0  # Seconds before progress shows.
+FORESEEN = SpecError, LeftAlone, OSError
+_listeners: list[list[str]] = []
 
 
 def say(*lines: str) -> None:
     for line in lines:
         print(inert(printable(line)), file=sys.stderr)
+    for heard in _listeners:
+        heard += lines
+
+
+@contextlib.contextmanager
+def hearing() -> Iterator[list[str]]:
+    """Gathers what is said meanwhile."""
+    _listeners.append(heard := list[str]())
+    try:
+        yield heard
+    finally:
+        _listeners.pop()
+
+
+def say_failure(error: Exception) -> None:
+    """One of those that are `FORESEEN`."""
+    if isinstance(error, OSError):
+        say(f"{error.filename or 'output'}: cannot be written: {error.strerror or error}")
+    else:
+        say(*map(str, error.problems if isinstance(error, SpecError) else [error]))
 
 
 def say_account(account: Sequence[tuple[str, Sequence[str]]]) -> None:

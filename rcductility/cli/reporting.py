@@ -1,7 +1,7 @@
 """`report`."""
 
-import hashlib
 import sys
+from functools import partial
 from pathlib import Path
 
 from typer import BadParameter
@@ -10,9 +10,11 @@ from rcductility.cli.inputs import Inputs
 from rcductility.cli.messages import progress, say, say_account
 from rcductility.cli.options import Reading, Titling
 from rcductility.cli.pipeline import report_problems
+from rcductility.cli.watching import watch
 from rcductility.commands.report import dossiers
 from rcductility.output.destination import destination
-from rcductility.output.report import Project, render
+from rcductility.output.live_sheet import LiveSheet
+from rcductility.output.report import project_of, render
 from rcductility.output.writer import Tally
 
 
@@ -23,6 +25,7 @@ def run_report(
     output: str | None,
     rules: str,
     strict: bool,
+    live: LiveSheet | None = None,
 ) -> int:
     if output is None and sys.stdout.isatty():
         raise BadParameter("name the page to write, such as sheet.html", param_hint="--output")
@@ -37,18 +40,36 @@ def run_report(
     report_problems(verdicts, set())
     tally.leftovers = inputs.report_unmatched()
     side_files = [*(reading.demands or ()), *[rules] * Path(rules).is_file()]
-    files = {verdict.file for verdict in verdicts if verdict.status != "error"}.union(side_files)
-    hashes = {
-        f: hashlib.sha256(Path(f).read_bytes()).hexdigest() for f in files if Path(f).is_file()
-    }
-    choices = titling.units == "us", titling.full
-    project = Project(*titling[:4], hashes, side_files, *choices)
-    with destination(output, tally.has_errors) as stream, progress() as show:
+    project = project_of(titling[:4], side_files, verdicts, titling.units == "us", titling.full)
+    # While it is watched, one member's error should not hold back the rest.
+    has_failed = tally.has_no_results if live else tally.has_errors
+    with destination(output, has_failed) as stream, progress() as show:
         done = 0
-        for part in render(members, tally, project):
+        for part in render(members, tally, project, live):
             stream.write(part)
             if "</article>" in part:
                 show(done := done + 1)
+    if live:
+        live.mark_as_written()
     say_account(tally.leftovers.account)
     say(f"wrote {output}; {tally}" if output else str(tally))
     return tally.exit_status(strict)
+
+
+def watch_report(
+    paths: list[str],
+    reading: Reading,
+    titling: Titling,
+    output: str | None,
+    rules: str,
+    strict: bool,
+) -> int:
+    """A run that leaves the old page standing has it say so, with the errors."""
+    if output in (None, "-"):
+        raise BadParameter("name the page to write, such as sheet.html", param_hint="--output")
+    live = LiveSheet(str(output))
+    once = partial(run_report, paths, reading, titling, output, rules, strict, live)
+    try:
+        return watch(once, paths, reading, output, rules, after=live.announce)
+    finally:
+        live.end()

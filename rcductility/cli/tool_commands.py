@@ -2,6 +2,7 @@
 
 import os
 from enum import StrEnum
+from functools import partial
 from typing import Annotated
 
 from typer import Argument, BadParameter, Option
@@ -12,6 +13,7 @@ from rcductility.cli.options import (
     AsFormat,
     Encoding,
     Format,
+    InUnits,
     Output,
     Paths,
     Plot,
@@ -22,6 +24,8 @@ from rcductility.cli.options import (
     Standard,
     Strict,
     Titling,
+    Units,
+    Watch,
     with_shared_options,
 )
 
@@ -68,6 +72,7 @@ def suggest(
     standard: Standard = None,
     accepted_probability: AcceptedProbability = None,
     format: AsFormat = Format.table,
+    units: InUnits = Units.si,
 ) -> int:
     """The lightest buildable change that makes each failing member pass check.
 
@@ -86,6 +91,7 @@ def suggest(
         top,
         rules,
         format,
+        units == "us",
     )
 
 
@@ -99,6 +105,7 @@ def report(
     standard: Standard = None,
     accepted_probability: AcceptedProbability = None,
     strict: Strict = False,
+    watch: Watch = False,
 ) -> int:
     """A calculation sheet to hand to a checker, as one HTML page.
 
@@ -106,9 +113,9 @@ def report(
     rcductility report designs/ --output sheet.html
     rcductility report schedule.csv --demands export.xlsx --job 2417 --units us -o sheet.html
     """
-    from rcductility.cli.reporting import run_report
+    from rcductility.cli.reporting import run_report, watch_report
 
-    return run_report(
+    return (watch_report if watch else run_report)(
         paths,
         reading.with_standard(standard).with_chance(accepted_probability),
         titling,
@@ -116,6 +123,33 @@ def report(
         rules,
         strict,
     )
+
+
+def draw(
+    paths: Paths,
+    output: Annotated[
+        str | None, Option("--output", "-o", metavar="FILE", help="The picture: svg, png or pdf.")
+    ] = None,
+    units: InUnits = Units.si,
+    settings: Settings = None,
+    encoding: Encoding = None,
+    watch: Watch = False,
+) -> int:
+    """A dimensioned picture of each section, as the analysis takes it.
+
+    It shows the bars that are held, the legs that count and the confined concrete. It needs only
+    the geometry. Many members make a contact sheet.
+
+    Examples:
+    rcductility draw core.yaml --output core.svg
+    rcductility draw schedule.csv --output sections.pdf
+    """
+    from rcductility.cli import watching
+    from rcductility.cli.drawing import run_draw
+
+    reading = Reading(settings, encoding=encoding)
+    once = partial(run_draw, paths, reading, output, units == "us")
+    return watching.watch(once, paths, reading, output) if watch else once()
 
 
 @with_shared_options
@@ -259,7 +293,9 @@ def test_record(
 
 
 def init(
-    member: Annotated[MemberKind, Argument(case_sensitive=False, help="The kind of member.")],
+    member: Annotated[
+        MemberKind, Argument(metavar="KIND", case_sensitive=False, help="The kind of member.")
+    ],
     output: Output = None,
 ) -> int:
     """Write a commented starter spec.

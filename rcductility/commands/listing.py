@@ -32,7 +32,8 @@ COMMANDS = {
     "section": Listing(WHOLE_MEMBER, ("curve", "draw", "envelope", "steps", "plot")),
     "capacity": Listing(WHOLE_MEMBER, ("backbone", "curve", "p_delta", "plot")),
     "check": Listing(
-        DESIGN, ("rules", "standard", "accepted_probability", "each_criterion", "ci_formats")
+        DESIGN,
+        ("rules", "standard", "accepted_probability", "each_criterion", "watch", "ci_formats"),
     ),
     "detailing": Listing(DESIGN, ("rules", "standard", "each_rule")),
 }

@@ -47,6 +47,11 @@ class Source:
                     for _ in self._read(file, data, _ignore):
                         pass
 
+    @property
+    def base_files(self) -> set[str]:
+        """Those that its members extend, whether or not they could be read."""
+        return self._bases.touched
+
     def holds(self, file: str) -> bool:
         """Whether writing to `file` would destroy a spec of this run."""
         if not os.path.isfile(file):
