@@ -11,42 +11,31 @@ from typer.core import TyperCommand, TyperGroup
 
 from rcductility._version import __version__
 from rcductility.cli import tool_commands as tool
+from rcductility.cli.help import help_of
 from rcductility.cli.member_commands import member_command
 from rcductility.commands.listing import COMMANDS, DESIGN
 
 _TOOLS: dict[str, tuple[Callable[..., int], ...]] = {
-    DESIGN: (tool.suggest, tool.report, tool.export, tool.sweep),
+    DESIGN: (tool.draw, tool.suggest, tool.report, tool.export, tool.sweep),
     "Evidence": (tool.validate, tool.test_record),
     "Writing specs": (tool.init, tool.schema),
 }
 _EXAMPLES = """Examples:
-
 rcductility init column --output c1.yaml
-
-rcductility detailing-class c1.yaml --explain
-
-rcductility check designs/ --format junit --output results.xml
+rcductility draw c1.yaml --output c1.svg
+rcductility check c1.yaml
 
 Exit status: 0 nothing failed, 1 a member fails, 2 bad input or usage."""
 
 
-def _untype_switches(parameters: list[Any]) -> None:
-    """Some versions of typer print `<bool>` beside a flag that takes no value."""
-    for parameter in parameters:
-        if getattr(parameter, "is_flag", False):
-            parameter.metavar = ""
-
-
 class _Command(TyperCommand):
     def format_help(self, ctx: Any, formatter: Any) -> None:
-        _untype_switches(self.get_params(ctx))
-        super().format_help(ctx, formatter)
+        formatter.write(help_of(self, ctx))
 
 
 class _Group(TyperGroup):
     def format_help(self, ctx: Any, formatter: Any) -> None:
-        _untype_switches(self.get_params(ctx))
-        super().format_help(ctx, formatter)
+        formatter.write(help_of(self, ctx))
 
 
 def _print_version(asked: bool) -> None:
@@ -70,23 +59,15 @@ def _exiting(command: Callable[..., int]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
-        from rcductility.cli.messages import say
-        from rcductility.output.destination import LeftAlone
-        from rcductility.working.errors import SpecError
+        from rcductility.cli.messages import FORESEEN, say_failure
 
         try:
             status = command(**arguments)
-        except SpecError as error:
-            say(*map(str, error.problems))
-            status = 2
-        except LeftAlone as error:
-            say(str(error))
-            status = 2
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             status = 141
-        except OSError as error:
-            say(f"{error.filename or 'output'}: cannot be written: {error.strerror or error}")
+        except FORESEEN as error:
+            say_failure(error)
             status = 2
         except KeyboardInterrupt:
             status = 130
@@ -119,7 +100,7 @@ def build_app(only: str | None = None) -> typer.Typer:
             name,
             cls=_Command,
             help="\n\n".join(paragraphs),
-            epilog="\n\n".join(lines),
+            epilog="\n".join(lines),
             rich_help_panel=group,
         )(_exiting(function))
     return app

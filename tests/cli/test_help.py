@@ -1,3 +1,4 @@
+import re
 import sys
 
 import pytest
@@ -7,9 +8,25 @@ from tests.promises.surface import flags
 
 
 @pytest.mark.parametrize("command", flags())
-def test_help_gives_a_switch_no_type_and_has_examples(cli, command):
+def test_help_shows_no_python_type_and_has_examples(cli, command):
     text = cli(*command.split(), "--help").stdout
-    assert "<bool>" not in text and "Examples:" in text
+    assert "Examples:" in text and not re.search(
+        r"<\w|\[x[<>]|\{[A-Z]|\b(str|int|float|None)\b", text
+    )
+
+
+@pytest.mark.parametrize("command", flags())
+def test_help_breaks_no_word_in_a_narrow_terminal(cli, command, monkeypatch):
+    words = []
+    for columns in (50, 200):
+        monkeypatch.setenv("COLUMNS", str(columns))
+        words.append(cli(*command.split(), "--help").stdout.split())
+    assert words[0] == words[1]
+
+
+def test_help_lists_an_options_choices_and_default(cli):
+    text = " ".join(cli("check", "--help").stdout.split())
+    assert "One of table, json, csv, junit or github. Default: table." in text
 
 
 def test_a_command_is_one_module_and_one_line(cli, monkeypatch):
