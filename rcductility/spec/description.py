@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, model_serializer, model_validator
 
 from rcductility.spec import fields as f
 from rcductility.spec.actions import Assessment, Demand, Design, Given, Hinge
+from rcductility.spec.dumps import UNWRITTEN, as_first_written, unwritten_in
 from rcductility.spec.layout import Layout
 from rcductility.spec.parts import (
     Anchorage,
@@ -73,7 +74,15 @@ class Description(Block):
     @model_validator(mode="wrap")
     @classmethod
     def _with_what_other_blocks_supply(cls, data: Any, handler: Callable[[Any], Self]) -> Self:
+        if isinstance(data, dict) and isinstance(data.get(UNWRITTEN), dict):
+            data = as_first_written(data, data[UNWRITTEN])
         return supply_from_other_blocks(data, handler)
+
+    @model_serializer(mode="wrap")
+    def _with_what_is_unwritten(self, handler: Callable[[Self], dict[str, Any]]):  # type: ignore[no-untyped-def]
+        # With a return type, pydantic would take it for the dump's whole schema.
+        dumped = handler(self)
+        return dumped | {UNWRITTEN: dict(unwritten_in(self, dumped))}
 
     @cached_property
     def _plan(self) -> Plan:

@@ -8,6 +8,7 @@ from pydantic import (
     BeforeValidator,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
+    PlainSerializer,
     PlainValidator,
     WithJsonSchema,
 )
@@ -209,9 +210,12 @@ _POINT_SCHEMA = {
     "minItems": 2,
     "maxItems": 2,
 }
-WrittenPoint = Annotated[Point, PlainValidator(point), WithJsonSchema(_POINT_SCHEMA)]
+# Left to itself, pydantic warns of every point that it dumps as JSON.
+_AS_IT_IS = PlainSerializer(lambda value: value)
+WrittenPoint = Annotated[Point, PlainValidator(point), _AS_IT_IS, WithJsonSchema(_POINT_SCHEMA)]
 DepthOrPoint = Annotated[
     float | Point,
     PlainValidator(lambda v: point(v) if isinstance(v, list | tuple) else DEPTH.read(v)),
+    _AS_IT_IS,
     WithJsonSchema({"anyOf": [{"type": ["number", "string"]}, _POINT_SCHEMA]}),
 ]

@@ -1,5 +1,6 @@
 """A member: the root of the spec."""
 
+from importlib import import_module
 from typing import Self
 
 from pydantic import model_validator
@@ -17,3 +18,12 @@ class Member(Description):
         if faults := list(faults_of(self)):
             raise Refusal(*faults)
         return self
+
+    def __repr__(self) -> str:
+        sizes = self.section.diameter, self.section.width, self.section.depth
+        size = " x ".join(f"{size:.5g}" for size in sizes if size)
+        return f"<Member {self.name!r}: {self.member}, {f'{self.section.shape} {size}'.rstrip()}>"
+
+    def _repr_svg_(self) -> str:
+        """For a notebook. By name, since a spec knows nothing of drawings."""
+        return str(import_module("rcductility").draw(self))

@@ -2,7 +2,7 @@
 
 import contextlib
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema, model_validator
@@ -15,6 +15,14 @@ from rcductility.working.errors import Refusal, did_you_mean, quoted
 
 class Block(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, populate_by_name=False)
+
+    def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
+        """Only what was written."""
+        return (
+            (name, value)
+            for name, value in self
+            if name in self.model_fields_set and value is not None
+        )
 
 
 Graded = TypeVar("Graded", bound=Block)
