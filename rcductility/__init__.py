@@ -8,9 +8,20 @@ from typing import TYPE_CHECKING, Any
 from rcductility._version import __version__
 
 if TYPE_CHECKING:
-    from rcductility._api import Member, Result, SpecError, load, parse, run
+    from rcductility._api import Member, Result, SpecError, draw, load, parse, report, run, suggest
 
-__all__ = ["Member", "Result", "SpecError", "__version__", "load", "parse", "run"]
+__all__ = [
+    "Member",
+    "Result",
+    "SpecError",
+    "__version__",
+    "draw",
+    "load",
+    "parse",
+    "report",
+    "run",
+    "suggest",
+]
 
 
 def __getattr__(name: str) -> Any:

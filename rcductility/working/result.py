@@ -63,7 +63,7 @@ class CriterionCheck(NamedTuple):
     direction: str | None
 
 
-@dataclass
+@dataclass(repr=False)
 class Result:
     """`values` has the command's output keys, in the units that they name."""
 
@@ -76,12 +76,22 @@ class Result:
     accepted_warnings: tuple[str, ...] = ()
     steps: tuple[Step, ...] | None = None
     points: tuple[dict[str, Value], ...] | None = None
-    _problems: tuple[Problem, ...] = field(default=(), repr=False)
-    _figures: tuple[Chart, ...] = field(default=(), repr=False)
-    _later_keys: tuple[str, ...] = field(default=(), repr=False)
     rules: tuple[RuleCheck, ...] | None = field(default=None, kw_only=True)
     notes: tuple[Notice, ...] = field(default=(), kw_only=True)
     criteria: tuple[CriterionCheck, ...] | None = field(default=None, kw_only=True)
+
+    def __post_init__(self) -> None:
+        self._problems: tuple[Problem, ...] = ()
+        self._figures: tuple[Chart, ...] = ()
+        self._later_keys: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        used = self.values.get("utilisation")
+        figure = f", utilisation {used:.3g}" if isinstance(used, float) else ""
+        warned = f", {len(self.warnings)} warning{'s' * (len(self.warnings) > 1)}" * bool(
+            self.warnings
+        )
+        return f"<Result {self.name!r}: {self.status}{figure}{warned}>"
 
     def __getitem__(self, key: str) -> Value:
         return self.values[key]

@@ -1,0 +1,113 @@
+"""A call's members, from objects or paths, with its demands and overrides."""
+
+import json
+import os
+import re
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
+from typing import Any, Literal, NamedTuple, cast
+
+from rcductility.files.entry import Entry
+from rcductility.files.overrides import Override, overridden, read_override, split_assignment
+from rcductility.files.source import Source
+from rcductility.files.tree import Fields, from_python
+from rcductility.output.writer import Leftovers
+from rcductility.spec.fields import AMPLIFICATION
+from rcductility.spec.member import Member
+from rcductility.working.errors import Place, SpecError
+
+Path = str | os.PathLike[str]
+Members = Member | Path | Iterable[Member | Path]
+Paths = Path | Iterable[Path]
+Names = str | Iterable[str]
+Overrides = Mapping[str, Any] | Names
+Combine = Literal["worst", "mean"]
+IN_MEMORY = "<python>"
+
+
+def remark(text: str) -> None:
+    warnings.warn(text, stacklevel=2)
+
+
+def listed(items: Any) -> list[Any]:
+    """One thing, or several."""
+    return [items] if isinstance(items, Member | str | os.PathLike) else list(items or ())
+
+
+def entries_in(paths: Iterable[Path], exclude: Iterable[str] = ()) -> Iterator[Entry]:
+    return Source([os.fspath(path) for path in paths], remark=remark, exclude=exclude).entries()
+
+
+def entry_of(member: Member) -> Entry:
+    """With the fields that it was written with, for an override to go on top of."""
+    dumped = member.model_dump_json(by_alias=True, exclude_unset=True, exclude_none=True)
+    written = json.loads(dumped, parse_float=lambda digits: digits.removesuffix(".0"))
+    del written["unwritten"]
+    return Entry(from_python(written, Place(IN_MEMORY)), member.name)
+
+
+def _overrides(given: Overrides, standard: str | None) -> list[Override]:
+    if isinstance(given, Mapping):
+        place = Place("overrides")
+        paths = (split_assignment(f"{name}=value")[0] for name in given)
+        values = (from_python(value, place) for value in given.values())
+        overrides = [Override(*pair, place) for pair in zip(paths, values, strict=True)]
+    else:
+        overrides = [read_override(text, number) for number, text in enumerate(listed(given), 1)]
+    return overrides + [Override(("standard",), standard, Place("standard"))] * bool(standard)
+
+
+class Reading(NamedTuple):
+    """As the command line's options of the same names."""
+
+    demands: Paths = ()
+    cases: Names = ()
+    combine: Combine = "worst"
+    amplify: float | None = None
+    standard: str | None = None
+    overrides: Overrides = ()
+
+    def entries(
+        self, members: Members, needs_fields: bool = False
+    ) -> tuple[list[Entry], Leftovers]:
+        """A table that matches no member raises SpecError. Other unmatched rows warn."""
+        files, overrides = (
+            list(map(os.fspath, listed(self.demands))),
+            _overrides(self.overrides, self.standard),
+        )
+        if self.combine not in ("worst", "mean"):
+            raise ValueError(f"combine is 'worst' or 'mean', not {self.combine!r}")
+        if not files and (listed(self.cases) or self.combine == "mean" or self.amplify is not None):
+            raise ValueError("cases, combine and amplify go with demands")
+        entries, needs_fields = list[Entry](), bool(needs_fields or files or overrides)
+        for are_members, group in groupby(
+            listed(members), key=lambda item: isinstance(item, Member)
+        ):
+            if not are_members:
+                entries += entries_in(group, files)
+            elif needs_fields:
+                entries += map(entry_of, group)
+            else:
+                known = cast(Iterable[Member], group)
+                entries += (Entry(Fields(Place(IN_MEMORY)), m.name, known_member=m) for m in known)
+        if not files:
+            return [overridden(entry, overrides) for entry in entries], Leftovers()
+
+        from rcductility.files.demands import Choices, Demands
+
+        amplify = None if self.amplify is None else AMPLIFICATION.read(self.amplify)
+        choices = Choices(self.combine == "mean", listed(self.cases), amplify)
+        demands = Demands(files, choices, None, _remark_unless_routine)
+        entries = list(demands.join(entries, overrides))
+        if unused := demands.unused_files():
+            raise SpecError(*unused)
+        for problem in (unmatched := demands.unmatched()):
+            remark(str(problem))
+        return entries, Leftovers((), unmatched, demands.account(), demands.storeys())
+
+
+def _remark_unless_routine(text: str) -> None:
+    """The command line lists every table of an export that it reads or passes over."""
+    if not re.search(r", [0-9]+ rows?\b|passed over$|is skipped$", text):
+        remark(text)
