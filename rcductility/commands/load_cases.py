@@ -38,7 +38,8 @@ def _as_a_drift(member: Member, case: LoadCase) -> LoadCase:
         return case
     if fault := displacement_fault(case.size, member.shear_span):
         raise Refusal(fault)
-    return case._replace(kind="drift", size=case.size / (member.shear_span or math.nan))
+    drift = case.size / (member.shear_span or math.nan)
+    return case._replace(kind="drift", size=drift, displacement=case.size)
 
 
 def _with_whole_load(member: Member, case: LoadCase) -> LoadCase:

@@ -91,4 +91,7 @@ def chord_drift(demand: HingeDemand, sheet: Sheet) -> float:
         if height and clear and clear < height:
             sway = sheet.take("drift_storey", case.size, "", how, source)
             return sheet.calc(column_drift, sway, height, clear)
+    if case.displacement:
+        moved = sheet.take("D", case.displacement, "mm", how, source)
+        return sheet.formula("drift", case.size, "", "D/L", D=moved, L=demand.hinge.shear_span)
     return sheet.take("drift", case.size, "", how, source)

@@ -6,10 +6,10 @@ The standard's text was not read. These are from one public program, seismic-col
 import math
 from typing import NamedTuple
 
-from rcductility.working.equation import equation
+from rcductility.working.equation import UNITS, equation
 
 CODE = "Caltrans SDC"
-KSI, INCH = 6.894757293168361, 25.4
+KSI, INCH = UNITS["ksi"], 25.4
 EXPECTED_FY, EXPECTED_FU = 68 * KSI, 95 * KSI  # Of A706 Grade 60.
 HOOP_STRAIN, SPALLING_STRAIN = 0.09, 0.005
 USUAL_DUCTILITY = 4  # The least that any source allows as a demand.
@@ -36,12 +36,12 @@ def bar_strains(diameter: float) -> BarStrains:
     return next(strains for largest, strains in _STRAINS.items() if diameter <= largest * INCH)
 
 
-@equation("f_ce", "MPa", "max(1.3*fc, 34.474)", f"{CODE}, 3.3.6")
+@equation("f_ce", "MPa", "max(1.3*fc, 5*ksi)", f"{CODE}, 3.3.6")
 def expected_concrete(fc: float) -> float:
     return max(1.3 * fc, 5 * KSI)
 
 
-@equation("L_p", "mm", "max(0.08*L + 0.021756*f_ye*db, 0.043511*f_ye*db)", f"{CODE}, 5.3.4")
+@equation("L_p", "mm", "max(0.08*L + 0.15*db*f_ye/ksi, 0.3*db*f_ye/ksi)", f"{CODE}, 5.3.4")
 def hinge_length(L: float, f_ye: float, db: float) -> float:
     return max(0.08 * L + 0.15 * f_ye / KSI * db, 0.3 * f_ye / KSI * db)
 
@@ -66,23 +66,23 @@ def overstrength_shear(M_p: float, L: float) -> float:
     return 1.2 * M_p / L
 
 
-@equation("V_s", "N", "min(1.5708*A_b*fyh*D_core/s, 0.65645*sqrt(fc)*0.8*Ag)", f"{CODE}, 5.3.7.3")
+@equation("V_s", "N", "min(pi/2*A_b*fyh*D_core/s, 0.25*sqrt(fc*ksi)*0.8*Ag)", f"{CODE}, 5.3.7.3")
 def hoop_shear(A_b: float, fyh: float, D_core: float, s: float, fc: float, Ag: float) -> float:
     return min(math.pi / 2 * A_b * fyh * D_core / s, 0.25 * math.sqrt(fc * KSI) * 0.8 * Ag)
 
 
-@equation("k_c", "", "(V_o/0.9 - V_s)/(0.083035*sqrt(fc)*0.8*Ag)", f"{CODE}, 5.3.7.2")
+@equation("k_c", "", "(V_o/0.9 - V_s)/(sqrt(fc*ksi/1000)*0.8*Ag)", f"{CODE}, 5.3.7.2")
 def concrete_shear_needed(V_o: float, V_s: float, fc: float, Ag: float) -> float:
     """As a multiple of sqrt(fc), in psi."""
     return (V_o / 0.9 - V_s) / (math.sqrt(fc * KSI / 1000) * 0.8 * Ag)
 
 
-@equation("F_2", "", "min(1.5, 1 + N/(13.79*Ag))", f"{CODE}, 5.3.7.2")
+@equation("F_2", "", "min(1.5, 1 + N/(2*ksi*Ag))", f"{CODE}, 5.3.7.2")
 def axial_factor(N: float, Ag: float) -> float:
     return min(1.5, 1 + N / (2 * KSI * Ag))
 
 
-@equation("mu_V", "", "min(rho_s*fyh/6.8948, 0.35)/0.15 + 3.67 - k_c/F_2", f"{CODE}, 5.3.7.2")
+@equation("mu_V", "", "min(rho_s*fyh/ksi, 0.35)/0.15 + 3.67 - k_c/F_2", f"{CODE}, 5.3.7.2")
 def ductility_at_shear_failure(rho_s: float, fyh: float, k_c: float, F_2: float) -> float:
     """F1, solved for the ductility at which the concrete gives only what is needed of it."""
     return min(rho_s * fyh / KSI, 0.35) / 0.15 + 3.67 - k_c / F_2

@@ -8,7 +8,7 @@ from rcductility.commands.hand_check import Term, WorkedLine
 from rcductility.output import mathml
 from rcductility.output.text import heading, shown, unit_heading
 from rcductility.output.us_units import converted
-from rcductility.working.formulas import evaluated
+from rcductility.working.formulas import evaluated, with_every_choice
 from rcductility.working.sheet import SHOWN_AS
 
 # What a value is multiplied by, as it is shown, to have it in an equation's consistent units.
@@ -57,14 +57,16 @@ def _holds_in_us_units(line: WorkedLine) -> bool:
     """Whether the equation is true in inches and kips too, as when no constant has a unit."""
 
     def consistent(value: float, unit: str) -> float:
+        if unit == "drift":
+            return value
         return value / _scale(unit, us_units=True) * (12 if unit == "Nmm" else 1)
 
-    result = evaluated(
-        line.step.equation, {t.name: consistent(t.value, t.unit) for t in line.terms}
-    )
-    if result is None or not isinstance(line.value, int | float):
+    text = with_every_choice(line.step.equation)
+    in_si = evaluated(text, {t.name: t.value for t in line.terms})
+    in_us = evaluated(text, {t.name: consistent(t.value, t.unit) for t in line.terms})
+    if in_si is None or in_us is None:
         return False
-    return math.isclose(result, consistent(line.value, line.unit), rel_tol=1e-4, abs_tol=1e-12)
+    return math.isclose(in_us, consistent(in_si, line.unit), rel_tol=1e-4, abs_tol=1e-12)
 
 
 def printed(line: WorkedLine, us_units: bool) -> PrintedLine:
@@ -81,10 +83,13 @@ def printed(line: WorkedLine, us_units: bool) -> PrintedLine:
     # A utilisation keeps its zeros, as in the tables.
     is_utilisation = line.step.symbol == "utilisation"
     value = shown(line.step.value) if is_utilisation else quantity(line.value, line.unit, us_units)
-    where = [(term, quantity(term.value, term.unit, us_units)) for term in line.fresh]
+    text, fresh = line.step.equation, line.fresh
+    if in_us:
+        text, fresh = re.sub(r"[*/]ksi\b", "", text), tuple(t for t in fresh if t.name != "ksi")
+    where = [(term, quantity(term.value, term.unit, us_units)) for term in fresh]
     return PrintedLine(
         converted(value, us_units),
-        mathml.equation(line.step.equation, figures) if figures and not is_bare else "",
+        mathml.equation(text, figures) if figures and not is_bare else "",
         us_units and bool(figures) and not (in_us or is_bare),
         where,
     )

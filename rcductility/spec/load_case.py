@@ -53,6 +53,7 @@ class LoadCase(NamedTuple):
     added_load: float = 0.0  # kN. A linear earthquake's, which comes on top of that load.
     sway: Sway | None = None  # With STOREY_DRIFT.
     amplified_by: float = 1.0  # Already in its size.
+    displacement: float | None = None  # mm, of a drift that was given as one.
     model_fault: str = ""  # What the analysis itself says has failed.
 
     @property

@@ -16,6 +16,8 @@ class Equation(NamedTuple):
     verified: bool
 
 
+# A text may name these. With them, an equation for inches and kips keeps its own constants.
+UNITS = {"ksi": 6.894757293168361}
 EQUATIONS: dict[Callable[..., float], Equation] = {}
 
 

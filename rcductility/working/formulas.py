@@ -16,6 +16,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     "ln": math.log,
     "exp": math.exp,
     "abs": abs,
+    "total": lambda *choices: sum(map(abs, choices)),
 }
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -67,6 +68,11 @@ def evaluated(text: str, inputs: Mapping[str, float]) -> float | None:
         return None
 
 
+def with_every_choice(text: str) -> str:
+    """With a total for each least and greatest, so that what is not chosen counts as well."""
+    return re.sub(r"\b(min|max)\(", "total(", text)
+
+
 def without_dummies(text: str, inputs: Mapping[str, float]) -> str:
     """Drops each term that is nothing by an input of 0 or two that cancel, and each factor of 1."""
     differences = re.findall(r"\((\w+) - (\w+)\)\*", text)
@@ -95,6 +101,14 @@ def _without_dummies(text: str, zeros: frozenset[str]) -> str:
                 return is_nothing(other)
         return False
 
+    def is_one(node: ast.expr) -> bool:
+        match node:
+            case ast.BinOp(_, ast.Pow(), power):
+                return is_nothing(power)
+            case ast.Call(ast.Name("sqrt"), [inside]):
+                return is_one(inside)
+        return isinstance(node, ast.Constant) and node.value == 1
+
     class Pruner(ast.NodeTransformer):
         def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
             self.generic_visit(node)
@@ -103,9 +117,9 @@ def _without_dummies(text: str, zeros: frozenset[str]) -> str:
                     return kept
                 case ast.BinOp(term, ast.Add(), kept) if is_nothing(term):
                     return kept
-                case ast.BinOp(ast.Constant(1), ast.Mult(), kept):
+                case ast.BinOp(factor, ast.Mult(), kept) if is_one(factor):
                     return kept
-                case ast.BinOp(kept, ast.Mult(), ast.Constant(1)):
+                case ast.BinOp(kept, ast.Mult(), factor) if is_one(factor):
                     return kept
             return node
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple, TypeVar
 
-from rcductility.working.equation import EQUATIONS
+from rcductility.working.equation import EQUATIONS, UNITS
 from rcductility.working.formulas import NAME, with_numbers, without_dummies
 from rcductility.working.result import Step, Value
 from rcductility.working.traced import Line
@@ -78,7 +78,7 @@ class Sheet:
             source = equation.source
             if not equation.verified:
                 source += " (constants not checked)"
-            named = dict(zip(function.__code__.co_varnames, inputs, strict=False))
+            named = UNITS | dict(zip(function.__code__.co_varnames, inputs, strict=False))
             self._keep(
                 role, symbol or equation.symbol, value, equation.unit, equation.text, source, named
             )

@@ -13,12 +13,14 @@ A_st       | mm2 | of all the bars
 A_web      | mm2 | of the web
 Ac         | mm2 | the web's width times d
 Ag         | mm2 | gross area
+Ag@K_uncracked | mm2 | of the web
 Ag@V_Col0  | mm2 | of the web
 Ag@V_concrete | mm2 | of the web
 As         | mm2 | of the tension bars
 As@P_0     | mm2 | of all the bars
 Av         | mm2 | of the legs along the shear, in one set
 Av_s       | mm  | the area of the legs along the shear, over their spacing
+CF         |     | confidence factor
 D          | mm  | depth
 D_core     | mm  | of the core, to the hoops' centreline
 D_y        | mm  | yield displacement
@@ -71,6 +73,7 @@ eps_s@k_ductile | | in the outer bars, at the section's end
 eps_y      |     | the bars' yield strain
 esu        |     | the bars' elongation
 esu_least  |     | the elongation that the paper assumes
+f_cm       | MPa | mean concrete strength
 f_s        | MPa | in the outer bars, at that point of the curve
 f_yc       | MPa | of the compression bars
 f_ye       | MPa | the bars' expected yield strength
@@ -90,8 +93,10 @@ h0         | mm  | the core's depth
 h_clear    | mm  | the column's clear height
 h_hinges   | mm  | between the column's hinges
 h_storey   | mm  | the storey's height
+held       |     | the share of the bars that are held
 k          |     | size factor
 k@k_e      |     | 2 for hoops, and 1 for a spiral
+ksi        | MPa | the standard's unit
 l_b        | mm  | of the lap
 l_eff      | mm  | hinge length
 l_end      | mm  | of the confined end

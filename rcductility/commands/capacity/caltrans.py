@@ -176,6 +176,8 @@ def _ductility_in_shear(hinge: LoadedSection, sheet: Sheet, moment: float) -> fl
         sheet.calc(caltrans.axial_factor, hinge.axial_load, area) if hinge.axial_load >= 0 else 0
     )
     if needed <= caltrans.LEAST_F1 * factor:
+        how = f"k_c is within {caltrans.LEAST_F1} F_2, which the concrete always gives"
+        sheet.take("D_V", "no limit", "", how, f"{CODE}, 5.3.7.2")
         return math.inf
     if needed > min(caltrans.GREATEST_F1 * factor, caltrans.GREATEST_CONCRETE_SHEAR):
         return sheet.take("mu_V", 0.0, "", "the concrete cannot give that much", CODE)
