@@ -3,7 +3,13 @@
 import math
 from typing import NamedTuple
 
-from rcductility.member.analysis import SOURCE, analysis_of, has_analysis, request_analysis
+from rcductility.member.analysis import (
+    SOURCE,
+    analysis_of,
+    has_analysis,
+    request_analysis,
+    shear_at_nominal_moment,
+)
 from rcductility.member.loading import HingeDemand
 from rcductility.member.sections import LoadedSection
 from rcductility.member.shear import least_shear_strength
@@ -158,8 +164,7 @@ def _shear_governs(hinge: LoadedSection, sheet: Sheet) -> bool | None:
     strength = least_shear_strength(hinge, background)
     sheet.absorb(background)
     sheet.take("V_least", strength, "N", "the lesser of V_shear and the standard's", "")
-    flexure = analysis_of(hinge).nominal.moment / hinge.shear_span
-    sheet.take("V_flexure", flexure, "N", "M_n / shear_span", SOURCE)
+    flexure = shear_at_nominal_moment(hinge, sheet, "V_flexure")
     if strength < flexure:
         message = (
             f"Shear strength ({strength / 1e3:.0f} kN) is below the shear at Mn "

@@ -81,8 +81,8 @@ def _ductility_factor(
     hinge.show_defaults(sheet, "axial_load", "hinge.cycles", "hoops.legs")
     area, depth, *_ = hinge.bent.tension
     d = answer.effective_depth_mm = sheet.take("d", depth, "mm", "to the tension steel", PAPER)
-    a_d = answer.shear_span_ratio = sheet.take(
-        "a_d", hinge.shear_span / d, "", "shear_span/d", PAPER
+    a_d = answer.shear_span_ratio = sheet.formula(
+        "a_d", hinge.shear_span / d, "", "L/d", PAPER, L=hinge.shear_span, d=d
     )
     p_t = answer.tension_steel_percent = sheet.calc(machida.tension_steel, area, b, d)
     leg_area, spacing = (hoops.legs * hoops.leg_area, hoops.spacing) if hoops else (0.0, 1.0)
@@ -90,7 +90,8 @@ def _ductility_factor(
     if p_w > most_web_steel:
         p_w = sheet.take("p_w", most_web_steel, "%", "held at the most that was tested", PAPER)
     stress = hinge.axial_load / hinge.layout.area / KGF_PER_CM2
-    sigma_0 = sheet.take("sigma_0", stress, "kgf/cm2", "N/(b h)", PAPER)
+    how, load = f"N/Ag/{KGF_PER_CM2:g}", {"N": hinge.axial_load, "Ag": hinge.layout.area}
+    sigma_0 = sheet.formula("sigma_0", stress, "kgf/cm2", how, PAPER, **load)
     fc = sheet.take("fc", hinge.fc / KGF_PER_CM2, "kgf/cm2", "concrete.fc", "spec")
     cycles = hinge.member.hinge.cycles
 

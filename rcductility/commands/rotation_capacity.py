@@ -178,11 +178,12 @@ def _formula(
         message = "The study had rectangles only; the formula is given the web's width."
         sheet.warn("zhou-shape", message, extrapolated=True)
     f_yt, f_yc, b_d = tension.fy, compression.fy or tension.fy, layout.width * tension.depth
-    rho_t = answer.tension_steel_ratio = sheet.take(
-        "rho_t", tension.area / b_d, "", "A_st/(b d)", ""
+    web = {"b": layout.width, "d": tension.depth}
+    rho_t = sheet.formula("rho_t", tension.area / b_d, "", "As/(b*d)", As=tension.area, **web)
+    rho_c = sheet.formula(
+        "rho_c", compression.area / b_d, "", "A_sc/(b*d)", A_sc=compression.area, **web
     )
-    rho_c = answer.compression_steel_ratio = compression.area / b_d
-    sheet.take("rho_c", rho_c, "", "A_sc/(b d)", "")
+    answer.tension_steel_ratio, answer.compression_steel_ratio = rho_t, rho_c
     rho_bo = answer.balanced_ratio = sheet.calc(zhou.balanced_ratio, f_co, f_r, f_yt)
     rho_b = sheet.calc(zhou.balanced_ratio_with_compression, rho_bo, f_yc, f_yt, rho_c)
     answer.balanced_ratio_with_compression_steel = rho_b

@@ -10,7 +10,7 @@ from rcductility.methods import aci318, priestley
 from rcductility.section.elastic import gross_inertia
 from rcductility.section.model import Point, Response, Section
 from rcductility.working.errors import Overload
-from rcductility.working.sheet import Role, Sheet
+from rcductility.working.sheet import Sheet
 
 SOURCE = "section analysis"
 
@@ -79,18 +79,16 @@ def analysis_of(hinge: LoadedSection, sheet: Sheet) -> Analysis:
         sheet.warn("ends-before-nominal", message)
     if sheet.explain:
         _show(sheet, "y1", first_yield, "outer bar yields, or concrete reaches 0.002")
-        _show(sheet, "n", nominal, "concrete reaches 0.004, or steel 0.015", moment="working")
+        _show(sheet, "n", nominal, "concrete reaches 0.004, or steel 0.015")
         _show(sheet, "peak", response.peak, "greatest moment")
-        _show(sheet, "u", response.ultimate, f"end: {response.cause}", curvature="working")
+        _show(sheet, "u", response.ultimate, f"end: {response.cause}")
 
     yield_curvature = None
     if given := hinge.member.given.yield_curvature:
-        yield_curvature = sheet.take(
-            "phi_y", given / 1e3, "1/mm", "given.yield_curvature", "spec", role="working"
-        )
+        yield_curvature = sheet.take("phi_y", given / 1e3, "1/mm", "given.yield_curvature", "spec")
     elif first_yield:
         inputs = first_yield.curvature, nominal.moment, first_yield.moment
-        yield_curvature = sheet.calc(priestley.yield_curvature, *inputs, role="working")
+        yield_curvature = sheet.calc(priestley.yield_curvature, *inputs)
     else:
         message = (
             "There is no yield point: the axial load alone passes it, or the section fails first."
@@ -110,16 +108,14 @@ def analysis_of(hinge: LoadedSection, sheet: Sheet) -> Analysis:
     return Analysis(request.section, response, *points, yield_curvature)
 
 
-def _show(
-    sheet: Sheet,
-    suffix: str,
-    point: Point | None,
-    how: str,
-    curvature: Role = "background",
-    moment: Role = "background",
-) -> None:
-    sheet.take(f"phi_{suffix}", point and point.curvature, "1/mm", how, SOURCE, role=curvature)
-    sheet.take(f"M_{suffix}", point and point.moment, "Nmm", how, SOURCE, role=moment)
+def _show(sheet: Sheet, suffix: str, point: Point | None, how: str) -> None:
+    sheet.take(f"phi_{suffix}", point and point.curvature, "1/mm", how, SOURCE)
+    sheet.take(f"M_{suffix}", point and point.moment, "Nmm", how, SOURCE)
+
+
+def shear_at_nominal_moment(hinge: LoadedSection, sheet: Sheet, symbol: str) -> float:
+    moment, span = analysis_of(hinge).nominal.moment, hinge.shear_span
+    return sheet.formula(symbol, moment / span, "N", "M_n/L", M_n=moment, L=span)
 
 
 def is_weaker_than_cracking(hinge: LoadedSection) -> bool:

@@ -272,7 +272,7 @@ def test_the_working_says_where_a_demand_and_its_limit_come_from():
     steps = result("check", BEAM, {"explain": True}, demand={"drift": 0.01}).steps
     assert {step.source for step in steps if step.symbol == "drift"} == {"spec"}
     (limit,) = (step for step in steps if step.symbol == "drift_limit")
-    assert "from the lesser yield drift" in limit.equation
+    assert limit.equation == "drift_y + LS"
 
 
 def test_the_working_of_a_class_is_shown_once():

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from rcductility.member.analysis import analysis_of
+from rcductility.member.analysis import analysis_of, shear_at_nominal_moment
 from rcductility.member.lap import request_lapped
 from rcductility.member.sections import LoadedSection
 from rcductility.member.shear import tie_ratio
@@ -33,6 +33,18 @@ class Assessed(NamedTuple):
     rotations: Rotations = Rotations()
     web_crushing: float | None = None
 
+    def candidates(self, state: str) -> dict[str, float]:
+        """The rotations of which this state's drift is the least, by their symbols."""
+        rotations = self.rotations
+        own = {
+            "en1998-dl": {"theta_y": rotations.en1998_dl_rotation_rad},
+            "en1998-sd": {"theta_SD": rotations.en1998_sd_rotation_rad},
+        }.get(state, {})
+        if state != "en1998-sd":
+            own["theta_NC"] = rotations.en1998_nc_rotation_rad
+        own["theta_V"] = rotations.en1998_shear_failure_rotation_rad
+        return {symbol: at for symbol, at in own.items() if at is not None and at < math.inf}
+
 
 class _Terms(NamedTuple):
     """The inputs of A.1 and A.3, in their order."""
@@ -45,25 +57,28 @@ class _Terms(NamedTuple):
     confinement: float
 
 
-def _hoop_pressure(hinge: LoadedSection) -> float:
-    """rho_sx fyw/fc. Poorly anchored ties have none."""
+def _hoop_term(hinge: LoadedSection, sheet: Sheet, symbol: str, alpha: float, source: str) -> float:
+    """alpha rho_sx fyw/fc, in which the confidence factor cancels."""
     core, hoops = core_of(hinge.bent), hinge.bent.confining_hoops
     if not (core and hoops and hoops.anchorage == "good"):
-        return 0.0
-    outside = hinge.layout.least_width(0, core.top + core.depth)
-    return hoops.legs * hoops.leg_area / (outside * hoops.spacing) * hoops.fy / hinge.fc
+        return sheet.take(symbol, 0.0, "", "no well anchored hoops confine it", source)
+    area, width = hoops.legs * hoops.leg_area, hinge.layout.least_width(0, core.top + core.depth)
+    term = area / (width * hoops.spacing) * hoops.fy / hinge.fc * alpha
+    inputs = {"Av": area, "b": width, "s": hoops.spacing, "fyh": hoops.fy, "f_cm": hinge.fc}
+    return sheet.formula(symbol, term, "", "alpha*Av/(b*s)*fyh/f_cm", source, alpha=alpha, **inputs)
 
 
 def _terms(hinge: LoadedSection, sheet: Sheet, confidence: float) -> _Terms:
     layout, core, hoops = hinge.layout, core_of(hinge.bent), hinge.bent.confining_hoops
-    confinement, most = _hoop_pressure(hinge), en1998_3.GREATEST_CONFINEMENT
+    alpha, most = 0.0, en1998_3.GREATEST_CONFINEMENT
     if core and hoops:
         sizes = hoops.spacing, core.width, core.depth, core.centre_gap_squares
-        confinement *= sheet.calc(en1998_3.confinement_effectiveness, *sizes)
-    sheet.take("confinement", confinement, "", "alpha rho_sx fyw/fc", f"{CODE}, A.1")
+        alpha = sheet.calc(en1998_3.confinement_effectiveness, *sizes, role="background")
+    confinement = _hoop_term(hinge, sheet, "confinement", alpha, f"{CODE}, A.1")
     if confinement > most:
         message = f"{CODE}'s confinement term is {confinement:.3g}, and counts only up to {most}."
         sheet.warn("en1998-confinement", message)
+        sheet.take("confinement", most, "", "held at the most that was tested", "rcductility")
     concrete = layout.bands[0].width * hinge.bent.tension.depth * hinge.fc
     w_c = hinge.bent.compression.area * hinge.bent.compression.fy / concrete
     # A wide flange would hide the axial load, so its ratio is taken on the real area.
@@ -122,7 +137,11 @@ def ultimate_rotation(
         return ultimate
     if theta_y is None:
         return None
-    return Ultimate(*map(min, ultimate, _ribbed_lap(hinge, sheet, terms, splice, theta_y)))
+    lap = _ribbed_lap(hinge, sheet, terms, splice, theta_y)
+    lesser = Ultimate(*map(min, ultimate, lap))
+    both = {"theta_NC": ultimate.near_collapse, "theta_lap": lap.near_collapse}
+    sheet.formula("theta_NC", lesser.near_collapse, "rad", "min(theta_NC, theta_lap)", **both)
+    return lesser
 
 
 def _plain_lap(hinge: LoadedSection, sheet: Sheet, terms: _Terms, splice: Splice) -> float | None:
@@ -148,19 +167,24 @@ def _ribbed_lap(
         sheet.take("theta_pl", plastic, "rad", "times 0.6 for a wall", _FROM_MEMORY)
     if not _is_seismic(hinge):
         plastic = sheet.calc(en1998_3.without_seismic_detailing, plastic, symbol="theta_pl")
-    core, hoops, clamping = core_of(hinge.bent), hinge.bent.confining_hoops, _hoop_pressure(hinge)
+    core, hoops, alpha = core_of(hinge.bent), hinge.bent.confining_hoops, 0.0
     if core and hoops:
         sizes = hoops.spacing, core.width, core.depth, 0.0
         bar_area = math.pi * hinge.bent.bar_diameter("capacity") ** 2 / 4
         bars = sum(level.bars or level.area / bar_area for level in hinge.layout.levels)
-        clamping *= en1998_3.confinement_effectiveness(*sizes) * min(1, core.held_bars / bars)
-    sheet.take("clamping", clamping, "", "alpha_l rho_sx fyw/fc", _FROM_MEMORY)
+        between = sheet.calc(en1998_3.confinement_effectiveness, *sizes, role="background")
+        known = {"alpha": between, "held": min(1, core.held_bars / bars)}
+        alpha = between * known["held"]
+        sheet.formula("alpha_l", alpha, "", "alpha*held", _FROM_MEMORY, "background", **known)
+    clamping = _hoop_term(hinge, sheet, "clamping", alpha, _FROM_MEMORY)
     db, fy = hinge.bent.bar_to_develop("capacity")
     bar = db, fy * terms.fc / hinge.fc
     laps = splice.length, sheet.calc(en1998_3.lap_for_ultimate, *bar, terms.fc, clamping)
-    factors = 1.0, en1998_3.PLASTIC_ROTATION_FACTORS[hinge.member.assessment.role]
+    inputs = theta_y, plastic, *laps
+    factor = en1998_3.PLASTIC_ROTATION_FACTORS[hinge.member.assessment.role]
     return Ultimate(
-        *(sheet.calc(en1998_3.lapped_rotation, theta_y, plastic, *laps, g) for g in factors)
+        sheet.calc(en1998_3.lapped_rotation, *inputs, 1.0, role="background"),
+        sheet.calc(en1998_3.lapped_rotation, *inputs, factor, symbol="theta_lap"),
     )
 
 
@@ -225,7 +249,11 @@ def _yield_rotation(hinge: LoadedSection, sheet: Sheet, confidence: float) -> fl
     size = min(2, 1 + math.sqrt(200 / d))
     inputs = size, area / (layout.width * d), fc, hinge.axial_load / layout.area, layout.width, d
     a_v = int(sheet.calc(en1998_3.diagonal_cracking_shear, *inputs) < first.moment / span)
-    flexure = first.curvature / confidence, span, a_v, _lever_arm(hinge)
+    how = "at first yield, with the lap" if first is not continuous else "at first yield"
+    sheet.take("phi_y1", first.curvature, "1/mm", how, "section analysis")
+    phi_y = first.curvature / confidence
+    sheet.formula("phi_y", phi_y, "1/mm", "phi_y1/CF", phi_y1=first.curvature, CF=confidence)
+    flexure = phi_y, span, a_v, _lever_arm(hinge)
     slip = db, share * fy / confidence, fc
     if hinge.member.member == "wall":
         rotation = sheet.calc(en1998_3.wall_yield_rotation, *flexure, *slip)
@@ -251,7 +279,7 @@ def _shear_failure(
     hinge: LoadedSection, sheet: Sheet, confidence: float, theta_y: float, collapse: float
 ) -> tuple[_Shear, float | None]:
     """The weakest way to fail in shear, and the web's crushing strength if that is one of them."""
-    demand = analysis_of(hinge).nominal.moment / hinge.shear_span
+    demand = shear_at_nominal_moment(hinge, sheet, "V")
     inputs = hinge, sheet, confidence, theta_y, max(0.0, collapse / theta_y - 1), demand
     ways = {"shear strength": _diagonal_tension(*inputs)}
     crushing = None
@@ -269,7 +297,10 @@ def _shear_failure(
     )
     sheet.warn("en1998-shear-controlled", message)
     if fresh < demand:
-        failure = sheet.take("theta_V", theta_y * fresh / demand, "rad", "theta_y V_R/V", "")
+        known = {"theta_y": theta_y, "V_R": fresh, "V": demand}
+        failure = sheet.formula(
+            "theta_V", theta_y * fresh / demand, "rad", "theta_y*V_R/V", **known
+        )
     return _Shear(fresh, worn, failure), crushing
 
 

@@ -1,5 +1,7 @@
 """A demand against the member's own limits of drift: the tests', a standard's, its curve's."""
 
+import math
+from collections.abc import Collection
 from statistics import NormalDist
 
 from rcductility.commands.capacity import caltrans
@@ -14,6 +16,7 @@ from rcductility.commands.capacity.ceilings import Ceiling, ceiling, shear_ceili
 from rcductility.commands.capacity.limit_states import (
     by_asce41,
     by_caltrans,
+    by_en1998,
     drift_limit,
     limit_state,
 )
@@ -196,9 +199,9 @@ def _show_limit(hinge: LoadedSection, sheet: Sheet, state: str, limit: float, ow
     """`own` is the limit state's, with any ceiling. The `limit` that governs may be less."""
     source, elastic = limit_state(hinge, state).sheet.title, cantilever_of(hinge).least_yield_drift
     if state == "caltrans" and (pier := by_caltrans(hinge).pier) and own.cause in pier.limits:
-        name, span = _PIER_LIMITS[own.cause], hinge.shear_span
-        inputs = {name: pier.limits[own.cause], "L": span}
-        sheet.formula("drift_limit", limit, "", f"{name}/L", source, **inputs)
+        known = {_PIER_LIMITS[cause]: at for cause, at in pier.limits.items() if at < math.inf}
+        how = f"{_least_of(known)}/L"
+        sheet.formula("drift_limit", limit, "", how, source, L=hinge.shear_span, **known)
     elif limit == own.drift and own.cause:
         sheet.take("drift_limit", limit, "", own.how, "section analysis")
     elif limit == elastic:
@@ -208,8 +211,15 @@ def _show_limit(hinge: LoadedSection, sheet: Sheet, state: str, limit: float, ow
         start = elastic if limit == elastic + plastic else by_asce41(hinge).yield_drift
         inputs = {"drift_y": start, name: plastic}
         sheet.formula("drift_limit", limit, "", f"drift_y + {name}", source, **inputs)
+    elif state.startswith("en1998"):
+        known = by_en1998(hinge).assessed.candidates(state)
+        sheet.formula("drift_limit", limit, "", _least_of(known), source, **known)
     else:
         sheet.take("drift_limit", limit, "", f"the {state} limit, above", source)
+
+
+def _least_of(names: Collection[str]) -> str:
+    return f"min({', '.join(names)})" if len(names) > 1 else "".join(names)
 
 
 def by_curve(case: CheckCase, chord: Chord, sheet: Sheet) -> Outcome:
