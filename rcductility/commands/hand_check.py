@@ -44,7 +44,25 @@ def steps_behind(findings: Iterable[Finding], chance: Sheet | None) -> list[Work
         for name, value in known[index].inputs if index in needed else ():
             if (source := _source(known, index, name, value)) is not None:
                 needed.add(source)
-    return [known[index] for index in sorted(needed)]
+    return _alike_directions_once([known[index] for index in sorted(needed)])
+
+
+def _alike_directions_once(steps: list[WorkedStep]) -> list[WorkedStep]:
+    """The two axes of a square column have one working, which is shown under both names."""
+    working: dict[str, list[tuple[str, ...]]] = {}
+    for step, _, direction, *_ in steps:
+        if direction:
+            value = f"{step.value:.6g}" if isinstance(step.value, float) else str(step.value)
+            working.setdefault(direction, []).append((step.symbol, step.numbers, value))
+    alike: dict[tuple[tuple[str, ...], ...], list[str]] = {}
+    for direction, lines in working.items():
+        alike.setdefault(tuple(lines), []).append(direction)
+    names = {first: " and ".join([first, *others]) for first, *others in alike.values()}
+    return [
+        step._replace(direction=names[step.direction]) if step.direction else step
+        for step in steps
+        if not step.direction or step.direction in names
+    ]
 
 
 def _bare(symbol: str) -> str:

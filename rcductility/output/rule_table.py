@@ -59,4 +59,6 @@ def in_its_words(values: Mapping[str, Value]) -> dict[str, Value]:
         for key in filter(values.get, ("declared_class", "earned_class", "required_class")):
             spoken[key] = wording.classes.get(str(values[key]), values[key])
         spoken["standard"] = wording.title
+    if values.get("required_class") == "none":  # Which would read as if none were required.
+        spoken["required_class"] = "higher than any"
     return spoken

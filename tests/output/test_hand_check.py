@@ -19,9 +19,11 @@ from rcductility.output.us_units import converted
 from rcductility.output.worked_lines import printed, trimmed
 from rcductility.working.figures import StoreyMark
 from rcductility.working.formulas import without_dummies
+from rcductility.working.sheet import Sheet
 from tests.helpers import COLUMN, SPECS, changed
 from tests.output.test_report import sheet_of
 
+EXPLAINED = Options(explain=True)
 SETTINGS = {
     "as written": [],
     "skew": ["bending=80 deg"],
@@ -71,7 +73,7 @@ def by_hand(mathml):
 def workings(request):
     overrides = [read_override(text, 1) for text in SETTINGS[request.param]]
     entries = [overridden(entry, overrides) for entry in Source([str(SPECS)]).entries()]
-    answers = (one.answer for one in Batch(entries, Options(explain=True)).ask(check.COMMAND)())
+    answers = (one.answer for one in Batch(entries, EXPLAINED).ask(check.COMMAND)())
     return [
         (finding, lines_of(steps_behind([finding], answer.chance_), False))
         for answer in filter(None, answers)
@@ -124,6 +126,8 @@ def test_the_printed_figures_give_the_printed_value(workings, us_units):
         ("a^2 + (a - b)*c", {"a": 2, "b": 2, "c": 1}, "a^2"),
         ("a^2 + (a - b)*c", {"a": 2, "b": 1, "c": 1}, "a^2 + (a - b)*c"),
         ("max(0, 1*(lambda/3 - 0.1))", {"lambda": 2}, "max(0, lambda/3 - 0.1)"),
+        ("2*25^k*0.3^max(0, n)", {"k": 0, "n": 0.1}, "2*0.3^max(0, n)"),
+        ("a*sqrt(1 + N/b)*c", {"a": 2, "N": 0, "b": 1, "c": 3}, "a*c"),
         ("x - 0.1*y", {"x": 0, "y": 2}, "x - 0.1*y"),
     ],
 )
@@ -152,6 +156,62 @@ def test_a_skew_demand_has_the_working_of_both_axes(cli):
     page = sheet_of(cli, cli.write("c.yaml", spec))
     for group in ("Ultimate drift, 90 deg", "Ultimate drift, sagging", "Both axes"):
         assert f"C1: {group}<" in page
+
+
+def test_two_axes_that_are_alike_share_their_working(cli):
+    spec = changed(COLUMN, bars="8-D20", bending="30 deg", hinge__detailing=None)
+    groups = re.findall("C1: (Ultimate drift[^<]*)<", sheet_of(cli, cli.write("c.yaml", spec)))
+    assert groups == ["Ultimate drift, sagging and 90 deg"]
+
+
+def lines_for(cli, spec):
+    entries = list(Source([str(cli.folder / cli.write("m.yaml", spec))]).entries())
+    (one,) = Batch(entries, EXPLAINED).ask(check.COMMAND)()
+    lines = lines_of(steps_behind(one.answer.findings_[:1], None), False)
+    return {line.step.symbol: line for line in lines}
+
+
+def test_a_piers_working_is_in_the_standards_own_units(cli):
+    pier = {
+        "member": "column",
+        "section": {"shape": "circle", "diameter": "60 in", "cover": "2 in"},
+        "concrete": {"grade": "4000 psi"},
+        "steel": "Grade 60",
+        "bars": "28-#11",
+        "hoops": "#6@4",
+        "shear_span": "300 in",
+        "assessment": {"limit_state": "caltrans"},
+        "demand": {"displacement": "9 in"},
+    }
+    lines = lines_for(cli, pier)
+    assert not any(printed(line, us_units=True).is_in_si for line in lines.values())
+    figures = {name: printed(lines[name], us_units=True).numbers for name in ("L_p", "drift")}
+    assert by_hand(figures["L_p"]) == approx(0.08 * 300 + 0.15 * 68 * 1.41)
+    assert by_hand(figures["drift"]) == approx(9 / 300)
+    assert [term.name for term in lines["drift_limit"].terms] == ["D_c", "L"]
+
+
+@pytest.mark.parametrize(
+    ("text", "is_in_si"), [("min(h, 2*b)", False), ("min(h, 900)", True), ("h + 900", True)]
+)
+def test_a_constant_in_mm_keeps_a_line_in_mm_even_where_it_does_not_govern(text, is_in_si):
+    sheet = Sheet(explain=True)
+    sheet.formula("s", 400.0, "mm", text, h=400.0, b=300.0)
+    assert printed(lines_of(sheet.steps, False)[0], us_units=True).is_in_si == is_in_si
+
+
+def test_a_column_that_fails_in_shear_first_shows_how_that_sets_its_limit(cli):
+    spec = changed(COLUMN, shear_span=600, hoops__spacing=300, hinge__detailing=None)
+    lines = lines_for(cli, changed(spec, assessment={"limit_state": "en1998-sd"}))
+    assert lines["drift_limit"].step.equation == "min(theta_SD, theta_V)"
+    assert all(term.known_as for term in (*lines["theta_V"].terms, *lines["phi_y"].terms))
+    assert lines["V"].value == approx(lines["M_n"].value / 600)
+
+
+def test_a_demand_past_every_class_does_not_read_as_needing_none(cli):
+    spec = cli.write("c.yaml", changed(COLUMN, demand={"plastic_rotation": 0.09}))
+    assert "needs is higher than any." in cli("detailing-class", spec).output
+    assert cli.records("detailing-class", spec)[0]["required_class"] == "none"
 
 
 def test_an_overload_has_its_working(cli):
