@@ -85,6 +85,19 @@ def print_scores(stream: TextIO, records: Records) -> None:
     screen.print("Ratios are measured over predicted. Unsafe: the test fell short of the model.")
 
 
+def _warnings_of(records: Records) -> list[str]:
+    """A change may pass with a warning. Each is said once, with the changes that have it."""
+    ranks, messages = dict[str, list[str]](), dict[str, str]()
+    for row in records:
+        for warning in row["warnings"]:
+            ranks.setdefault(warning["code"], []).append(str(row["rank"]))
+            messages.setdefault(warning["code"], warning["message"])
+    return [
+        f"{code} ({', '.join(among)}). {'For the first: ' * (len(among) > 1)}{messages[code]}"
+        for code, among in ranks.items()
+    ]
+
+
 def print_suggestions(
     stream: TextIO,
     opening: str,
@@ -109,6 +122,9 @@ def print_suggestions(
         ]
         headers = ["", "Change", f"Added steel ({unit})", "Utilisation", "Governing check"]
         screen.print("", table(headers, cells, [2, 3]))
+    if warned := _warnings_of(records):
+        label = plain("warning", "yellow")
+        screen.print("", *(hanging(label, converted(text, us_units)) for text in warned))
     if notes:
         screen.print(
             "", *(hanging(plain("note", "yellow"), converted(note, us_units)) for note in notes)

@@ -33,6 +33,15 @@ def test_the_best_is_the_lightest_that_passes_and_is_written_apart(cli):
     assert cli("suggest", "c.yaml", "--output", "c.yaml").exit_code == 2
 
 
+def test_the_table_says_which_changes_pass_only_with_a_warning(cli):
+    cli("init", "column", "--output", "c.yaml")
+    asked = "suggest", "c.yaml", "--set", "demand.drift=3.4%"
+    warned = [r["rank"] for r in cli.records(*asked) if "p-delta-ignored" in str(r["warnings"])]
+    assert warned[0] == 1
+    assert f"warning p-delta-ignored ({', '.join(map(str, warned))})." in cli(*asked).output
+    assert "warning" not in cli(*asked, "--set", "assessment.p_delta=true").output
+
+
 def test_legs_go_only_where_there_are_bars_to_hold(cli):
     spec = cli.write("c.yaml", changed(TOO_MUCH_DRIFT, hoops__legs=2, hoops__cross_legs=2))
     changes = " ".join(record["changes"] for record in cli.records("suggest", spec, "--top", 20))
