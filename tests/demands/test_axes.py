@@ -303,3 +303,30 @@ def test_other_tables_of_drifts(cli, header, rows):
         "Drifts", f"Story,{CASE},{header}", "", *(f"L1,E,NonStatic,Max,{r}" for r in rows)
     )
     assert [one.sway[:2] for one in taken(cli, export).cases] == [(0.02, 0.005)]
+
+
+@pytest.mark.parametrize(("end", "angle"), [("3,0", 0), ("0,3", 90), ("0.003,0.004", 53.1301)])
+def test_a_beam_may_start_at_the_origin(cli, end, angle):
+    ends = "Unique Name,Story,BeamBay,UniquePtI,UniquePtJ"
+    model = table("Beam Object Connectivity", ends, "", "9,L1,B1,1,2")
+    model += table("Point Object Connectivity", "UniqueName,X,Y", ",m,m", "1,0,0", f"2,{end}")
+    found = taken(cli, swaying(0.01, 0.01), model, name="L1-B1", member="beam")
+    assert found.cases[0].sway.standing.angle == approx(angle)
+
+
+def test_a_storey_whose_height_is_blank_has_none(cli):
+    storeys = table("Story Definitions", "Name,Height", ",m", "L1,")
+    standing = taken(cli, drifts("L1,E,NonStatic,Max,X,0.01"), storeys).cases[0].sway.standing
+    assert standing.storey_height is None
+
+
+def test_of_steps_with_one_drift_in_x_that_with_most_in_y_is_kept(cli):
+    header = "Story,Output Case,Case Type,Step Type,Step Number,Direction,Drift"
+    steps = {1: (0.01, 0.002), 2: (0.01, 0.006), 3: (0.01, 0.004), 4: (0.004, 0.008)}
+    rows = (
+        f"L1,P,NonStatic,Step,{step},{way},{size}"
+        for step, sizes in steps.items()
+        for way, size in zip("XY", sizes, strict=True)
+    )
+    found = taken(cli, table("Story Drifts", header, "", *rows))
+    assert {one.sway[:2] for one in found.cases} == {(0.01, 0.006), (0.004, 0.008)}

@@ -277,3 +277,54 @@ def test_a_gravity_combinations_drift_does_not_stand_in_for_an_earthquakes(cli):
 def test_gravity_is_that_of_the_foot_of_the_column(cli):
     loads = forces(DEAD, "L1,C1,Dead,LinStatic,,-760", PUSHES)
     assert taken(cli, EQX, loads, axial_load=None).loads() == [200, 1400]
+
+
+def test_each_column_of_a_mark_has_its_own_load_and_a_walls_piers_are_one(cli):
+    export = drifts("L1,TH,NonDirHist,Max,X,0.01,3")
+    rows = "L1,A1,TH,NonDirHist,Min,-1500", "L1,A2,TH,NonDirHist,Min,-2500"
+    found = taken(cli, export, forces(*rows), elements=["L1/A*"])
+    assert {(one.element, one.axial_load) for one in found.cases} == {
+        ("L1/A1", 1500),
+        ("L1/A2", 2500),
+    }
+    middle = "L1,A3,TH,NonDirHist,Min,-2000"
+    found = taken(cli, export, forces(*rows, middle, of="Pier"), elements=["L1/A*"], member="wall")
+    assert found.loads() == [1500, 2500] and {one.element for one in found.cases} == {"L1"}
+
+
+def test_a_meshed_wall_takes_its_piers_load_and_not_an_elements(cli):
+    mesh = "L1,W1,TH,NonDirHist,Min,-400,0.004", "L1,W2,TH,NonDirHist,Min,-300,0.003"
+    wall = {"elements": ["L1/*"], "member": "wall"}
+    assert taken(cli, hinges(*mesh), **wall).loads() == [1000]
+    pier = forces("L1,P1,TH,NonDirHist,Min,-1800", of="Pier")
+    embedded = forces("L1,W1,TH,NonDirHist,Min,-90")
+    assert taken(cli, hinges(mesh[0]), pier, embedded, **wall).loads() == [1800]
+    own = forces("L1,W1,TH,NonDirHist,Min,-1800", of="Pier")
+    assert taken(cli, hinges(mesh[0]), own, **wall).loads() == [1800]
+
+
+def test_the_dead_load_that_a_combination_is_set_against_is_that_at_the_foot(cli):
+    rows = "L1,C1,Dead,LinStatic,,-1000", "L1,C1,Dead,LinStatic,,-900"
+    own = forces(*rows, "L1,C1,SRSS,Combination,Max,-480")
+    assert taken(cli, drifts("L1,SRSS,Combination,Max,X,0.004,3"), own).loads() == [480, 520, 1480]
+
+
+@pytest.mark.parametrize("rows", [["Max,300"], ["Max,300", "Min,200"]])
+def test_with_no_dead_load_a_combination_in_tension_stands_as_it_is(cli, rows):
+    own = forces(*(f"L1,C1,U7,Combination,{row}" for row in rows))
+    found = taken(cli, drifts("L1,U7,Combination,Max,X,0.004,3"), own)
+    assert found.loads() == sorted(-float(row[4:]) for row in rows)
+
+
+def test_a_combination_of_every_kind_of_linear_case_lacks_gravity(cli):
+    cases = {
+        "EQX": "LinStatic,",
+        "RS": "LinRespSpec,Max",
+        "LH": "LinModHist,Max",
+        "W": "LinStatic,",
+    }
+    export = drifts(*(f"L1,{name},{kind},X,0.004,3" for name, kind in cases.items()))
+    defined = combinations(*(f"U,Linear Add,{name},1" for name in cases))
+    own = forces("L1,C1,U,Combination,Max,-600")
+    found = taken(cli, export, own, defined, patterns(EQX="Seismic", W="Wind"), cases=["U"])
+    assert found.loads("U") == [400, 1600]

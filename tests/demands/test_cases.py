@@ -464,3 +464,22 @@ def test_a_ramp_is_always_a_guess_and_an_older_pushover_is_told_by_its_steps(cli
         "A": "used as a nonlinear static case (a guess)",
         "B": "used as a record, a pushover or an envelope (a guess)",
     }
+
+
+def test_a_series_is_known_by_how_its_names_start_and_the_longest_is_taken(cli):
+    records = {
+        f"Eq{n}{suffix}": size
+        for n, (suffix, size) in enumerate(zip("abcdefg", SEVEN.values(), strict=True))
+    }
+    others = {"Zz1": 0.02, "Zz2": 0.02, "Zz3": 0.02}
+    assert taken(cli, plain(records | others), mean=True).sizes == MEAN | others
+
+
+def test_a_ramp_is_told_by_its_share_of_the_greatest_drift_and_not_by_its_size(cli):
+    tiny = {name: size / 100 for name, size in SEVEN.items()}
+    assert taken(cli, typed(tiny), mean=True).sizes == {"mean of 7 records": 0.00016}
+
+
+def test_a_plain_tables_cases_are_not_called_a_guess_unless_they_are_averaged(cli):
+    found = taken(cli, plain(SEVEN))
+    assert "guess" not in found.fates["TH1"] and not found.warnings

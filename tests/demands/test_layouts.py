@@ -183,3 +183,22 @@ def test_unmatched_elements_are_listed_up_to_ten(cli):
         export = hinges(TURN, *(TURN.replace("C1", f"X{n}") for n in range(count)))
         (problem,) = taken(cli, export).demands.unmatched()
         assert problem.message.endswith(ending) and problem.place.line == 5
+
+
+def test_of_several_files_with_no_demands_the_first_is_named(cli):
+    with pytest.raises(SpecError, match=r"0\.csv.*but for forces"):
+        taken(cli, *[forces("L1,C1,TH,NonDirHist,Min,-900")] * 2)
+
+
+def test_a_member_whose_only_rows_are_left_out_is_told_so(cli):
+    others = drifts("L1,A,NonDirHist,Max,X,0.04,3", "L2,B,NonDirHist,Max,X,0.01,6")
+    assert "in any case that" in taken(cli, others, cases=["B"]).warnings["no-demand-row"]
+    rows = "name,case,case_type,drift\nL1-C1,M,LinModEigen,0.04\nC9,TH,NonDirHist,0.01\n"
+    assert "in any case that is checked" in taken(cli, rows).warnings["no-demand-row"]
+
+
+@pytest.mark.parametrize(("cell", "load"), [("1.200", -1200), ("-12.200", 12200)])
+def test_a_point_parts_thousands_beside_decimal_commas_wherever_it_falls(cli, cell, load):
+    export = hinges("L1,C1,TH,NonStatic,Max,P!,R!", "L1,C2,TH,NonStatic,Max,-90000,R!")
+    export = export.replace(",", ";").replace("P!", cell).replace("R!", "0,01")
+    assert taken(cli, export).loads() == [load]
