@@ -12,12 +12,13 @@ from rcductility.files.precedence import (
     without_storeys,
 )
 from rcductility.files.shorthand import with_notation
-from rcductility.files.tree import Fields
+from rcductility.files.tree import Fields, assigned, files_of
 from rcductility.files.validation import located, validated
 from rcductility.spec.actions import Demand
+from rcductility.spec.dumps import UNWRITTEN
 from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, LoadCase
 from rcductility.spec.member import Member
-from rcductility.working.errors import FieldPath, Place, Problem, Refusal, SpecError
+from rcductility.working.errors import FieldPath, Place, Problem, Refusal, SpecError, dotted
 
 
 @dataclass(slots=True)
@@ -41,6 +42,11 @@ class Entry:
     def name(self) -> str:
         name = self.fields.get("name")
         return name.strip() if isinstance(name, str) and name.strip() else self.default_name
+
+    @property
+    def files(self) -> list[str]:
+        """Those that its fields were written in: its own, and then its bases."""
+        return list(dict.fromkeys([self.place.file, *files_of(self.fields)]))
 
     def member(self) -> Member:
         if self.known_member:
@@ -93,12 +99,19 @@ class Entry:
         try:
             return replace(
                 self,
-                fields=with_notation(self.fields, path, value, place),
+                fields=with_notation(_as_written_at(self.fields, path), path, value, place),
                 known_member=None,
                 load_cases=tuple([overridden(case, path, value) for case in self.load_cases]),
             )
         except SpecError as error:
             return replace(self, problems=self.problems + error.problems, known_member=None)
+
+
+def _as_written_at(fields: Fields, path: FieldPath) -> Fields:
+    """In a dumped member, a field that is set is no longer a default, whatever its value."""
+    if not isinstance(unwritten := fields.get(UNWRITTEN), Fields) or dotted(path) not in unwritten:
+        return fields
+    return assigned(fields, (UNWRITTEN, dotted(path)), None, fields.place)
 
 
 def _without_empty_rows(fields: Fields) -> Fields:

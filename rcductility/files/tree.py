@@ -1,7 +1,9 @@
 """Specs as nested mappings that remember where each key was written."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
+from numbers import Integral
 from typing import Any
 
 from rcductility.working.errors import FieldPath, Place, Problem, SpecError, dotted
@@ -141,11 +143,21 @@ def place_in(fields: Fields, path: FieldPath) -> Place:
     return place
 
 
+def files_of(node: Any) -> Iterator[str]:
+    """In which each value was written."""
+    if isinstance(node, Fields):
+        yield from (place[0] for place in node.places.values())
+    if isinstance(node, Fields | list):
+        for inner in node.values() if isinstance(node, Fields) else node:
+            yield from files_of(inner)
+
+
 def from_python(value: Any, place: Place) -> Any:
     if isinstance(value, list | tuple):
         return [from_python(item, place) for item in value]
     if not isinstance(value, dict):
-        return value
+        is_numpy_integer = isinstance(value, Integral) and not isinstance(value, int)
+        return int(value) if is_numpy_integer else value
     fields = Fields(place)
     for key, item in value.items():
         fields.put(key_name(str(key)), from_python(item, place), place)

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, model_serializer, model_validator
 
 from rcductility.spec import fields as f
 from rcductility.spec.actions import Assessment, Demand, Design, Given, Hinge
-from rcductility.spec.dumps import UNWRITTEN, as_first_written, unwritten_in
+from rcductility.spec.dumps import UNWRITTEN, parsed_dump, unwritten_in
 from rcductility.spec.layout import Layout
 from rcductility.spec.parts import (
     Anchorage,
@@ -75,7 +75,7 @@ class Description(Block):
     @classmethod
     def _with_what_other_blocks_supply(cls, data: Any, handler: Callable[[Any], Self]) -> Self:
         if isinstance(data, dict) and isinstance(data.get(UNWRITTEN), dict):
-            data = as_first_written(data, data[UNWRITTEN])
+            return parsed_dump(data, lambda fields: supply_from_other_blocks(fields, handler))
         return supply_from_other_blocks(data, handler)
 
     @model_serializer(mode="wrap")

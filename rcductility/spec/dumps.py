@@ -5,12 +5,13 @@ class, and a grade's strength is raised for Caltrans. So the dump lists what was
 """
 
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
 UNWRITTEN = "unwritten"
+Parsed = TypeVar("Parsed", bound=BaseModel)
 
 
 def unwritten_in(
@@ -36,15 +37,27 @@ def _is_same(one: Any, other: Any) -> bool:
         return str(one).lower() == str(other).lower()
 
 
-def as_first_written(node: Any, unwritten: dict[str, Any], above: str = "") -> Any:
+def _as_first_written(node: Any, unwritten: dict[str, Any], above: str = "") -> Any:
     """Without those of its unwritten fields that have not been changed since."""
     if isinstance(node, list | tuple):
-        return [as_first_written(row, unwritten, f"{above}{n}.") for n, row in enumerate(node)]
+        return [_as_first_written(row, unwritten, f"{above}{n}.") for n, row in enumerate(node)]
     if not isinstance(node, dict):
         return node
     return {
-        "from" if key == "start" else key: as_first_written(value, unwritten, f"{above}{key}.")
+        "from" if key == "start" else key: _as_first_written(value, unwritten, f"{above}{key}.")
         for key, value in node.items()
         if not (value is None or key == UNWRITTEN)
         and not (f"{above}{key}" in unwritten and _is_same(value, unwritten[f"{above}{key}"]))
     }
+
+
+def parsed_dump(dump: dict[str, Any], parse: Callable[[Any], Parsed]) -> Parsed:
+    """Every value that it shows holds, even a default that an edit elsewhere would have moved."""
+    unwritten = dump[UNWRITTEN]
+    while True:
+        member = parse(_as_first_written(dump, unwritten))
+        supplied = dict(unwritten_in(member, member.model_dump(warnings=False)))
+        unmoved = {k: v for k, v in unwritten.items() if _is_same(v, supplied.get(k, v))}
+        if len(unmoved) == len(unwritten):
+            return member
+        unwritten = unmoved
