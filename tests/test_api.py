@@ -92,7 +92,7 @@ def test_report_and_draw_give_the_commands_files(cli):
     assert rcductility.draw(spec, "a.svg") == cli("draw", spec).stdout.rstrip()
     assert "count: 3, diameter: 20, at: top" in rcductility.report(rcductility.parse(COLUMN))
     for write, output in ((rcductility.report, spec), (rcductility.draw, "a.jpg")):
-        with pytest.raises(ValueError, match=r"may be a spec|must end in"):
+        with pytest.raises(ValueError, match="already in use"):
             write(spec, output)
     with pytest.raises(rcductility.SpecError):
         rcductility.report("missing.yaml", "a.html")
@@ -122,6 +122,51 @@ def test_a_default_that_is_changed_in_a_dump_holds():
     dumped = rcductility.parse(UNSTATED).model_dump()
     dumped["steel"]["esu"] = 0.12
     assert rcductility.parse(dumped).steel.esu == 0.12
+
+
+def test_every_value_that_a_dump_shows_holds_after_an_edit_elsewhere(cli):
+    dumped = rcductility.parse(changed(COLUMN, steel={"fy": 300}, hoops__fy=None)).model_dump()
+    dumped["steel"]["fy"] = 360
+    assert rcductility.parse(dumped).hoops.fy == 300
+    file = cli.write("dump.yaml", rcductility.parse(PIER).model_dump_json())
+    typed = changed(PIER, concrete="4000 psi")
+    fc = rcductility.parse(typed).concrete.fc
+    (record,) = cli.records("check", file, "--set", f"concrete.fc={fc!r}")
+    assert (
+        record["utilisation"] == rcductility.run("check", rcductility.parse(typed))[0].utilisation
+    )
+
+
+def test_a_loaded_member_keeps_its_units_and_call_outs():
+    path, closer = ROOT / "docs/examples/bent.yaml", {"hoops": "#8@4"}
+    members = rcductility.load(path)
+    from_member, from_path = (
+        rcductility.run("check", m, overrides=closer) for m in (members, path)
+    )
+    assert from_member[0].values == from_path[0].values and from_path[0].status == "pass"
+    assert "28-#11" in rcductility.report(members)
+    copied = members[0].model_copy(update={"axial_load": 2000.0})
+    assert "axial_load</th><td><div>2000<" in rcductility.report(copied)
+
+
+def test_an_override_may_come_from_a_dataframe():
+    spacing = pd.Series([200]).iloc[0]
+    results = rcductility.run(
+        "check", rcductility.parse(COLUMN), overrides={"hoops.spacing": spacing}
+    )
+    assert results[0].status == "fail"
+
+
+def test_a_report_never_replaces_a_file_that_it_reads(cli):
+    cli("suggest", cli.write("c.yaml", changed(COLUMN, hoops__spacing=250)), "-o", "fixed.yaml")
+    child, before = (
+        cli.write("child.yaml", "extends: fixed.yaml"),
+        (cli.folder / "fixed.yaml").read_text(),
+    )
+    for spec in ("fixed.yaml", child):
+        with pytest.raises(ValueError, match="already in use"):
+            rcductility.report(spec, "fixed.yaml")
+    assert (cli.folder / "fixed.yaml").read_text() == before
 
 
 def test_results_and_curves_go_straight_into_a_dataframe():

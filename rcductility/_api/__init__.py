@@ -15,6 +15,7 @@ from rcductility._api.inputs import (
     Reading,
     entries_in,
     listed,
+    member_of,
     remark,
 )
 from rcductility._api.results import Image, Page, Results
@@ -41,7 +42,7 @@ def _members(entries: Iterable[Entry]) -> list[Member]:
     members, problems = [], list[Problem]()
     for entry in entries:
         try:
-            members.append(entry.member())
+            members.append(member_of(entry))
         except SpecError as error:
             problems += error.problems
     if problems:
@@ -58,7 +59,7 @@ def parse(spec: str | Mapping[str, Any]) -> Member:
     """One member, from YAML text or from a mapping of the same shape. Raises SpecError."""
     source = Source(())
     if not isinstance(spec, str):
-        return source.entry(from_python(dict(spec), Place(IN_MEMORY)), "member", ()).member()
+        return member_of(source.entry(from_python(dict(spec), Place(IN_MEMORY)), "member", ()))
     members = _members(filter(None, source.read_text(spec, IN_MEMORY)))
     if len(members) != 1:
         raise file_error(IN_MEMORY, f"holds {len(members)} members, not one")
@@ -138,7 +139,7 @@ def suggest(
     if problems := [problem for one in advice for problem in problems_of(one.original)]:
         raise SpecError(*dict.fromkeys(problems))
     return [
-        record | {"member": entry.member()}
+        record | {"member": member_of(entry)}
         for one in advice
         for record, entry in zip(
             records_of(one), [s.entry for s in one.suggestions] or [one.entry], strict=True
@@ -171,9 +172,10 @@ def report(
     from rcductility.output.writer import Tally
 
     side_files = [os.fspath(file) for file in (*listed(demands), rules) if os.path.isfile(file)]
-    file, us_units = checked_output(output, side_files), in_us_units(units)
+    us_units = in_us_units(units)
     reading = Reading(demands, cases, combine, amplify, standard, overrides)
     entries, left = reading.entries(members, needs_fields=True)
+    file = checked_output(output, [*side_files, *(f for entry in entries for f in entry.files)])
     built, tally = dossiers(entries, _options(rules, accept), full), Tally(leftovers=left)
     tally.add(verdicts := [dossier.verdict for dossier in built])
     if problems := [problem for verdict in verdicts for problem in problems_of(verdict)]:
@@ -197,11 +199,12 @@ def draw(
     from rcductility.commands.draw import drawings_of
     from rcductility.output import drawings
 
-    file, us_units = checked_output(output, ()), in_us_units(units)
+    entries, us_units = Reading(overrides=overrides).entries(members)[0], in_us_units(units)
+    file = checked_output(output, [file for entry in entries for file in entry.files])
     image_format = os.path.splitext(file)[1].lower()[1:] if file else "svg"
     if image_format not in ("svg", "png", "pdf"):
         raise ValueError("the output's name must end in .svg, .png or .pdf")
-    sections, problems, _ = drawings_of(Reading(overrides=overrides).entries(members)[0])
+    sections, problems, _ = drawings_of(entries)
     if problems:
         raise SpecError(*dict.fromkeys(problems))
     if not sections:

@@ -1,5 +1,6 @@
 """A call's members, from objects or paths, with its demands and overrides."""
 
+import contextlib
 import json
 import os
 import re
@@ -7,6 +8,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import Any, Literal, NamedTuple, cast
+from weakref import WeakKeyDictionary
 
 from rcductility.files.entry import Entry
 from rcductility.files.overrides import Override, overridden, read_override, split_assignment
@@ -24,6 +26,8 @@ Names = str | Iterable[str]
 Overrides = Mapping[str, Any] | Names
 Combine = Literal["worst", "mean"]
 IN_MEMORY = "<python>"
+# A member has only numbers. The units and call-outs that it was written with are kept here.
+_WRITTEN = WeakKeyDictionary[Member, Fields]()
 
 
 def remark(text: str) -> None:
@@ -39,8 +43,20 @@ def entries_in(paths: Iterable[Path], exclude: Iterable[str] = ()) -> Iterator[E
     return Source([os.fspath(path) for path in paths], remark=remark, exclude=exclude).entries()
 
 
+def member_of(entry: Entry) -> Member:
+    member = entry.member()
+    _WRITTEN[member] = entry.fields
+    return member
+
+
 def entry_of(member: Member) -> Entry:
     """With the fields that it was written with, for an override to go on top of."""
+    if fields := _WRITTEN.get(member):
+        entry = Entry(fields.duplicate(), member.name)
+        entry.fields.place = Place(IN_MEMORY)
+        with contextlib.suppress(SpecError):
+            if entry.member() == member:
+                return entry
     dumped = member.model_dump_json(by_alias=True, exclude_unset=True, exclude_none=True)
     written = json.loads(dumped, parse_float=lambda digits: digits.removesuffix(".0"))
     del written["unwritten"]
