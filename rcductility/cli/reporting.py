@@ -1,6 +1,7 @@
 """`report`."""
 
 import sys
+from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -41,19 +42,26 @@ def run_report(
     tally.leftovers = inputs.report_unmatched()
     side_files = [*(reading.demands or ()), *[rules] * Path(rules).is_file()]
     project = project_of(titling[:4], side_files, verdicts, titling.units == "us", titling.full)
-    # While it is watched, one member's error should not hold back the rest.
-    has_failed = tally.has_no_results if live else tally.has_errors
-    with destination(output, has_failed) as stream, progress() as show:
-        done = 0
-        for part in render(members, tally, project, live):
-            stream.write(part)
-            if "</article>" in part:
-                show(done := done + 1)
-    if live:
-        live.mark_as_written()
+    parts = _with_progress(render(members, tally, project))
+    if not live:
+        with destination(output, tally.has_errors) as stream:
+            stream.writelines(parts)
+    elif tally.has_no_results() and Path(str(output)).exists():
+        return tally.exit_status(strict)
+    else:  # While it is watched, one member's error should not hold back the rest.
+        live.write("".join(parts))
     say_account(tally.leftovers.account)
     say(f"wrote {output}; {tally}" if output else str(tally))
     return tally.exit_status(strict)
+
+
+def _with_progress(parts: Iterable[str]) -> Iterator[str]:
+    with progress() as show:
+        done = 0
+        for part in parts:
+            yield part
+            if "</article>" in part:
+                show(done := done + 1)
 
 
 def watch_report(

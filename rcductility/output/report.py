@@ -17,7 +17,6 @@ from rcductility.commands.storeys import by_storey
 from rcductility.output import mathml, svg
 from rcductility.output.answers import answer
 from rcductility.output.criterion_table import criterion_row
-from rcductility.output.live_sheet import LiveSheet
 from rcductility.output.picture import Picture
 from rcductility.output.rule_table import in_its_words, rule_row, rules_heading
 from rcductility.output.section_picture import section_picture
@@ -99,9 +98,7 @@ def project_of(
     return Project(title, job, author, revision, hashes, side_files, us_units, full)
 
 
-def render(
-    dossiers: Sequence[Dossier], tally: Tally, project: Project, live: LiveSheet | None = None
-) -> Iterator[str]:
+def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Iterator[str]:
     environment = Environment(
         loader=PackageLoader("rcductility.output", "templates"),
         autoescape=True,
@@ -150,5 +147,4 @@ def render(
         version=__version__,
         by_storey=storey_picture(marks, storeys) if marks else None,
         unplaced=len(dossiers) - len({mark.name for mark in marks}),
-        live=live,
     )

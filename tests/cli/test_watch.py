@@ -1,6 +1,7 @@
 """--watch runs again when a spec, its base or a table is saved."""
 
 import os
+import re
 
 from tests.cli.watched import watching
 from tests.helpers import PASSING_TEXT
@@ -39,3 +40,16 @@ def test_draw_is_not_set_off_by_its_own_output(cli):
 def test_what_cannot_be_watched_is_refused(cli):
     assert "cannot be watched" in cli("check", "-", "--watch").stderr
     assert "name the page" in cli("report", cli.write("c.yaml"), "--watch").stderr
+
+
+def test_a_sheet_from_before_the_watch_says_that_it_is_out_of_date(cli):
+    cli("report", cli.write("c.yaml"), "--output", "sheet.html")
+    page = cli.folder / "sheet.html"
+    before = page.read_text()
+    cli.write("c.yaml", "member: [")
+    with watching("report", "c.yaml", "--output", "sheet.html") as watch:
+        watch.next_run()
+        news = (cli.folder / ".sheet.html.watch.js").read_text()
+        edition = re.search('data-edition="(.*?)"', page.read_text())[1]
+        assert f'"edition": "{edition}"' in news and "c.yaml:" in news
+    assert page.read_text() == before
