@@ -16,6 +16,7 @@ from rcductility.output import listing
 from rcductility.output.destination import destination
 from rcductility.output.text import printable, shown
 from rcductility.output.us_units import converted
+from rcductility.working.result import Result
 
 _OF_ONE, _OF_MANY = 5, 1
 
@@ -48,14 +49,13 @@ def run_suggest(
         if format != "table":
             records = [record for advised in advice for record in records_of(advised)]
             listing.write_records(stream, KEYS, records, format == "csv")
-            lines = (line for one in spoken_of for line in (_opening(one), *_notes(one)))
-            say(*(converted(line, us_units) for line in lines))
+            lines = (line for one in spoken_of for line in _said_of(one, us_units))
+            say(*lines)
         for advised in spoken_of if format == "table" else ():
             if advised.original.status != "error":
                 rows = records_of(advised) if advised.suggestions else []
-                listing.print_suggestions(
-                    stream, _opening(advised), rows, _notes(advised), bool(entries[1:]), us_units
-                )
+                opening, *notes = _said_of(advised, us_units)
+                listing.print_suggestions(stream, opening, rows, notes, bool(entries[1:]), us_units)
     fixed = sum(bool(advised.suggestions) for advised in failing)
     if entries[1:]:
         errors = sum(advised.original.status == "error" for advised in advice)
@@ -96,23 +96,26 @@ def _write(advice: list[Advice], output: str, encoding: str | None) -> None:
             stream.write(as_yaml(alone or entry, encoding))
 
 
-def _opening(advice: Advice) -> str:
-    original = advice.original
+def _said_of(advice: Advice, us_units: bool) -> list[str]:
+    """An opening line, and then any notes."""
+    lines = _state(advice.original), *_notes(advice)
+    state, *notes = (converted(line, us_units) for line in lines)
+    return [f"{advice.original.name} {state}", *notes]
+
+
+def _state(original: Result) -> str:
     if original.status == "pass":
-        return f"{original.name} already passes, at {shown(original['utilisation'])}."
+        return f"already passes, at {shown(original['utilisation'])}."
     if original.status != "fail":
         state = "has errors" if original.status == "error" else "states no demand"
-        return f"{original.name} {state}, so there is nothing to fix."
-    return f"{original.name} {'fails' if original['judged'] else 'is'} {original['reason']}."
+        return f"{state}, so there is nothing to fix."
+    return f"{'fails' if original['judged'] else 'is'} {original['reason']}."
 
 
 def _notes(advice: Advice) -> list[str]:
     original, nearest = advice.original, advice.nearest
-    if original.status != "fail":
+    if original.status != "fail" or advice.suggestions:
         return []
-    if advice.suggestions:
-        warnings = advice.suggestions[0].result.warnings
-        return [notice.message for notice in warnings if notice.code == "unverified-constant"]
     governing = (nearest.result if nearest else original)["governing_check"]
     notes = [f"Nothing within reach passes; {governing} governs. {advice.remedy}"]
     if nearest and isinstance(used := nearest.result["utilisation"], float) and used > 1:

@@ -107,7 +107,7 @@ def print_suggestions(
     us_units: bool,
 ) -> None:
     screen = Screen(stream)
-    screen.print(plain(converted(opening, us_units)))
+    screen.print(plain(opening))
     unit, scale = ("lb/ft", _POUND_A_FOOT) if us_units else ("kg/m", 1.0)
     if records:
         cells: list[list[str | Text]] = [
@@ -126,8 +126,6 @@ def print_suggestions(
         label = plain("warning", "yellow")
         screen.print("", *(hanging(label, converted(text, us_units)) for text in warned))
     if notes:
-        screen.print(
-            "", *(hanging(plain("note", "yellow"), converted(note, us_units)) for note in notes)
-        )
+        screen.print("", *(hanging(plain("note", "yellow"), note) for note in notes))
     if spaced:
         screen.print("")

@@ -167,10 +167,21 @@ def test_members_in_error_are_not_counted_as_sound(cli):
 
 @pytest.mark.parametrize(
     "assessment",
-    [{"knowledge_level": "kl2"}, {"limit_state": "en1998-dl"}, {"seismic_detailing": False}],
+    [{"knowledge_level": "kl2"}, {"knowledge_level": "kl3"}, {"seismic_detailing": False}],
 )
 def test_a_member_as_built_is_offered_no_hoops(cli, assessment):
     spec = cli.write("c.yaml", changed(COLUMN, assessment=assessment))
     outcome = cli("suggest", spec)
     assert outcome.exit_code == 1 and "as built" in " ".join(outcome.stdout.split())
     assert "hoops.spacing" not in outcome.stdout
+
+
+def test_a_limit_state_alone_does_not_make_a_member_as_built(cli):
+    spec = changed(COLUMN, assessment={"limit_state": "en1998-sd"}, demand__plastic_rotation=0.02)
+    outcome = cli("suggest", cli.write("c.yaml", spec))
+    assert outcome.exit_code == 0 and "hoops.spacing" in outcome.stdout
+
+
+def test_us_units_leave_a_name_alone(cli):
+    spec = cli.write("c.yaml", changed(TOO_MUCH_DRIFT, name="Col 400 mm"))
+    assert cli("suggest", spec, "--units", "us").stdout.startswith("Col 400 mm fails")

@@ -114,10 +114,9 @@ def _advise(entry: Entry, original: Result, options: Options, count: int) -> Adv
 
 
 def _is_as_built(member: Member) -> bool:
-    """EN 1998-3, with its levels of knowledge, is for existing buildings."""
+    """Only an existing member has a level of knowledge, or lacks seismic detailing."""
     asked = member.assessment
-    by_en1998_3 = (asked.limit_state or "").startswith("en1998") or asked.knowledge_level != "kl3"
-    return by_en1998_3 or not asked.seismic_detailing
+    return "knowledge_level" in asked.model_fields_set or not asked.seismic_detailing
 
 
 def _standing(member: Member, result: Result) -> int:
