@@ -33,7 +33,7 @@ def drawing_of(member: Member, written: Written) -> Drawing:
     if plan.radius:
         inner = member.section.inner_diameter
         rings = [_circle(plan, plan.radius), *([_circle(plan, inner / 2)] if inner else ())]
-        cagings, paths, typed = _round_cage(plan, hoops, rings), [("hoops",)], [hoops]
+        cagings, paths, typed = _round_cage(section, rings), [("hoops",)], [hoops]
 
     call_outs, cages = list(_bar_call_outs(plan, written)), []
     for caging, path, its_hoops in zip(cagings, paths, typed, strict=False):
@@ -78,13 +78,18 @@ def _circle(plan: Plan, radius: float) -> Line:
     ]
 
 
-def _round_cage(plan: Plan, hoops: Hoops | None, rings: Sequence[Line]) -> list[Caging]:
-    """A round hoop holds every bar."""
+def _round_cage(section: CrossSection, rings: Sequence[Line]) -> list[Caging]:
+    """A round hoop holds every bar that lies against it."""
+    plan, hoops = section.plan, section.member.hoops
     if not hoops:
         return []
-    ring = _circle(plan, plan.radius - (plan.parts.outline.cover or 0.0) - hoops.diameter / 2)
-    cage = DrawnCage([ring, *rings[1:]], hoops.diameter, hoops.anchorage == "good")
-    return [Caging(cage, [(bar.x, bar.y) for bar in plan.bars], hoops)]
+    radius = plan.radius - (plan.parts.outline.cover or 0.0) - hoops.diameter / 2
+    is_close = hoops.spacing - hoops.diameter < 4 * radius  # Or else Mander's arches meet.
+    confines = is_close and hoops.anchorage == "good"
+    cage = DrawnCage([_circle(plan, radius), *rings[1:]], hoops.diameter, confines)
+    gaps = ((radius - math.dist(bar[:2], plan.centroid), bar) for bar in plan.bars)
+    held = [(bar.x, bar.y) for gap, bar in gaps if gap <= 2 * bar.size + hoops.diameter]
+    return [Caging(cage, held, hoops)]
 
 
 def _is_inside(ring: Line, bar: PlacedBar) -> bool:
@@ -156,6 +161,10 @@ def _merged(call_outs: Sequence[CallOut]) -> list[CallOut]:
     return list(merged.values())
 
 
+def _has_a_diamond(hoops: Hoops | None) -> bool:
+    return bool(hoops and hoops.legs % 1 and hoops.cross_legs % 1)
+
+
 def _notes(member: Member, plan: Plan, cages: Sequence[DrawnCage]) -> Iterator[str]:
     outline = member.section
     if outline.cover is not None:
@@ -168,5 +177,7 @@ def _notes(member: Member, plan: Plan, cages: Sequence[DrawnCage]) -> Iterator[s
         yield f"The bars are {steel:.0f} mm2, or {steel / area:.2%} of the section."
     if any(row.area and row.x is None for row in member.bars):
         yield "A row given by area is drawn as two bars."
+    if any(_has_a_diamond(cage.hoops) for cage in plan.cages):
+        yield "A diamond stands for the inclined legs. It may miss the bars that they hold."
     if not all(cage.confines for cage in cages):
         yield "An unshaded core is not confined: its hoops are poorly anchored, or too far apart."

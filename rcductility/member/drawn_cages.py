@@ -1,7 +1,7 @@
 """Each cage as the analysis takes it: the legs that count, those that do not, and the bars held."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -38,16 +38,22 @@ def caging_of(plan: Plan, index: int) -> Caging:
     held += [place for depth, size in side[1:-1] if size for place in _ends_of(rows, depth)]
 
     def beside(bars: Sequence[tuple[float, float]]) -> list[float]:
-        return [at + (size + usable.diameter) / 2 for at, size in bars[1:-1]]
+        """A bar that lies in a bare corner is the hoop's own, and no leg is drawn to it."""
+        (start, _), *inner, (end, _) = bars
+        inner = [(at, size) for at, size in inner if start + size < at < end - size]
+        return [at + (size + usable.diameter) / 2 for at, size in inner]
 
     half = core.width / 2
-    across = _places(beside(max(top, bottom, key=len)), usable.legs, cage.hoops.legs, -half, half)
+    held += _in_the_corners(frame.seen(plan.bars), plan, core.width, core.depth, usable.diameter)
+    across = _places(
+        max(beside(top), beside(bottom), key=len), usable.legs, cage.hoops.legs, -half, half
+    )
     down = _places(beside(side), usable.cross_legs, cage.hoops.cross_legs, 0.0, core.depth)
     legs, idle = (
         [[(u, 0.0), (u, core.depth)] for u in us] + [[(-half, y), (half, y)] for y in ys]
         for us, ys in zip(across, down, strict=True)
     )
-    if len(top) == len(bottom) == len(across[0]) + 2:
+    if len(beside(top)) == len(beside(bottom)) == len(across[0]):
         # A leg leans where the bars that it holds are not one above the other.
         for leg, near, far in zip(legs, beside(top), beside(bottom), strict=False):
             leg[:] = (near, 0.0), (far, core.depth)
@@ -61,6 +67,18 @@ def caging_of(plan: Plan, index: int) -> Caging:
 
     drawn = drawn._replace(legs=list(map(placed, legs)), idle_legs=list(map(placed, idle)))
     return Caging(drawn, placed(held), usable)
+
+
+def _in_the_corners(
+    places: Iterable[Point], plan: Plan, width: float, depth: float, hoop: float
+) -> list[Point]:
+    """The hoop itself holds these, whether or not they are in a row with others."""
+    corners = [(u, y) for u in (-width / 2, width / 2) for y in (0.0, depth)]
+    return [
+        place
+        for place, bar in zip(places, plan.bars, strict=True)
+        if min(math.dist(place, corner) for corner in corners) <= bar.size + hoop
+    ]
 
 
 def _ends_of(rows: Sequence[CageRow], depth: float) -> list[Point]:

@@ -81,6 +81,43 @@ def test_a_diamond_tie():
     assert len(leg) == 5
 
 
+@pytest.mark.parametrize("spacing", [650, 700])
+def test_a_circle_is_shaded_only_if_the_analysis_confines_it(spacing):
+    circle = changed(
+        COLUMN, section={"shape": "circle", "diameter": 400, "cover": 30}, bars="8-D20"
+    )
+    circle = changed(circle, hoops=f"D10@{spacing}")
+    is_confined = result("section", circle)["confining_pressure_MPa"] > 0
+    assert drawn(circle).cages[0].confines == is_confined == (spacing == 650)
+
+
+def test_a_round_hoop_does_not_hold_a_bar_at_the_centre():
+    bars = [{"count": 8, "diameter": 20, "at": "ring"}, {"diameter": 20, "x": 300, "y": 300}]
+    circle = drawn(
+        section={"shape": "circle", "diameter": 600, "cover": 30}, bars=bars, hoops="D10@80"
+    )
+    assert [bar.is_held for bar in circle.bars] == [True] * 8 + [False]
+
+
+def test_a_zone_among_staggered_bars_has_straight_legs_and_holds_its_corner_bar():
+    zone = {
+        "from": [0, 0],
+        "to": [350, 1400],
+        "hoops": {"bar": "D12@75", "legs": 3, "cross_legs": 10},
+    }
+    section = {"shape": "l-wall", "width": 2400, "depth": 3600, "thickness": 350, "cover": 35}
+    wall = drawn(
+        CORE, section=section, bars="D16@150", hoops="D12@125", boundary=None, zones=[zone]
+    )
+    assert all(min(abs(x - v), abs(y - w)) < 1e-6 for (x, y), (v, w) in wall.cages[0].legs)
+    assert min(wall.bars, key=lambda bar: bar.x + bar.y).is_held
+
+
+def test_the_corners_of_a_row_given_by_area_are_held():
+    rows = [{"area": 900, "at": 52}, {"area": 900, "at": 348}]
+    assert all(bar.is_held for bar in drawn(bars=rows, hoops="D10@100").bars)
+
+
 def test_what_confines_nothing_is_not_shaded():
     assert not drawn(hoops__anchorage="poor").cages[0].confines
     wall = drawn(example("wall-rectangular"), boundary=None)
