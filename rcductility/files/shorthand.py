@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rcductility.files.tree import CalledOut, Fields, assigned, merged
+from rcductility.files.tree import ROUND_THE_PERIMETER, CalledOut, Fields, assigned, merged
 from rcductility.spec.callouts import (
     Callout,
     is_callout,
@@ -41,9 +41,7 @@ def with_notation(fields: Fields, path: FieldPath, value: Any, place: Place) -> 
     if path[0] == "bars" and path[1:]:
         first, *others = _rows(path, value, place, {})
         if others:
-            raise SpecError(
-                Problem(place, dotted(path), "takes one call-out; set the whole of bars")
-            )
+            return _with_face(fields, path, _rows(path, value, place, {"at": str(path[1])}), place)
         # A row's count and its spacing stand in for each other.
         block = merged(_mapping(place, count=None, area=None, spacing=None, mark=None), first)
     elif not isinstance(block := _block(path, value, place), Fields):
@@ -51,6 +49,22 @@ def with_notation(fields: Fields, path: FieldPath, value: Any, place: Place) -> 
     for key, item in block.items():
         fields = assigned(fields, (*path, key), item, place)
     return fields
+
+
+def _with_face(fields: Fields, path: FieldPath, rows: list[Any], place: Place) -> Fields:
+    """Several sizes at one face, as in 3T20+2T16, replace all that it had."""
+    if path[1] not in ("top", "bottom", "sides"):
+        reason = "takes one call-out; give several as bars.top, bars.bottom or bars.sides"
+        raise SpecError(Problem(place, dotted(path), reason))
+    had = fields.get("bars")
+    kept = [row for row in had if not _is_at(row, path[1])] if isinstance(had, list) else []
+    if any(_is_at(row, "perimeter") for row in kept):
+        raise SpecError(Problem(place, dotted(path), ROUND_THE_PERIMETER))
+    return assigned(fields, ("bars",), [*kept, *rows], place)
+
+
+def _is_at(row: Any, position: object) -> bool:
+    return isinstance(row, Fields) and str(row.get("at")).strip().lower() == position
 
 
 def _takes_notation(path: FieldPath) -> bool:

@@ -8,6 +8,8 @@ from typing import Any
 
 from rcductility.working.errors import FieldPath, Place, Problem, SpecError, dotted
 
+ROUND_THE_PERIMETER = "the bars go round the perimeter; set bars.perimeter, or the whole of bars"
+
 
 class Fields(dict[str, Any]):
     """Values are text, lists, other `Fields`, or None, which takes an inherited value away."""
@@ -113,7 +115,7 @@ def _row_at(rows: list[Any], position: str, place: Place, fail: Any) -> int:
         raise fail(f"{len(matches)} rows are at {position}; name one by its number from 0")
     around = (str(row.get("at")) == "perimeter" for row in rows if isinstance(row, Fields))
     if not matches and any(around):
-        raise fail("the bars go round the perimeter; set bars.perimeter, or the whole of bars")
+        raise fail(ROUND_THE_PERIMETER)
     if not matches:
         rows.append(Fields(place))
         rows[-1].put("at", position, place)

@@ -200,3 +200,14 @@ def test_a_call_out_leaves_its_bases_fy_alone(cli, base, hoops, fy, warns):
 def test_a_diameter_that_is_set_as_plain_is_plain(cli):
     (record,) = cli.records("slip", cli.write("c.yaml"), "--set", "bars.top.diameter=R20")
     assert "plain-bars" in [warning["code"] for warning in record["warnings"]]
+
+
+def test_several_sizes_at_one_face_replace_its_bars_in_a_schedule(cli):
+    cli.write("b.yaml", changed(COLUMN, name=None, bars={"top": "2D20", "bottom": "3D20"}))
+    schedule = cli.write("s.csv", "name,extends,bars.top\nB1,b.yaml,2T25+2T20\n")
+    (member,) = rcductility.load(schedule)
+    rows = sorted((row.at, row.count, row.diameter) for row in member.bars)
+    assert rows == [("bottom", 3, 20), ("top", 2, 20), ("top", 2, 25)]
+    for bars, field in (("8-D20", "bars.top"), ({"top": "2D20"}, "bars.0")):
+        spec = cli.write("c.yaml", changed(COLUMN, bars=bars))
+        assert cli("section", spec, "--set", f"{field}=2T25+2T20").exit_code == 2
