@@ -60,6 +60,10 @@ class _Files:
         with contextlib.closing(changes), contextlib.suppress(FileNotFoundError):
             while self._stamps() == self._seen:
                 next(changes)
+        # A save that began during the run sent no event to wait on, and may be half done.
+        while (stamps := self._stamps()) != self._seen:
+            self._seen = stamps
+            time.sleep(_QUIET_MS / 1000)
 
 
 @contextlib.contextmanager
