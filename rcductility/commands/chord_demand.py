@@ -10,6 +10,7 @@ from rcductility.member.pushover import cantilever_of
 from rcductility.member.remembered import remembered_with_working
 from rcductility.member.sections import LoadedSection
 from rcductility.spec.load_case import NO_DEMAND, ROTATIONS, STOREY_DRIFT
+from rcductility.working.result import drift_digits
 from rcductility.working.sheet import Sheet
 
 
@@ -65,15 +66,15 @@ def chord_of(asked: HingeDemand, sheet: Sheet) -> Chord | None:
         drift = elastic + rotation
         sheet.formula("drift", drift, "", "drift_y + theta_p", drift_y=elastic, theta_p=rotation)
         words = f"a plastic rotation of {rotation:.3g} rad"
-        return Chord(drift, rotation, f"{words} (a drift of {drift:.2%})", words)
+        return Chord(drift, rotation, f"{words} (a drift of {drift_digits(drift)}%)", words)
     if kind == "ductility":
         drift = sheet.formula(
             "drift", size * elastic, "", "mu_D*drift_y", mu_D=size, drift_y=elastic
         )
-        words = f"a ductility of {size:.3g} (a drift of {drift:.2%})"
+        words = f"a ductility of {size:.3g} (a drift of {drift_digits(drift)}%)"
     else:
         drift = chord_drift(asked, sheet)
-        words = f"a drift of {drift:.2%}"
+        words = f"a drift of {drift_digits(drift)}%"
     least, how = cantilever.least_yield_drift, "max(0, drift - drift_y)"
     plastic = max(0.0, drift - least)
     sheet.formula("theta_p", plastic, "rad", how, "", "background", drift=drift, drift_y=least)

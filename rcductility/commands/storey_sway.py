@@ -25,7 +25,12 @@ def about_its_axes(section: CrossSection, case: LoadCase) -> list[LoadCase]:
         (main, cross) for main, cross in dict.fromkeys(parts) if 0 < skew_of(main, cross) < 90
     ]
     cases = [
-        case._replace(size=math.hypot(main, cross), skew=skew_of(main, cross), sense=sense)
+        case._replace(
+            size=math.hypot(main, cross),
+            skew=skew_of(main, cross),
+            sense=sense,
+            parts=(main, cross) if main and cross else (),
+        )
         for main, cross in ((along, 0.0), *[(0.0, across)] * bool(across), *skewed)
         for sense in ((None,) if angle is None else (0.0, 180.0))
     ]

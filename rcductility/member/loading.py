@@ -1,5 +1,6 @@
 """A member under one load case: a hinge for each direction, against that case's demand."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from rcductility.member.remembered import Remembering
 from rcductility.member.sections import LoadedSection
 from rcductility.spec.actions import Demand
 from rcductility.spec.feasibility import axial_faults
-from rcductility.spec.load_case import LoadCase
+from rcductility.spec.load_case import ROTATIONS, LoadCase
 from rcductility.working.sheet import Role, Sheet
 
 
@@ -62,8 +63,25 @@ class LoadedMember(NamedTuple):
             if added := case.added_load:
                 how += f": gravity of {self.axial_load - added:g} kN, and {added:+g} kN"
             sheet.take("N", self.axial_load * 1e3, "N", how, case.element or "")
+        if case.parts and sheet.explain:
+            _show_parts(sheet, case)
         sheet.absorb(self.directions.sheet)
         for demand in sorted(self.demands, key=lambda demand: demand not in shown):
             for part in (*demand.hinge.bent.working, *demand.hinge.working, *demand.working):
                 sheet.absorb(part, steps=demand in shown)
         return sheet
+
+
+def _show_parts(sheet: Sheet, case: LoadCase) -> None:
+    """A skew demand is their resultant, and its direction is taken to the nearest degree."""
+    stem, unit = ("theta", "rad") if case.kind in ROTATIONS else (case.field, "")
+    if case.displacement:
+        stem, unit = "D", "mm"
+    ways = {"main": "about its own axis", "cross": "about the other axis"}
+    known = {
+        f"{stem}_{way}": sheet.take(f"{stem}_{way}", part, unit, how, "load case")
+        for (way, how), part in zip(ways.items(), case.parts, strict=True)
+    }
+    how = f"sqrt({stem}_main^2 + {stem}_cross^2)"
+    sheet.formula(f"{stem}_skew", math.hypot(*case.parts), unit, how, **known)
+    sheet.take("skew", case.skew, "deg", "the angle between those, to the nearest degree", "")

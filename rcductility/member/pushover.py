@@ -124,6 +124,9 @@ class Cantilever:
         elastic = (
             min(phi, knee.curvature * point.moment / knee.moment) if phi > knee.curvature else phi
         )
+        if sheet.explain and elastic < phi:
+            known = {"phi_y1": knee.curvature, "M_y1": knee.moment, "M": point.moment}
+            sheet.formula("phi_e", elastic, "1/mm", "phi_y1*M/M_y1", priestley.BOOK, **known)
         flexure = sheet.calc(priestley.flexural_displacement, phi, elastic, span, self._length)
         turn = self._bar.rotation(sheet, point, self._analysis.anchored_yield)
         slip = sheet.formula("D_slip", turn * span, "mm", "theta_slip*L", theta_slip=turn, L=span)
@@ -145,12 +148,30 @@ class Cantilever:
         uncracked_shear = max(0.0, state.shear_force) / self._stiffness[0]
         return (state.flexure + state.slip) / self._span + uncracked_shear
 
-    def least_drift_at(self, point: Point) -> float:
-        return self._least_drift(self._state(point, _QUIET))
+    def least_drift_at(self, point: Point, sheet: Sheet, symbol: str) -> float:
+        return self._show_least_drift(self._state(point, sheet), sheet, symbol)
+
+    def _show_least_drift(self, state: State, sheet: Sheet, symbol: str) -> float:
+        known = {"D_flexure": state.flexure, "D_slip": state.slip, "L": self._span}
+        known |= {"V": max(0.0, state.shear_force), "K_uncracked": self._stiffness[0]}
+        how = "(D_flexure + D_slip)/L + V/K_uncracked"
+        return sheet.formula(symbol, self._least_drift(state), "", how, "no cracked shear", **known)
+
+    def show_least_end_drift(self, sheet: Sheet) -> None:
+        response = self._analysis.response
+        if self.pushover.mode == "flexure":
+            end, how = response.ultimate, f"at the section's end: {response.cause}"
+            sheet.take("phi", end.curvature, "1/mm", how, "section analysis")
+            self.least_drift_at(end, sheet, "drift_end")
+            return
+        state, how = self.pushover.states[-1], "where the curve meets the shear envelope"
+        sheet.take("D_flexure", state.flexure, "mm", how, "section analysis")
+        sheet.take("D_slip", state.slip, "mm", how, "section analysis")
+        self._show_least_drift(state, sheet, "drift_end")
 
     @property
     def least_section_end_drift(self) -> float:
-        return self.least_drift_at(self._analysis.response.ultimate)
+        return self._least_drift(self._state(self._analysis.response.ultimate, _QUIET))
 
     @property
     def least_end_drift(self) -> float:

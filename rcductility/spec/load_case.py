@@ -54,6 +54,7 @@ class LoadCase(NamedTuple):
     sway: Sway | None = None  # With STOREY_DRIFT.
     amplified_by: float = 1.0  # Already in its size.
     displacement: float | None = None  # mm, of a drift that was given as one.
+    parts: tuple[float, ...] = ()  # Of a skew demand: about the member's own axis, and the other.
     model_fault: str = ""  # What the analysis itself says has failed.
 
     @property

@@ -9,6 +9,13 @@ from rcductility.working.figures import Chart
 Status = Literal["pass", "fail", "unchecked", "error"]
 CriterionStatus = Literal["pass", "fail", "not-judged"]
 DRIFT = "mm/mm"  # The unit of a criterion on drift, which tables show as a percentage.
+
+
+def drift_digits(drift: float) -> str:
+    """In percent. Under 1% it has a third decimal, or a hand check would be out by 1%."""
+    return f"{100 * drift:.{3 if 0 < abs(drift) < 0.009995 else 2}f}"
+
+
 Value = float | int | str | bool | None
 
 

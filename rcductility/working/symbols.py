@@ -38,6 +38,7 @@ L_p        | mm  | hinge length
 Lv         | mm  | shear span
 Lv_h       |     | shear span over depth
 Lw         | mm  | the wall's length
+M          | Nmm | at that point of the curve
 M_V        | mm  | shear span
 M_ratio    |     | the yield moment with the lap, over that without
 N          | N   | axial load
@@ -45,7 +46,7 @@ P          | N   | axial load
 V          | N   | the shear at that point of the curve
 V_cr       | N   | the shear at diagonal cracking
 V_g        | N   | design.gravity_shear
-a_v        |     | 1 if it cracks in shear before it yields
+a_v        |     | 1 if V_Rc is under the shear at first yield
 aspect     |     | depth over the web's thickness
 b          | mm  | the web's width
 b0         | mm  | the core's width
@@ -54,11 +55,13 @@ bw         | mm  | the web's width
 c_b        | mm  | the lesser of the cover to a bar's centre and half of the bars' spacing
 column_depth | mm | of the supports
 conf       |     | confining pressure over fc
+continuous | rad | with no lap
 core       | mm  | the core's size across those legs
 d          | mm  | effective depth
 d@V_Col0   | mm  | 0.8 of the depth
 d@V_concrete | mm | 0.8 of the depth
 d@V_ref    | mm  | 0.8 of the depth
+d@l_b,deg   | mm  | effective depth, and at most 0.8 of the depth
 d@beta_0   |     | effective depth, in cm
 db         | mm  | of the tension bars
 dc         | mm  | the core's depth
@@ -72,6 +75,7 @@ eps_s      |     | in the outer bars, at that point of the curve
 eps_s@k_ductile | | in the outer bars, at the section's end
 eps_y      |     | the bars' yield strain
 esu        |     | the bars' elongation
+esu@eps_cu |     | the hoops' strain at fracture
 esu_least  |     | the elongation that the paper assumes
 f_cm       | MPa | mean concrete strength
 f_s        | MPa | in the outer bars, at that point of the curve
@@ -87,6 +91,7 @@ fy_As      | N   | yield force of all the bars
 fyh        | MPa | of the hoops
 fyt        | MPa | of the hoops
 fyw        | MPa | of the hoops, over CF and any partial factor
+fy@theta_y  | MPa | that the bars reach: fy over CF, and in proportion for a lap under l_oy
 gamma_el   |     | for a primary or a secondary member
 h          | mm  | depth
 h0         | mm  | the core's depth
@@ -101,6 +106,7 @@ l_b        | mm  | of the lap
 l_eff      | mm  | hinge length
 l_end      | mm  | of the confined end
 l_o        | mm  | of the lap
+lapped     | rad | with the lap
 legs       |     | that hold a bar
 limit      |     | as in the table of criteria
 loss       |     | the share lost for each unit of ductility
@@ -127,8 +133,6 @@ rho_tot    |     | the bars' area over the section's
 rho_w      |     | Av/(b s)
 s          | mm  | hoop spacing
 s_clear    | mm  | between hoops
-share_1    |     | of the demand, about the first axis
-share_2    |     | of the demand, about the second
 sides      |     | 2 for a hinge in the span that turns one way, and otherwise 1
 sigma      |     | the scatter
 sigma@V_Rc | MPa | axial stress
@@ -139,8 +143,6 @@ t          | mm  | the web's thickness
 theta_above | rad | plastic drift of the storey above
 theta_below | rad | plastic drift of the storey below
 theta_shear | rad | the part of theta_y that is from shear
-u_1        |     | utilisation about the first axis
-u_2        |     | utilisation about the second
 v          |     | N/(Ac fc)
 w          |     | rho_s fyh/fc, of the end's hoops
 w_c        |     | mechanical ratio of the compression bars

@@ -122,6 +122,7 @@ CODES = (
     "skew-bending",
     "sliding-not-modelled",
     "splice-not-covered",
+    "strain-not-reached",
     "strain-scope",
     "test-never-failed",
     "wall-drift-scope",

@@ -5,6 +5,11 @@ import math
 import pytest
 from pytest import approx
 
+import rcductility
+from rcductility.commands.storey_sway import about_its_axes
+from rcductility.member.options import Options
+from rcductility.member.sections import CrossSection
+from rcductility.member.solutions import Solutions
 from rcductility.spec.load_case import Standing
 from tests.demands.tables import CASE, drifts, forces, hinges, table, taken
 from tests.demands.test_load_cases import FREE, checked
@@ -330,3 +335,48 @@ def test_of_steps_with_one_drift_in_x_that_with_most_in_y_is_kept(cli):
     )
     found = taken(cli, table("Story Drifts", header, "", *rows))
     assert {one.sway[:2] for one in found.cases} == {(0.01, 0.006), (0.004, 0.008)}
+
+
+def demands_on(cli, spec, *tables):
+    """Each load case about the member's own axes: its size, its skew and its sense."""
+    member = rcductility.parse(spec)
+    found = taken(cli, *tables, name=member.name, member=member.member)
+    section = CrossSection(member, Options(), Solutions())
+    turned = [one for case in found.cases for one in about_its_axes(section, case)]
+    return {(round(one.size, 6), one.skew, one.sense) for one in turned}
+
+
+def either_sense(*demands):
+    return {(round(size, 6), skew, sense) for size, skew in demands for sense in (0.0, 180.0)}
+
+
+def test_drifts_that_act_together_are_turned_with_either_sign(cli):
+    # At 30 degrees, (4, 3) is (4.964, 0.598) about its axes, and (4, -3) is (1.964, 4.598).
+    found = demands_on(cli, BLADE, swaying(0.004, 0.003, ""), frame_angle(30))
+    assert found == either_sense((0.004964, 0), (0.004598, 90), (0.005, 7), (0.005, 67))
+
+
+@pytest.mark.parametrize(("x", "y", "skew"), [(0.01, 0.0002, 1), (0.0002, 0.01, 89)])
+def test_a_skew_of_one_degree_from_an_axis_is_a_case_of_its_own(cli, x, y, skew):
+    found = demands_on(cli, BLADE, swaying(x, y, ""), frame_angle(0))
+    assert found == either_sense((x, 0), (y, 90), (math.hypot(x, y), skew))
+
+
+def test_only_a_core_at_a_known_angle_takes_the_lesser_drift_all_round(cli):
+    core, export = changed(example("wall-core"), name="L1-W1"), swaying(0.008, 0.003)
+    about_axes = either_sense((0.008, 0), (0.003, 90))
+    assert demands_on(cli, core, export, pier_angle(0)) == about_axes | {(0.003, 0, None)}
+    assert demands_on(cli, BLADE, export, frame_angle(0)) == about_axes
+    assert demands_on(cli, core, export) == {(0.008, 0, None), (0.008, 90, None)}
+
+
+@pytest.mark.parametrize(
+    ("options", "how"), [((), "demand"), (("--amplify", "4"), "4 times the analysis's")]
+)
+def test_the_working_says_where_a_drift_and_a_clear_height_come_from(cli, options, how):
+    export = drifts("L1,RS,LinRespSpec,Max,X,0.002,3.2") + STOREYS
+    spec = changed(FREE, shear_span=1000)
+    steps = checked(cli, spec, export, options=["--explain", *options])["steps"]
+    by_symbol = {step["symbol"]: (step["equation"], step["source"]) for step in steps}
+    assert by_symbol["drift_storey"] == (how, "load case")
+    assert by_symbol["design.clear_span"][0] == "default, twice the shear span"

@@ -39,6 +39,7 @@ from rcductility.section.confinement import UNCONFINED_CRUSHING_STRAIN
 from rcductility.spec.load_case import STOREY_DRIFT
 from rcductility.working.errors import Overload
 from rcductility.working.figures import Series
+from rcductility.working.result import drift_digits
 from rcductility.working.sheet import Sheet
 
 
@@ -197,8 +198,9 @@ def _add_best_estimate(hinge: LoadedSection, answer: Capacity, response: Pushove
         answer.wall_drifts = damage.wall_drifts(hinge, sheet, response.peak_shear)
         if ultimate.band and ultimate.drift > response.end_drift * (1 + 1e-9):
             message = (
-                f"The analysed curve ends at a drift of {response.end_drift:.2%}, short of the "
-                f"median of {ultimate.drift:.2%}, which rests on wall tests alone."
+                f"The analysed curve ends at a drift of {drift_digits(response.end_drift)}%, "
+                f"short of the median of {drift_digits(ultimate.drift)}%, which rests on wall "
+                "tests alone."
             )
             sheet.warn("estimate-beyond-analysis", message)
     answer.sheet.extend(ultimate.sheet, sheet)
@@ -249,7 +251,9 @@ def _judge(hinge: LoadedSection, answer: Capacity) -> None:
     if state == "caltrans" and (pier := by_caltrans(hinge).pier):
         caltrans.warn_of_ductility(hinge, pier, sheet, demand)
     elif state != "p05" and demand > (end := cantilever_of(hinge).pushover.end_drift):
-        message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
+        message = (
+            f"The analysed curve ends at a drift of {drift_digits(end)}%, short of the demand."
+        )
         sheet.warn("drift-beyond-analysis", message)
     answer.judge(demand, limit.drift, "demand.drift / drift_limit")
     if answer.status == "pass" and not asked.p_delta and (swayed := _limit(hinge, state, True)):
@@ -303,4 +307,5 @@ COMMAND = Command(
     ("direction", "point", "rotation_rad", "plastic_rotation_rad", "moment_kNm"),
     first_later_key="failure_probability",
     demands=("drift",),
+    notes=frozenset({"strain-not-reached"}),
 )

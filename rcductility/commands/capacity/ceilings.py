@@ -7,6 +7,7 @@ from rcductility.commands.capacity.best_estimate import old_details
 from rcductility.member.analysis import is_weaker_than_cracking
 from rcductility.member.pushover import cantilever_of
 from rcductility.member.sections import LoadedSection
+from rcductility.working.result import drift_digits
 from rcductility.working.sheet import Sheet
 
 _CAUSES = {
@@ -58,7 +59,7 @@ def warn_of_p_delta(sheet: Sheet, demand: float, limit: float) -> None:
     """For a member that passes without P-delta, and has this limit with it."""
     if demand > limit:
         message = (
-            f"With P-delta the limit falls to a drift of {limit:.2%}, and the member fails. "
-            "Set assessment.p_delta, unless something else braces it."
+            f"With P-delta the limit falls to a drift of {drift_digits(limit)}%, and the member "
+            "fails. Set assessment.p_delta, unless something else braces it."
         )
         sheet.warn("p-delta-ignored", message)

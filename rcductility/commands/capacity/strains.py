@@ -35,10 +35,14 @@ def drift_at_the_limits(hinge: LoadedSection, sheet: Sheet) -> float:
     concrete = point.top_strain - point.curvature * limit.concrete_depth
     if not response.marks[0]:
         if concrete < limit.concrete and point.bar_strain < limit.steel:
+            message = (
+                f"The analysis ends first, by {response.cause}, with a strain of {concrete:.3g} in "
+                f"the concrete and {point.bar_strain:.3g} in the bars. That sets the limit."
+            )
+            sheet.warn("strain-not-reached", message)
             return math.inf
         return sheet.take("drift_strain", 0.0, "", "the axial load alone passes them", SOURCE)
     sheet.take("eps_c", concrete, "", "in the concrete, as the first limit is reached", SOURCE)
     sheet.take("eps_s", point.bar_strain, "", "in the outer bars, then", SOURCE)
     sheet.take("phi", point.curvature, "1/mm", "the curvature, then", SOURCE)
-    how = "flexure, slip and uncracked shear, over the shear span"
-    return sheet.take("drift_strain", cantilever.least_drift_at(point), "", how, SOURCE)
+    return cantilever.least_drift_at(point, sheet, "drift_strain")

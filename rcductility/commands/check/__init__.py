@@ -171,7 +171,7 @@ def _least(levels: Iterable[int | None]) -> str:
 def _chance_of_failure(finding: Finding, sheet: Sheet) -> float | None:
     """Under a skew demand, the two axes' medians are joined as their limits are."""
     parts, floors, sigma = [], [], 0.0
-    for case in finding.cases:
+    for case in reversed(finding.cases):  # The one that leads is last, and has the drift shown.
         if not ((chord := chord_of(case.demand)) and (estimate := tested_estimate(case.hinge))):
             return None
         share = case.loaded.directions.shares[case.hinge.bent]

@@ -117,12 +117,16 @@ def class_limit(case: CheckCase, sheet: Sheet) -> Outcome | None:
     curvature = sheet.calc(df.curvature_demand, *inputs)
     warn_beyond_analysis(case.hinge, sheet, declared, curvature)
     needed = paper.least_class(curvature)
+    names = case.auditor.claim.standard.classes if case.auditor else df.CLASSES
+    needs, has = (
+        names[df.CLASSES.index(one)] if one != "none" else one for one in (needed, declared)
+    )
     if needed == "none":
         shortfall = "is more than any class allows"
     elif df.CLASSES.index(needed) > df.CLASSES.index(declared):
-        shortfall = f"needs {needed}, not {declared}"
+        shortfall = f"needs {needs}, not {has}"
     else:
-        shortfall = f"is more than this member can take as {declared}"
+        shortfall = f"is more than this member can take as {has}"
     reason = f"a plastic rotation of {rotation:.3g} rad {shortfall}"
     source = case.hinge.options.rules.source
     return at_most(1e3 * curvature, 1e3 * (limit or 0.0), "1/m", source, reason)

@@ -9,6 +9,8 @@ from rcductility.commands.check.case import CheckCase
 from rcductility.working.result import CriterionCheck, CriterionStatus
 from rcductility.working.sheet import Sheet
 
+IN_N_AND_MM = {"kN": 1e3, "1/m": 1e-3}  # From the units of an outcome.
+
 
 class Outcome(NamedTuple):
     """`reason` is why it would fail or, if it is not judged, what would let it be."""
@@ -21,6 +23,7 @@ class Outcome(NamedTuple):
     unit: str = ""
     utilisation: float | None = None
     doubt: str = ""  # Why its limit cannot pass the member, whatever the demand.
+    swayed: float = 0.0  # Its utilisation with P-delta, where that was left out.
     reliance: int = 0  # Of earned classes, the one in the least well sourced standard is shown.
 
     @property
@@ -50,7 +53,8 @@ def not_judged(source: str, remedy: str) -> Outcome:
 
 
 def worst(*outcomes: Outcome) -> Outcome:
-    return max(outcomes, key=lambda outcome: outcome.severity)
+    governing = max(outcomes, key=lambda outcome: outcome.severity)
+    return governing._replace(swayed=max(outcome.swayed for outcome in outcomes))
 
 
 # None where the criterion does not apply.

@@ -12,7 +12,7 @@ from rcductility.commands.capacity.best_estimate import (
     is_calibrated,
     with_sparsest_hoops,
 )
-from rcductility.commands.capacity.ceilings import Ceiling, ceiling, shear_ceiling, warn_of_p_delta
+from rcductility.commands.capacity.ceilings import Ceiling, ceiling, shear_ceiling
 from rcductility.commands.capacity.limit_states import (
     by_asce41,
     by_caltrans,
@@ -28,7 +28,7 @@ from rcductility.member.analysis import analysis_of, is_weaker_than_cracking
 from rcductility.member.pushover import cantilever_of
 from rcductility.member.sections import LoadedSection
 from rcductility.methods import calibration
-from rcductility.working.result import DRIFT
+from rcductility.working.result import DRIFT, drift_digits
 from rcductility.working.sheet import Sheet
 
 # The ways in which a new shape or direction is bound to be unlike the tests, or well may be.
@@ -65,10 +65,16 @@ def by_chance(case: CheckCase, chord: Chord, sheet: Sheet, chance: float) -> Out
     outcome = outcome.doubted(_how_unlike_the_tests(hinge, estimate))
     if not outcome.doubt and (excused := sheet.warnings.pop("calibration-range", None)):
         sheet.warn("untested-shape", excused)
-    if outcome.status == "pass" and not p_delta and hinge.axial_load > 0:
+    if _may_fail_by_p_delta(case, outcome):
         swayed = _by_estimate(hinge, chord, Sheet(), estimate, chance, p_delta=True)
-        warn_of_p_delta(sheet, swayed.demand or 0.0, swayed.limit or 0.0)
+        outcome = outcome._replace(swayed=swayed.utilisation or 0.0)
     return outcome
+
+
+def _may_fail_by_p_delta(case: CheckCase, outcome: Outcome) -> bool:
+    """Under a skew demand, an axis that would fail alone may still pass with its share."""
+    is_left_out = case.hinge.axial_load > 0 and not case.hinge.member.assessment.p_delta
+    return is_left_out and (outcome.status == "pass" or bool(case.loaded.directions.skew))
 
 
 def without_a_band(case: CheckCase, chord: Chord, sheet: Sheet) -> Outcome:
@@ -146,6 +152,9 @@ def by_limit_state(case: CheckCase, chord: Chord, sheet: Sheet, state: str) -> O
     outcome = by_standard(case, chord, sheet, state).doubted(remedy)
     if outcome.status == "pass":
         _warn_of_what_a_standard_misses(case, chord, sheet, state)
+    if _may_fail_by_p_delta(case, outcome):
+        swayed = _by_standard(hinge, chord, Sheet(), state, p_delta=True)
+        outcome = outcome._replace(swayed=swayed.utilisation or 0.0)
     return outcome
 
 
@@ -166,7 +175,7 @@ def _as_the_limit_has_it(case: CheckCase, chord: Chord, sheet: Sheet, state: str
     how = "mu_D*D_y/L" if ductility else "D_y/L + theta_p*(1 - L_p/(2*L))"
     sizes = {"D_y": pier.yield_displacement, "L_p": pier.hinge_length, "L": hinge.shear_span}
     sheet.formula("drift", drift, "", how, mu_D=ductility or 0.0, theta_p=chord.plastic, **sizes)
-    return chord._replace(drift=drift, as_drift=f"the demand, a drift of {drift:.2%},")
+    return chord._replace(drift=drift, as_drift=f"the demand, a drift of {drift_digits(drift)}%,")
 
 
 def by_standard(case: CheckCase, chord: Chord, sheet: Sheet, state: str) -> Outcome:
@@ -203,9 +212,11 @@ def _show_limit(hinge: LoadedSection, sheet: Sheet, state: str, limit: float, ow
         how = f"{_least_of(known)}/L"
         sheet.formula("drift_limit", limit, "", how, source, L=hinge.shear_span, **known)
     elif limit == own.drift and own.cause:
+        if own.cause in ("shear-failure", "the curve's end"):
+            cantilever_of(hinge).show_least_end_drift(sheet)
         sheet.take("drift_limit", limit, "", own.how, "section analysis")
     elif limit == elastic:
-        sheet.take("drift_limit", limit, "", "the yield drift, as there is no plastic part", source)
+        sheet.formula("drift_limit", limit, "", "drift_y", "no plastic part", drift_y=elastic)
     elif state.startswith("asce41"):
         name, plastic = state[-2:].upper(), by_asce41(hinge).plastic_limit(state)
         start = elastic if limit == elastic + plastic else by_asce41(hinge).yield_drift
@@ -226,13 +237,16 @@ def by_curve(case: CheckCase, chord: Chord, sheet: Sheet) -> Outcome:
     hinge, name = case.hinge, "the end of its analysed curve"
     end = Ceiling(cantilever_of(hinge).least_end_drift, shear_ceiling(hinge).cause)
     end = min(end, ceiling(hinge, hinge.member.assessment.p_delta))
-    sheet.take("drift_end", end.drift, "", f"{name}, without cracked shear", "section analysis")
+    if sheet.explain and end.cause in ("", "shear-failure"):
+        cantilever_of(hinge).show_least_end_drift(sheet)
+    else:
+        sheet.take("drift_end", end.drift, "", end.how, "section analysis")
     return _within(chord, chord.drift, end, name, "section analysis")
 
 
 def _within(chord: Chord, drift: float, limit: Ceiling, name: str, source: str) -> Outcome:
     name += f", set by {limit.cause}" if limit.cause else ""
-    reason = f"{chord.as_drift} is over {name}, of {limit.drift:.2%}"
+    reason = f"{chord.as_drift} is over {name}, of {drift_digits(limit.drift)}%"
     return at_most(drift, limit.drift, DRIFT, source, reason)
 
 
@@ -255,15 +269,13 @@ def _warn_of_what_a_standard_misses(
     case: CheckCase, chord: Chord, sheet: Sheet, state: str
 ) -> None:
     hinge, asked = case.hinge, case.hinge.member.assessment
-    if not asked.p_delta and hinge.axial_load > 0:
-        swayed = _by_standard(hinge, chord, Sheet(), state, p_delta=True)
-        if swayed.demand and swayed.limit is not None:
-            warn_of_p_delta(sheet, swayed.demand, swayed.limit)
     end = cantilever_of(hinge).flexural_end_drift
     if state == "caltrans" and (pier := by_caltrans(hinge).pier):
         caltrans.warn_of_ductility(hinge, pier, sheet, chord.drift)
     elif chord.drift > end and (asked.limit_state or not case.is_covered):
-        message = f"The analysed curve ends at a drift of {end:.2%}, short of the demand."
+        message = (
+            f"The analysed curve ends at a drift of {drift_digits(end)}%, short of the demand."
+        )
         sheet.warn("drift-beyond-analysis", message)
     if (estimate := tested_estimate(hinge)) and chord.drift > estimate.median:
         message = f"The {state} limit is met, but the calibration expects failure sooner."

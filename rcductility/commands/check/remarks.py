@@ -23,6 +23,7 @@ NOTES = frozenset(
         "single-layer-wall",
         "skew-bending",
         "squat-wall",
+        "strain-not-reached",
         "untested-shape",
     )
 )

@@ -3,9 +3,12 @@
 import math
 
 from rcductility.commands.answer import ratio
-from rcductility.commands.check.criterion import Finding, at_most
+from rcductility.commands.check.criterion import IN_N_AND_MM, Finding, Outcome, at_most
 from rcductility.member.loading import LoadedMember
+from rcductility.member.sections import BentSection
 from rcductility.working.equation import equation
+from rcductility.working.result import DRIFT
+from rcductility.working.sheet import Sheet
 
 _SOURCE = "Biskinis & Fardis 2010"
 # An axis that uses less than this adds under 0.5% to a utilisation near 1, whatever its limit.
@@ -45,9 +48,12 @@ def about_both_axes(loaded: LoadedMember, findings: list[Finding]) -> list[Findi
         sheet.steps += finding.sheet.steps
         if matters(finding):
             sheet.absorb(finding.sheet, steps=False)
+    if sheet.explain:
+        _show_axes(sheet, shares, used)
     together = sheet.calc(
         skew_utilisation, *(x for bent in shares for x in (used[bent], shares[bent]))
     )
+    swayed = (one.outcome.swayed * shares[one.cases[0].hinge.bent] for one in findings)
     lead = max(findings, key=part)
     alone = lead.outcome
     reason = f"at {skew} the demand is {together:.3g} times what both axes allow"
@@ -55,8 +61,12 @@ def about_both_axes(loaded: LoadedMember, findings: list[Finding]) -> list[Findi
         reason = f"at {skew}, with both axes together; in {lead.direction} alone, {alone.reason}"
     outcome = at_most(together, 1.0, alone.unit, alone.source, reason)
     outcome = outcome._replace(
-        demand=alone.demand, limit=(alone.demand or 0) / together if together else alone.limit
+        demand=alone.demand,
+        limit=(alone.demand or 0) / together if together else alone.limit,
+        swayed=math.hypot(*swayed),
     )
+    if sheet.explain and 0 < together < math.inf:
+        _show_limit(sheet, outcome, together)
     outcome = outcome.doubted(
         max((one.outcome.doubt for one in findings if matters(one)), default="")
     )
@@ -64,3 +74,22 @@ def about_both_axes(loaded: LoadedMember, findings: list[Finding]) -> list[Findi
         case for one in sorted(findings, key=lambda one: one is not lead) for case in one.cases
     )
     return [Finding(lead.criterion, outcome, cases, skew, sheet)]
+
+
+def _show_axes(
+    sheet: Sheet, shares: dict[BentSection, float], used: dict[BentSection, float]
+) -> None:
+    for number, (bent, share) in enumerate(shares.items(), 1):
+        turn = math.degrees(math.acos(min(1.0, share)))
+        sheet.take(f"u_{number}", used[bent], "", f"the utilisation in {bent.direction}, above", "")
+        how = f"the cosine of the {turn:.4g} deg between the demand and {bent.direction}"
+        sheet.take(f"share_{number}", share, "", how, "")
+
+
+def _show_limit(sheet: Sheet, outcome: Outcome, together: float) -> None:
+    """For the table of criteria, which has the demand about the axis that is most used."""
+    scale = IN_N_AND_MM.get(outcome.unit, 1)
+    symbol, unit = ("drift_limit", "") if outcome.unit == DRIFT else ("limit", outcome.unit)
+    unit = {"1/m": "1/mm", "kN": "N"}.get(unit, unit)
+    known = {"demand": scale * (outcome.demand or 0.0), "utilisation": together}
+    sheet.formula(symbol, scale * (outcome.limit or 0.0), unit, "demand/utilisation", **known)

@@ -4,17 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from rcductility.commands.capacity.ceilings import warn_of_p_delta
 from rcductility.commands.check import criteria
 from rcductility.commands.check.case import CheckCase
-from rcductility.commands.check.criterion import Criterion, Finding, Outcome
+from rcductility.commands.check.criterion import IN_N_AND_MM, Criterion, Finding, Outcome
 from rcductility.commands.check.skew import about_both_axes
 from rcductility.commands.detailing import auditor_of
 from rcductility.member.directions import as_given
 from rcductility.member.earned_class import beyond_the_rules, lacking_for_audit
 from rcductility.member.loading import LoadedMember
 from rcductility.working.sheet import Sheet
-
-_IN_N_AND_MM = {"kN": 1e3, "1/m": 1e-3}
 
 
 class CaseVerdict(NamedTuple):
@@ -90,6 +89,9 @@ def _findings(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
         findings = about_both_axes(cases[0].loaded, findings)
     if criterion.scope == "both axes and between":
         findings += _tested(criterion, [case for case in cases if case.is_between_axes])
+    for _, outcome, *_, sheet in findings:
+        if outcome.status == "pass" and outcome.demand and outcome.swayed:
+            warn_of_p_delta(sheet, outcome.demand, outcome.demand / outcome.swayed)
     return findings
 
 
@@ -106,7 +108,7 @@ def _tested(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
 
 
 def _show_utilisation(sheet: Sheet, outcome: Outcome) -> None:
-    scale = _IN_N_AND_MM.get(outcome.unit, 1)
+    scale = IN_N_AND_MM.get(outcome.unit, 1)
     sides = {"demand": scale * (outcome.demand or 0.0), "limit": scale * (outcome.limit or 0.0)}
     sheet.formula("utilisation", outcome.utilisation or 0.0, "", "demand/limit", **sides)
 

@@ -214,4 +214,5 @@ def each_way(element: str, reading: Reading, standing: Standing) -> Iterator[Loa
             load.added,
             sway,
             reading.amplified_by,
+            parts=(main, cross) if skew else (),
         )
