@@ -51,11 +51,14 @@ def demand_and_limit(finding: RuleFinding) -> tuple[float | None, float | None, 
     return *pair, "kN" if unit == "N" else unit
 
 
-def _breach(finding: RuleFinding) -> str:
+def _breach(finding: RuleFinding, audit: Audit) -> str:
     unit = {"N": " kN", "": ""}.get(finding.rule.unit, f" {finding.rule.unit}")
     assert finding.comparison, "a broken rule has compared something"
     provided, required = (_shown(value, finding.rule.unit) for value in finding.comparison[:2])
     has = "there are no hoops" if provided is None else f"{provided:.4g}{unit}"
+    # A wall's ends may differ, and the direction says which of them is at fault.
+    if finding.hinge.kind == "wall" and len({one.hinge.direction for one in audit.findings}) > 1:
+        has += f" in {finding.hinge.direction}"
     return f"{rule_name(finding)} ({has}; {finding.comparison.sense} {required or 0:.4g}{unit})"
 
 
@@ -65,7 +68,7 @@ def why_not_earned(auditor: Auditor) -> str:
     if not (broken := audit.broken):
         lacking = " and ".join(dict.fromkeys(f.lacks for f in audit.findings if f.withholds))
         return f"to test the {audit.class_name} class in {audit.standard.title}, give {lacking}"
-    listed = ", ".join(map(_breach, broken[:_BREACHES_LISTED]))
+    listed = ", ".join(_breach(finding, audit) for finding in broken[:_BREACHES_LISTED])
     more = f" and {len(broken) - _BREACHES_LISTED} more" if broken[_BREACHES_LISTED:] else ""
     nearest = ", the nearest standard, as none is named" if auditor.standards[1:] else ""
     return f"{audit.class_name} is not earned in {audit.standard.title}{nearest}: {listed}{more}"

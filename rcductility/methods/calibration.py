@@ -50,6 +50,7 @@ class Extent(NamedTuple):
     least: float = 0.0
     most: float = math.inf
     harmless: Literal["above", "below", ""] = ""
+    unit: str = ""
 
 
 class Form(NamedTuple):

@@ -211,7 +211,7 @@ def test_a_class_that_cannot_be_tested_is_not_judged(spec, remedy):
     ("declared", "esu", "factor", "shortfall"),
     [
         ("ductile", 0.1, 17.5, "more than any class allows"),
-        ("limited-ductile", 0.1, 10, "needs ductile, not limited-ductile"),
+        ("limited-ductile", 0.1, 10, "needs special, not intermediate"),
         ("ductile", 0.075, 17.5 * 0.75, "more than any class allows"),
     ],
 )
@@ -245,7 +245,7 @@ def test_a_wall_with_one_layer_has_no_ductile_limit():
         "check", members_in("unsafe")["one-horizontal-layer"], demand={"plastic_rotation": 0.001}
     )
     assert (outcome.criteria[2].status, outcome.criteria[2].limit) == ("fail", 0)
-    assert "more than this member can take as ductile" in outcome["reason"]
+    assert "more than this member can take as special" in outcome["reason"]
 
 
 def test_the_papers_limit_can_fail_a_member_whose_capacity_is_unknown():

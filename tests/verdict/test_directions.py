@@ -62,11 +62,26 @@ def test_a_joined_row_shows_the_limit_that_gives_its_utilisation():
     assert joined.demand / joined.limit == approx(joined.utilisation)
 
 
+@pytest.mark.parametrize("angle", [20, 70])
+@pytest.mark.parametrize("state", ["p05", "asce41-ls"])
+def test_under_a_skew_demand_p_delta_is_warned_of_only_if_it_fails_the_member(angle, state):
+    slender = changed(FREE, section__width=450, shear_span=2800, hoops__spacing=60, bending=angle)
+
+    def outcome(drift, p_delta):
+        asked = {"limit_state": state, "p_delta": p_delta}
+        return result("check", slender, demand={"drift": drift}, assessment=asked)
+
+    limit = 0.015 / outcome(0.015, p_delta=True)["utilisation"]
+    within, past = outcome(0.99 * limit, p_delta=False), outcome(1.01 * limit, p_delta=False)
+    assert "p-delta-ignored" not in codes(within)
+    assert past.status == "pass" and "p-delta-ignored" in codes(past)
+
+
 @pytest.mark.parametrize(("angle", "is_strong_axis"), [(10, True), (80, False)])
 def test_under_a_skew_demand_the_axis_that_matters_most_leads(angle, is_strong_axis):
     outcome = result("check", BLADE, {"explain": True}, bending=angle, demand={"drift": 0.06})
     assert ("in sagging alone" in outcome["reason"]) == is_strong_axis
-    joined = next(step for step in outcome.steps if step.group == "Both axes")
+    joined = next(step for step in outcome.steps if step[:2] == ("Both axes", "utilisation"))
     assert joined.source.endswith("(constants not checked)")
 
 
@@ -80,3 +95,9 @@ def test_a_skew_demand_of_nothing_uses_nothing():
     joined = rows(BEAM, bending=30, demand={"drift": 0})
     assert joined["rotation"].utilisation == joined["capacity"].utilisation == 0
     assert joined["rotation"].demand == 0 and joined["rotation"].limit > 0.01
+
+
+def test_a_cores_broken_rule_says_in_which_direction():
+    core = changed(CORE, zones=None, standard="en1998-1", hinge={"detailing": "dcm"})
+    outcome = result("check", core, design={"curvature_ductility": 6.8})
+    assert f"confined end ({690 - 30 - 12} mm in 90 deg;" in outcome["reason"]

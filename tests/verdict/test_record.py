@@ -95,7 +95,7 @@ def test_a_drift_needs_the_inputs_of_its_capacity_and_a_rotation_is_only_not_jud
 
 @pytest.mark.parametrize(
     ("declared", "rotation", "words"),
-    [("limited-ductile", 0.025, "needs ductile, not limited"), ("ductile", 0.05, "any class")],
+    [("limited-ductile", 0.025, "needs special, not inter"), ("ductile", 0.05, "any class")],
 )
 def test_a_class_that_is_too_low_is_told_what_it_needs(declared, rotation, words):
     spec = changed(COLUMN, hinge__detailing=declared, demand={"plastic_rotation": rotation})

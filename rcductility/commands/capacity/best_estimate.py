@@ -157,9 +157,10 @@ def _by_form(hinge: LoadedSection, sheet: Sheet, form: Form, predictors: Predict
 
 
 def _outside(form: Form, fit: Fit, predictors: Predictors, name: str) -> str:
-    (least, most), label = fit.ranges[name], form.extents[name].label
-    tested = f"{least:.3g} to {most:.4g}" if least < most else f"{most:.4g} at most"
-    return f"{label} is {predictors[name]:.4g}; the tests have {tested}."
+    (least, most), extent = fit.ranges[name], form.extents[name]
+    unit = f" {extent.unit}".rstrip()
+    tested = f"{least:.4g} to {most:.4g}{unit}" if least < most else f"{most:.4g}{unit} at most"
+    return f"{extent.label} is {predictors[name]:.4g}{unit}; the tests have {tested}."
 
 
 def _warn_of_edges(
