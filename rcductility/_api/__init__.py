@@ -180,7 +180,7 @@ def report(
     tally.add(verdicts := [dossier.verdict for dossier in built])
     if problems := [problem for verdict in verdicts for problem in problems_of(verdict)]:
         raise SpecError(*dict.fromkeys(problems))
-    project = project_of((title, job, author, revision), side_files, verdicts, us_units, full)
+    project = project_of((title, job, author, revision), side_files, built, us_units, full)
     page = Page("".join(render(built, tally, project)))
     if file:
         with destination(file) as stream:

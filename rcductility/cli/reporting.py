@@ -41,7 +41,7 @@ def run_report(
     report_problems(verdicts, set())
     tally.leftovers = inputs.report_unmatched()
     side_files = [*(reading.demands or ()), *[rules] * Path(rules).is_file()]
-    project = project_of(titling[:4], side_files, verdicts, titling.units == "us", titling.full)
+    project = project_of(titling[:4], side_files, members, titling.units == "us", titling.full)
     parts = _with_progress(render(members, tally, project))
     if not live:
         with destination(output, tally.has_errors) as stream:

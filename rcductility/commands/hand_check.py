@@ -79,7 +79,11 @@ def _source(steps: Sequence[WorkedStep], user: int, name: str, value: float) -> 
         and math.isclose(given, value, rel_tol=1e-9)
         and steps[index].direction in (None, steps[user].direction or steps[index].direction)
     ]
-    named = (index for index in alike if _bare(steps[index].step.symbol) == _bare(name))
+    if name in ("demand", "limit"):
+        # A demand may happen to equal some figure of its limit's, or the other way about.
+        alike.sort(key=lambda index: (steps[index].step.group == "Demand") != (name == "demand"))
+    symbols = {index: steps[index].step.symbol for index in alike}
+    named = (i for i, s in symbols.items() if _bare(name) in map(_bare, (s, s.partition(",")[0])))
     return next(named, None if is_round or not alike else alike[0])
 
 

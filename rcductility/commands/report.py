@@ -45,6 +45,7 @@ class Dossier(NamedTuple):
     section_inputs: Inputs
     other_inputs: Inputs
     input_hash: str = ""
+    files: tuple[str, ...] = ()  # Its own, and its bases.
     drawing: Drawing | None = None
     charts: Sequence[Chart] = ()
     rules: Sequence[WorkedRule] = ()
@@ -96,6 +97,7 @@ def _dossier(
         input_hash=hashlib.sha256(
             hinge.member.model_dump_json(warnings=False).encode()
         ).hexdigest(),
+        files=tuple(entry.files),
         drawing=drawing_of(hinge.member, entry.call_outs()),
         by_element=list(_by_element(verdict)),
         rules=_rules(verdict),

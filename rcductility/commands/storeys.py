@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 
 from rcductility.working.figures import StoreyMark
 
+# A mark such as C1-A has a letter and a number too, so only these words are taken for storeys.
+_NUMBERED = r"(?:l|lv|lvl|level|f|fl|floor|s|st|storey|story|b|basement)? ?[0-9]+[^\W\d]?"
 _STOREY = re.compile(
-    r"([^\W\d]* ?[0-9]+[^\W\d]?|g|gf|ground|base|basement|mezz\w*|roof|rf)\s*[-_/]\s*[^\W\d].*",
-    re.IGNORECASE,
+    rf"({_NUMBERED}|g|gf|ground|base|basement|mezz\w*|roof|rf)\s*[-_/]\s*[^\W\d].*", re.IGNORECASE
 )
 _BELOW_ALL = "base", "basement", "g", "gf", "ground"
 
@@ -27,6 +28,8 @@ def _storey_of(mark: StoreyMark, known: dict[str, str]) -> str | None:
     named = max((key for key in known if name.startswith(f"{key}-")), key=len, default=None)
     if storey := known.get(named or "") or known.get(element.rpartition("/")[0] or element):
         return storey
+    if "/" in mark.storey:  # An export's own STOREY/LABEL.
+        return mark.storey.rpartition("/")[0]
     match = _STOREY.fullmatch(mark.storey) or _STOREY.fullmatch(mark.name)
     return match[1] if match else None
 
@@ -43,6 +46,8 @@ def by_storey(
         if storey := _storey_of(mark, known):
             placed.setdefault((storey, mark.name), mark._replace(storey=storey))
     storeys = {storey for storey, _ in placed}
+    if not rising and all(re.fullmatch("[bB][0-9]+", storey) for storey in storeys):
+        return [], []  # These are beams' marks, since no building is all basement.
     in_order = (
         [s for s in rising if s in storeys]
         if storeys <= set(rising)

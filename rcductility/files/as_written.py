@@ -1,11 +1,15 @@
 """A member's fields for people to read: merged with its bases, but with its call-outs whole."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from rcductility.files.tree import CalledOut, without_nulls
 from rcductility.spec.bar_numbers import hoop_blocks
 from rcductility.working.errors import FieldPath
+
+# Without its key, a grade such as 4000 psi would read as a strength, which is another thing.
+_STRENGTH = re.compile(r"[\d.]+ *(psi|ksi|mpa)", re.IGNORECASE)
 
 
 def call_out_of(block: Any) -> CalledOut | None:
@@ -29,7 +33,7 @@ def _parts(block: dict[str, Any]) -> Iterator[str]:
     if size:
         yield size.text
     for key, value in block.items():
-        if key == "grade":
+        if key == "grade" and not _STRENGTH.match(str(value)):
             yield str(value)
         elif not (size and key in size.keys):
             yield f"{key}: {_text(value, is_nested=True)}"

@@ -55,8 +55,10 @@ _ANSWERS = {
     "check": (
         "The utilisation is {utilisation}, in {governing_check}.",
         "The chance of failure is {failure_probability}, and {accepted_probability} is accepted.|"
-        "The chance of failure is {failure_probability}.|"
-        "The accepted chance of failure is {accepted_probability}.",
+        "By the laboratory tests the chance of failure is {failure_probability}, which takes no "
+        "part in the verdict.|"
+        "The accepted chance of failure is {accepted_probability}. No test is like enough to this "
+        "member to give its own.",
     ),
     "detailing": (
         "The class earned is {earned_class}, in {standard}.",

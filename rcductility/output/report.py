@@ -26,7 +26,7 @@ from rcductility.output.us_units import chart_in, converted
 from rcductility.output.worked_lines import printed, quantity, trimmed
 from rcductility.output.writer import Tally
 from rcductility.working.figures import Chart
-from rcductility.working.result import Result, Step, problems_of
+from rcductility.working.result import Step, problems_of
 from rcductility.working.sheet import SHOWN_AS
 
 
@@ -85,12 +85,12 @@ def _default(step: Step, us_units: bool) -> str:
 def project_of(
     titles: Sequence[str | None],
     side_files: Sequence[str],
-    verdicts: Sequence[Result],
+    dossiers: Sequence[Dossier],
     us_units: bool,
     full: bool,
 ) -> Project:
     """`titles` are the first four of its fields."""
-    files = {verdict.file for verdict in verdicts if verdict.status != "error"}.union(side_files)
+    files = {file for dossier in dossiers for file in dossier.files}.union(side_files)
     hashes = {
         f: hashlib.sha256(Path(f).read_bytes()).hexdigest() for f in files if Path(f).is_file()
     }

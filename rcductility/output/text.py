@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rcductility.spec import units
-from rcductility.working.result import Result, Value
+from rcductility.working.result import Result, Value, drift_digits
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _IN_PERCENT = re.compile(r"\w*drift(_p05|_p95|_demand|_limit)?|\w+_probability|\w+_share_at_\w+")
@@ -54,6 +54,7 @@ class Heading(NamedTuple):
     unit: str
     scale: float
     rounding: Callable[[float], int] | None = None  # For a figure that someone will build.
+    is_drift: bool = False
 
     @property
     def with_unit(self) -> str:
@@ -61,7 +62,7 @@ class Heading(NamedTuple):
 
     def show(self, value: Value) -> str:
         if self.scale == 0.01 and isinstance(value, float):
-            return f"{100 * value:.2f}"
+            return drift_digits(value) if self.is_drift else f"{100 * value:.2f}"
         if self.rounding and isinstance(value, float) and 0 < value < math.inf:
             last_place = 10.0 ** min(0, math.floor(math.log10(value / self.scale)) - 3)
             return shown(self.rounding(round(value / self.scale / last_place, 7)) * last_place)
@@ -82,7 +83,7 @@ def heading(key: str, us_units: bool = False) -> Heading:
     unit, scale = _US_UNITS.get(unit, (unit, 1.0)) if us_units else (unit, 1.0)
     if _IN_PERCENT.fullmatch(key):
         unit, scale = "%", 0.01
-    return Heading(label[:1].upper() + label[1:], unit, scale, _safe_rounding(key))
+    return Heading(label[:1].upper() + label[1:], unit, scale, _safe_rounding(key), "drift" in key)
 
 
 def _safe_rounding(key: str) -> Callable[[float], int] | None:

@@ -61,12 +61,16 @@ def _holds_in_us_units(line: WorkedLine) -> bool:
             return value
         return value / _scale(unit, us_units=True) * (12 if unit == "Nmm" else 1)
 
-    text = with_every_choice(line.step.equation)
-    in_si = evaluated(text, {t.name: t.value for t in line.terms})
-    in_us = evaluated(text, {t.name: consistent(t.value, t.unit) for t in line.terms})
-    if in_si is None or in_us is None:
-        return False
-    return math.isclose(in_us, consistent(in_si, line.unit), rel_tol=1e-4, abs_tol=1e-12)
+    def holds(text: str, nudge: float) -> bool:
+        terms = [t._replace(value=t.value * (1 + nudge * n)) for n, t in enumerate(line.terms, 1)]
+        in_si = evaluated(text, {t.name: t.value for t in terms})
+        in_us = evaluated(text, {t.name: consistent(t.value, t.unit) for t in terms})
+        if in_si is None or in_us is None:
+            return False
+        return math.isclose(in_us, consistent(in_si, line.unit), rel_tol=1e-4, abs_tol=1e-12)
+
+    # The second is nudged off round figures, at which a factor of nothing might hide a fault.
+    return holds(line.step.equation, 0.0) and holds(with_every_choice(line.step.equation), 1e-3)
 
 
 def printed(line: WorkedLine, us_units: bool) -> PrintedLine:

@@ -1,6 +1,7 @@
 """The sheet lets a checker reproduce the verdict by hand."""
 
 import base64
+import hashlib
 import math
 import re
 from xml.etree import ElementTree
@@ -19,8 +20,9 @@ from rcductility.output.us_units import converted
 from rcductility.output.worked_lines import printed, trimmed
 from rcductility.working.figures import StoreyMark
 from rcductility.working.formulas import without_dummies
+from rcductility.working.result import drift_digits
 from rcductility.working.sheet import Sheet
-from tests.helpers import COLUMN, SPECS, changed
+from tests.helpers import COLUMN, SPECS, changed, example
 from tests.output.test_report import sheet_of
 
 EXPLAINED = Options(explain=True)
@@ -214,6 +216,64 @@ def test_a_demand_past_every_class_does_not_read_as_needing_none(cli):
     assert cli.records("detailing-class", spec)[0]["required_class"] == "none"
 
 
+def test_a_factor_of_nothing_does_not_hide_a_constant_in_mpa():
+    sheet = Sheet(explain=True)
+    known = {"Lv_h": 3.0, "fc": 25.0, "b": 200.0, "z": 900.0}
+    sheet.formula("V", 540e3, "N", "(1 - 0.2*min(2, Lv_h))*sqrt(fc)*b*z", **known)
+    assert printed(lines_of(sheet.steps, False)[0], us_units=True).is_in_si
+
+
+@pytest.mark.parametrize(
+    ("limits", "symbol"), [({"steel": 0.015}, "drift_strain"), ({"steel": 0.09}, "drift_end")]
+)
+def test_a_limit_by_strain_is_worked_from_its_curvature(cli, limits, symbol):
+    asked = {"limit_state": "strain", "strain_limits": limits}
+    spec = changed(COLUMN, assessment=asked, hinge__detailing=None)
+    lines = lines_for(cli, spec)
+    assert {"L_p", "D_flexure", "D_slip"} <= set(lines)
+    assert lines[symbol].terms and lines[symbol].value == approx(lines["drift_limit"].value)
+    notes = {note["code"] for note in cli.records("check", "m.yaml")[0]["notes"]}
+    assert ("strain-not-reached" in notes) == (symbol == "drift_end")
+
+
+def test_a_demand_that_equals_a_figure_of_its_limit_is_not_taken_for_it(cli):
+    beam = changed(example("beam-frame"), hinge__detailing=None, splice={"length": 300})
+    beam = changed(beam, assessment={"limit_state": "asce41-ls"}, demand={"drift": 0.02})
+    lines = lines_for(cli, beam)
+    assert lines["CP"].value == 0.02 and "its splice controls" in lines["CP"].step.equation
+    assert [term.known_as for term in lines["utilisation"].terms] == ["drift", "drift_limit"]
+
+
+def test_a_skew_demand_is_traced_from_the_tables_own_figures(cli):
+    spec = cli.write(
+        "c.yaml", changed(COLUMN, section__width=300, hinge__detailing=None, demand=None)
+    )
+    table = cli.write("d.csv", "name,plastic_rotation,cross_plastic_rotation\nC1,0.006,0.008\n")
+    page = sheet_of(cli, spec, "--demands", table)
+    assert all(f"<td>{size} rad<" in page for size in (0.006, 0.008, 0.01))
+    assert "the cosine of the 53 deg" in page and "the cosine of the 37 deg" in page
+    limit = cli.records("check", spec, "--demands", table)[0]["criteria"][-1]["limit"]
+    assert page.count(f"{100 * limit:.2f} %") == 2
+
+
+def test_a_small_drift_keeps_three_figures():
+    assert [drift_digits(d) for d in (0.005457, 0.009996, 0.0172, 0)] == [
+        "0.546",
+        "1.00",
+        "1.72",
+        "0.00",
+    ]
+
+
+def test_a_base_is_hashed_and_its_grade_keeps_its_key(cli):
+    base = cli.folder / cli.write(
+        "base.yaml", changed(COLUMN, name=None, concrete={"grade": "4000 psi"})
+    )
+    page = sheet_of(cli, cli.write("c.yaml", "extends: base.yaml"))
+    assert hashlib.sha256(base.read_bytes()).hexdigest() in page
+    assert "<div>grade: 4000 psi</div>" in page
+
+
 def test_an_overload_has_its_working(cli):
     table = cli.write("d.csv", "name,axial_load,drift\nC1,9000,0.01\n")
     squash = (30 * (160000 - 800 * math.pi) + 420 * 800 * math.pi) / 1e3
@@ -233,6 +293,7 @@ def marks(*pairs):
             ["B1", "GF", "L2", "L10", "Roof"],
         ),
         ([("C-1", ""), ("B-1", "")], [], []),
+        ([("C1-A", ""), ("C2-A", ""), ("B1-A", ""), ("B2-A", "")], [], []),
         ([("L1-C1", ""), ("L1-C2", "")], [], []),
         ([("C1", "Top/C1"), ("C1", "Low/C1")], ["Low", "Mid", "Top"], ["Low", "Top"]),
         ([("Low-B1", "Top"), ("Mid-B1", "Top")], ["Low", "Mid", "Top"], ["Low", "Mid"]),
@@ -259,6 +320,12 @@ def test_quantities_in_a_message_are_converted():
         converted(text, True)
         == "1.74 to 17.4 ksi, 10 in at 0.00254 1/in, 1000 kip, D10 mm, rule 5.4"
     )
+
+
+def test_a_reason_for_not_judging_is_in_us_units_too(cli):
+    spec = cli.write("c.yaml", changed(COLUMN, steel={"fy": "120 ksi"}, hinge__detailing=None))
+    said = " ".join(cli("check", spec, "--units", "us").output.split())
+    assert "fy is 120 ksi; the tests have" in said and "MPa" not in said
 
 
 FAILING = changed(COLUMN, standard="aci318-19", hoops__spacing=200, design={"shear": 900})

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from rcductility.member.analysis import analysis_of
+from rcductility.member.analysis import shear_at_nominal_moment
 from rcductility.member.lap import lap_stress, request_lapped
 from rcductility.member.pushover import Cantilever
 from rcductility.member.sections import LoadedSection
@@ -31,8 +31,7 @@ class AsceHinge(NamedTuple):
 
 
 def asce_hinge(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> AsceHinge:
-    moment, span = analysis_of(hinge).nominal.moment, hinge.shear_span
-    demand = sheet.formula("V", moment / span, "N", "M_n/L", M_n=moment, L=span)
+    demand = shear_at_nominal_moment(hinge, sheet, "V")
     splice, stress, strength = _weak_splice(hinge, sheet)
     if hinge.member.member == "column":
         flexural = _column(hinge, sheet, demand)
@@ -47,15 +46,21 @@ def asce_hinge(hinge: LoadedSection, sheet: Sheet, cantilever: Cantilever) -> As
     flexural = (_wall if is_wall else _beam)(hinge, sheet, demand)
     row = _brittle(hinge, sheet, in_shear, bool(splice)) if in_shear or splice else flexural
     limits = Parameters(*map(min, row or flexural, flexural))
+    how = _row_in_words(is_wall, in_shear, bool(splice))
+    how = how if row and is_covered else "a ceiling: from the nearest row"
     for name, value in (row or flexural)._asdict().items():
         symbol, unit = name.upper() if len(name) > 1 else name, "" if name == "c" else "rad"
-        how = (
-            "from the table, between its rows"
-            if row and is_covered
-            else "a ceiling: from the nearest row"
-        )
         sheet.take(symbol, value, unit, how, CODE, role="background" if name == "io" else None)
     return AsceHinge(row if is_covered else None, limits, stress, strength)
+
+
+def _row_in_words(is_wall: bool, in_shear: bool, spliced: bool) -> str:
+    if in_shear or spliced:
+        cause = "its splice" if spliced else "shear"
+        return f"from the rows for a beam that {cause} controls, by its hoops' spacing over d"
+    if is_wall:
+        return "from the table for walls in flexure, between the rows for P* and v"
+    return "from the table for beams in flexure, between the rows for R and v"
 
 
 def _weak_splice(hinge: LoadedSection, sheet: Sheet) -> tuple[Splice | None, float | None, float]:
@@ -125,15 +130,25 @@ def _spliced_column(
     hoops, rho_l = hinge.bent.hoops, hinge.layout.steel_area / hinge.layout.area
     rho_t = min(tie_ratio(hinge.bent), asce41.POORLY_ANCHORED_TIE_RATIO)
     if hoops and splice.length >= 2 * hoops.spacing:
-        a = sheet.calc(asce41.spliced_a, rho_t, hoops.fy, rho_l, hinge.bent.tension.fy)
+        a = sheet.calc(
+            asce41.spliced_a, rho_t, hoops.fy, rho_l, hinge.bent.tension.fy, symbol="a,lap"
+        )
     else:
-        a = sheet.take("a", 0.0, "rad", "two sets of ties may not cross the lap", CODE)
+        a = sheet.take("a,lap", 0.0, "rad", "two sets of ties may not cross the lap", CODE)
     n = max(0.0, hinge.axial_ratio)
-    b, c = sheet.calc(asce41.spliced_b, a, n, rho_t), sheet.calc(asce41.spliced_c, rho_t)
+    b = sheet.calc(asce41.spliced_b, a, n, rho_t, symbol="b,lap")
+    c = sheet.calc(asce41.spliced_c, rho_t, symbol="c,lap")
     loaded = b if n >= 0.1 else sheet.calc(asce41.spliced_b, a, 0.1, rho_t, symbol="b at n = 0.1")
     io = sheet.take("IO", 0.0, "rad", "for a splice", _FROM_MEMORY)
-    limits = sheet.calc(asce41.column_ls, loaded), sheet.calc(asce41.column_cp, loaded)
-    return Parameters(*map(min, (a, b, c, io, *limits), unspliced))
+    limits = (
+        sheet.calc(asce41.column_ls, loaded, symbol="LS,lap"),
+        sheet.calc(asce41.column_cp, loaded, symbol="CP,lap"),
+    )
+    lesser = Parameters(*map(min, (a, b, c, io, *limits), unspliced))
+    for name, lapped in zip(("ls", "cp"), limits, strict=True):
+        both = {"lapped": lapped, "continuous": getattr(unspliced, name)}
+        sheet.formula(name.upper(), min(both.values()), "rad", "min(lapped, continuous)", **both)
+    return lesser
 
 
 def _brittle(

@@ -130,7 +130,10 @@ def ultimate_rotation(
     if splice and plain:
         if (lapped := _plain_lap(hinge, sheet, terms, splice)) is None:
             return None
-        mean = min(mean, lapped)
+        both = {"continuous": mean, "lapped": lapped}
+        mean = sheet.formula(
+            "theta_um", min(mean, lapped), "rad", "min(continuous, lapped)", **both
+        )
     factor = en1998_3.ROTATION_FACTORS[hinge.member.assessment.role]
     ultimate = Ultimate(mean, sheet.calc(en1998_3.near_collapse, mean, factor))
     if not splice or plain:
@@ -154,14 +157,24 @@ def _plain_lap(hinge: LoadedSection, sheet: Sheet, terms: _Terms, splice: Splice
         sheet.warn("splice-not-covered", message)
         return None
     beyond = (hinge.shear_span - splice.length) / hinge.layout.depth
-    rotation = _basic_rotation(hinge, sheet, terms._replace(w_c=2 * terms.w_c, Lv_h=beyond))
-    return sheet.calc(en1998_3.with_lapped_plain_bars, rotation, splice.length, db)
+    sizes = {"Lv": hinge.shear_span, "l_o": splice.length, "h": hinge.layout.depth}
+    sheet.formula("Lv_h", beyond, "", "(Lv - l_o)/h", f"{CODE}, beyond the lap", **sizes)
+    rotation = _basic_rotation(hinge, sheet, _doubled(sheet, terms)._replace(Lv_h=beyond))
+    inputs = rotation, splice.length, db
+    return sheet.calc(en1998_3.with_lapped_plain_bars, *inputs, symbol="theta_um,lap")
+
+
+def _doubled(sheet: Sheet, terms: _Terms) -> _Terms:
+    source = f"{CODE}: both bars of a lap take compression"
+    return terms._replace(
+        w_c=sheet.formula("w_c", 2 * terms.w_c, "", "2*w_c", source, w_c=terms.w_c)
+    )
 
 
 def _ribbed_lap(
     hinge: LoadedSection, sheet: Sheet, terms: _Terms, splice: Splice, theta_y: float
 ) -> Ultimate:
-    plastic = sheet.calc(en1998_3.mean_plastic_rotation, *terms._replace(w_c=2 * terms.w_c))
+    plastic = sheet.calc(en1998_3.mean_plastic_rotation, *_doubled(sheet, terms))
     if hinge.member.member == "wall":
         plastic *= en1998_3.WALL_PLASTIC_FACTOR
         sheet.take("theta_pl", plastic, "rad", "times 0.6 for a wall", _FROM_MEMORY)
