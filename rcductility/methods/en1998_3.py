@@ -6,6 +6,7 @@ from rcductility.working.equation import equation
 from rcductility.working.traced import greatest
 
 CODE = "EN 1998-3"
+FROM_MEMORY = f"{CODE} (constants not checked)"
 CONFIDENCE_FACTORS = {"kl1": 1.35, "kl2": 1.20, "kl3": 1.00}
 ROTATION_FACTORS = {"primary": 1.5, "secondary": 1.0}
 PLASTIC_ROTATION_FACTORS = {"primary": 1.8, "secondary": 1.0}

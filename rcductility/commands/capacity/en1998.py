@@ -3,17 +3,15 @@
 import math
 from typing import NamedTuple
 
-from rcductility.member.analysis import analysis_of, shear_at_nominal_moment
+from rcductility.commands.capacity.en1998_shear import lever_arm, shear_failure
+from rcductility.member.analysis import analysis_of
 from rcductility.member.lap import request_lapped
 from rcductility.member.sections import LoadedSection
-from rcductility.member.shear import tie_ratio
 from rcductility.member.zones import core_of
 from rcductility.methods import en1998_3
-from rcductility.methods.en1998_3 import CODE
+from rcductility.methods.en1998_3 import CODE, FROM_MEMORY
 from rcductility.spec.parts import Splice
 from rcductility.working.sheet import Sheet
-
-_FROM_MEMORY = f"{CODE} (constants not checked)"
 
 
 class Rotations(NamedTuple):
@@ -177,7 +175,7 @@ def _ribbed_lap(
     plastic = sheet.calc(en1998_3.mean_plastic_rotation, *_doubled(sheet, terms))
     if hinge.member.member == "wall":
         plastic *= en1998_3.WALL_PLASTIC_FACTOR
-        sheet.take("theta_pl", plastic, "rad", "times 0.6 for a wall", _FROM_MEMORY)
+        sheet.take("theta_pl", plastic, "rad", "times 0.6 for a wall", FROM_MEMORY)
     if not _is_seismic(hinge):
         plastic = sheet.calc(en1998_3.without_seismic_detailing, plastic, symbol="theta_pl")
     core, hoops, alpha = core_of(hinge.bent), hinge.bent.confining_hoops, 0.0
@@ -188,8 +186,8 @@ def _ribbed_lap(
         between = sheet.calc(en1998_3.confinement_effectiveness, *sizes, role="background")
         known = {"alpha": between, "held": min(1, core.held_bars / bars)}
         alpha = between * known["held"]
-        sheet.formula("alpha_l", alpha, "", "alpha*held", _FROM_MEMORY, "background", **known)
-    clamping = _hoop_term(hinge, sheet, "clamping", alpha, _FROM_MEMORY)
+        sheet.formula("alpha_l", alpha, "", "alpha*held", FROM_MEMORY, "background", **known)
+    clamping = _hoop_term(hinge, sheet, "clamping", alpha, FROM_MEMORY)
     db, fy = hinge.bent.bar_to_develop("capacity")
     bar = db, fy * terms.fc / hinge.fc
     laps = splice.length, sheet.calc(en1998_3.lap_for_ultimate, *bar, terms.fc, clamping)
@@ -230,7 +228,7 @@ def limits(hinge: LoadedSection, sheet: Sheet) -> Assessed:
     damage = sheet.calc(en1998_3.significant_damage, collapse)
     if theta_y is None:
         return Assessed({}, Rotations(mean, None, damage, collapse))
-    shear, web_crushing = _shear_failure(hinge, sheet, confidence, theta_y, collapse)
+    shear, web_crushing = shear_failure(hinge, sheet, confidence, theta_y, collapse)
     states = {"en1998-dl": theta_y, "en1998-sd": damage, "en1998-nc": collapse}
     return Assessed(
         {state: min(rotation, collapse, shear.failure) for state, rotation in states.items()},
@@ -239,13 +237,6 @@ def limits(hinge: LoadedSection, sheet: Sheet) -> Assessed:
         ),
         web_crushing,
     )
-
-
-def _lever_arm(hinge: LoadedSection) -> float:
-    if hinge.member.member == "wall" and len(hinge.layout.bands) == 1:
-        return 0.8 * hinge.layout.depth
-    d = hinge.bent.tension.depth
-    return d - hinge.bent.compression.depth if hinge.bent.compression.area else 0.9 * d
 
 
 def _yield_rotation(hinge: LoadedSection, sheet: Sheet, confidence: float) -> float | None:
@@ -266,7 +257,7 @@ def _yield_rotation(hinge: LoadedSection, sheet: Sheet, confidence: float) -> fl
     sheet.take("phi_y1", first.curvature, "1/mm", how, "section analysis")
     phi_y = first.curvature / confidence
     sheet.formula("phi_y", phi_y, "1/mm", "phi_y1/CF", phi_y1=first.curvature, CF=confidence)
-    flexure = phi_y, span, a_v, _lever_arm(hinge)
+    flexure = phi_y, span, a_v, lever_arm(hinge)
     slip = db, share * fy / confidence, fc
     if hinge.member.member == "wall":
         rotation = sheet.calc(en1998_3.wall_yield_rotation, *flexure, *slip)
@@ -278,93 +269,3 @@ def _yield_rotation(hinge: LoadedSection, sheet: Sheet, confidence: float) -> fl
         return rotation
     ratio = first.moment / continuous.moment
     return sheet.calc(en1998_3.lapped_yield_rotation, rotation, shear, ratio)
-
-
-class _Shear(NamedTuple):
-    """Strength at yield and at near collapse, and the rotation at which it falls to the demand."""
-
-    fresh: float
-    worn: float
-    failure: float = math.inf
-
-
-def _shear_failure(
-    hinge: LoadedSection, sheet: Sheet, confidence: float, theta_y: float, collapse: float
-) -> tuple[_Shear, float | None]:
-    """The weakest way to fail in shear, and the web's crushing strength if that is one of them."""
-    demand = shear_at_nominal_moment(hinge, sheet, "V")
-    inputs = hinge, sheet, confidence, theta_y, max(0.0, collapse / theta_y - 1), demand
-    ways = {"shear strength": _diagonal_tension(*inputs)}
-    crushing = None
-    is_short = hinge.shear_span <= en1998_3.SHORT_COLUMN * hinge.layout.depth
-    if hinge.member.member == "wall" or (hinge.member.member == "column" and is_short):
-        ways["web's crushing strength"] = web = _web_crushing(*inputs)
-        crushing = web.fresh
-        sheet.warn("unverified-constant", f"{CODE}'s web crushing is from memory.")
-    fresh, worn, failure = _Shear._make(map(min, zip(*ways.values(), strict=True)))
-    if worn >= demand:
-        return _Shear(fresh, worn), crushing
-    message = (
-        f"To {CODE}, the {min(ways, key=lambda way: ways[way].worn)} falls below the "
-        f"{demand / 1e3:.0f} kN at Mn before near collapse, which caps the rotation."
-    )
-    sheet.warn("en1998-shear-controlled", message)
-    if fresh < demand:
-        known = {"theta_y": theta_y, "V_R": fresh, "V": demand}
-        failure = sheet.formula(
-            "theta_V", theta_y * fresh / demand, "rad", "theta_y*V_R/V", **known
-        )
-    return _Shear(fresh, worn, failure), crushing
-
-
-def _diagonal_tension(
-    hinge: LoadedSection,
-    sheet: Sheet,
-    confidence: float,
-    theta_y: float,
-    ductility: float,
-    demand: float,
-) -> _Shear:
-    layout, span, hoops = hinge.layout, hinge.shear_span, hinge.bent.hoops
-    gamma, gamma_c, gamma_s = en1998_3.SHEAR_FACTORS[hinge.member.assessment.role]
-    for symbol, factor in (("gamma_c", gamma_c), ("gamma_s", gamma_s)):
-        sheet.take(symbol, factor, "", "partial factor", _FROM_MEMORY)
-    fc, area = hinge.fc / confidence / gamma_c, layout.width * hinge.bent.tension.depth
-    inputs = layout.depth, analysis_of(hinge).nominal.neutral_axis, span, hinge.axial_load, area, fc
-    axial = sheet.calc(en1998_3.axial_shear, *inputs)
-    fyw = hoops.fy / confidence / gamma_s if hoops else 0.0
-    concrete = layout.steel_area / hinge.bent.web_area, span / layout.depth, fc, area
-    ties = tie_ratio(hinge.bent) * layout.width, _lever_arm(hinge), fyw
-    parts = axial, sheet.calc(en1998_3.degrading_shear, *concrete, *ties)
-    fresh, worn = (sheet.calc(en1998_3.cyclic_shear, *parts, mu, gamma) for mu in (0, ductility))
-    if not worn < demand <= fresh:
-        return _Shear(fresh, worn)
-    failure = sheet.calc(en1998_3.rotation_at_shear_failure, theta_y, demand, *parts, gamma)
-    return _Shear(fresh, worn, failure)
-
-
-def _web_crushing(
-    hinge: LoadedSection,
-    sheet: Sheet,
-    confidence: float,
-    theta_y: float,
-    ductility: float,
-    demand: float,
-) -> _Shear:
-    layout, (gamma, gamma_c, _) = hinge.layout, en1998_3.SHEAR_FACTORS[hinge.member.assessment.role]
-    fc = hinge.fc / confidence / gamma_c
-    load = max(0.0, hinge.axial_load) / (layout.width * hinge.bent.tension.depth * fc)
-    # End bars count on the whole area, or a barbell's would multiply the strength of its web.
-    inputs = load, layout.steel_area / layout.area, hinge.shear_span / layout.depth, fc
-    rule, loss = (
-        (en1998_3.wall_web_crushing, en1998_3.WALL_CRUSHING_LOSS)
-        if hinge.member.member == "wall"
-        else (en1998_3.column_web_crushing, en1998_3.COLUMN_CRUSHING_LOSS)
-    )
-    web = layout.width, _lever_arm(hinge), gamma
-    fresh = sheet.calc(rule, *inputs, *web)
-    worn = sheet.calc(en1998_3.cyclic_web_crushing, fresh, loss, ductility)
-    if not worn < demand <= fresh:
-        return _Shear(fresh, worn)
-    failure = sheet.calc(en1998_3.rotation_at_web_crushing, theta_y, demand, fresh, loss)
-    return _Shear(fresh, worn, failure)

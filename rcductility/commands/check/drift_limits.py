@@ -1,7 +1,5 @@
 """A demand against the member's own limits of drift: the tests', a standard's, its curve's."""
 
-import math
-from collections.abc import Collection
 from statistics import NormalDist
 
 from rcductility.commands.capacity import caltrans
@@ -16,13 +14,13 @@ from rcductility.commands.capacity.ceilings import Ceiling, ceiling, shear_ceili
 from rcductility.commands.capacity.limit_states import (
     by_asce41,
     by_caltrans,
-    by_en1998,
     drift_limit,
     limit_state,
 )
 from rcductility.commands.capacity.ultimate import drift_bound, ultimate_drift, yield_floor
 from rcductility.commands.check.case import CheckCase
 from rcductility.commands.check.criterion import Outcome, at_most, not_judged, worst
+from rcductility.commands.check.limit_working import show_limit
 from rcductility.commands.chord_demand import Chord, passes_yield
 from rcductility.member.analysis import analysis_of, is_weaker_than_cracking
 from rcductility.member.pushover import cantilever_of
@@ -33,7 +31,6 @@ from rcductility.working.sheet import Sheet
 
 # The ways in which a new shape or direction is bound to be unlike the tests, or well may be.
 _NEW_SHAPE = {SHAPE, "imbalance"}
-_PIER_LIMITS = {"": "D_c", "shear": "D_V", "p-delta": "D_P", "most_ductility": "D_mu"}
 _PROPORTIONS = {"thinness", "L_h", "h"}
 # What ASCE 41's rows for beams allow for. They take no account of tension, or of the materials.
 _ROWS_FOR_BEAMS = {"rho", "rho_s", "s_db", "v_r", "details", *_NEW_SHAPE, *_PROPORTIONS}
@@ -200,37 +197,8 @@ def _by_standard(
         )
     outcome = worst(*outcomes)
     if sheet.explain:
-        _show_limit(hinge, sheet, state, outcome.limit or 0.0, drift_limit(hinge, state, p_delta))
+        show_limit(hinge, sheet, state, outcome.limit or 0.0, drift_limit(hinge, state, p_delta))
     return outcome
-
-
-def _show_limit(hinge: LoadedSection, sheet: Sheet, state: str, limit: float, own: Ceiling) -> None:
-    """`own` is the limit state's, with any ceiling. The `limit` that governs may be less."""
-    source, elastic = limit_state(hinge, state).sheet.title, cantilever_of(hinge).least_yield_drift
-    if state == "caltrans" and (pier := by_caltrans(hinge).pier) and own.cause in pier.limits:
-        known = {_PIER_LIMITS[cause]: at for cause, at in pier.limits.items() if at < math.inf}
-        how = f"{_least_of(known)}/L"
-        sheet.formula("drift_limit", limit, "", how, source, L=hinge.shear_span, **known)
-    elif limit == own.drift and own.cause:
-        if own.cause in ("shear-failure", "the curve's end"):
-            cantilever_of(hinge).show_least_end_drift(sheet)
-        sheet.take("drift_limit", limit, "", own.how, "section analysis")
-    elif limit == elastic:
-        sheet.formula("drift_limit", limit, "", "drift_y", "no plastic part", drift_y=elastic)
-    elif state.startswith("asce41"):
-        name, plastic = state[-2:].upper(), by_asce41(hinge).plastic_limit(state)
-        start = elastic if limit == elastic + plastic else by_asce41(hinge).yield_drift
-        inputs = {"drift_y": start, name: plastic}
-        sheet.formula("drift_limit", limit, "", f"drift_y + {name}", source, **inputs)
-    elif state.startswith("en1998"):
-        known = by_en1998(hinge).assessed.candidates(state)
-        sheet.formula("drift_limit", limit, "", _least_of(known), source, **known)
-    else:
-        sheet.take("drift_limit", limit, "", f"the {state} limit, above", source)
-
-
-def _least_of(names: Collection[str]) -> str:
-    return f"min({', '.join(names)})" if len(names) > 1 else "".join(names)
 
 
 def by_curve(case: CheckCase, chord: Chord, sheet: Sheet) -> Outcome:
