@@ -34,9 +34,9 @@ def rows(spec, options=None, **changes):
 
 
 def test_the_docs_table_is_that_of_the_criteria():
-    table = re.findall(
-        r"^\| `(\S+)` \| (.*) \| (.*) \|$", (ROOT / "docs/check.md").read_text(), re.M
-    )
+    page = (ROOT / "docs/check.md").read_text()
+    first_table = page.partition("| Criterion | Applies if")[2].partition("\n\n")[0]
+    table = re.findall(r"^\| `(\S+)` \| (.*) \| (.*) \|$", first_table, re.M)
     assert table == [(one.name, one.applies_if, one.holds_if) for one in CRITERIA]
 
 
