@@ -15,7 +15,7 @@ _GREEK = dict(
         "\u03b1\u03b2\u03b3\u03b4\u03b5\u03b8\u03ba\u03bb\u03bc\u03bd\u03c1\u03c3\u03c4\u03c6\u03c8\u03c9",
         strict=True,
     )
-)
+) | {"pi": "\u03c0", "Omega": "\u03a9"}
 # Names that are a letter and its subscript, run together.
 _JOINED = re.compile(r"(f|A|E|I|L|D|b|d|h|s)(c|cc|y|u|yh|yt|yw|g|v|s|ch|w|b|i|0|1)")
 _ALIASES = {"esu": "eps_su", "degree": "lambda", "L_h": "L/h", "Lv_h": "L_v/h", "M_V": "M/V"}

@@ -48,7 +48,14 @@ def by_hand(mathml):
 
     def text(node):
         parts = [text(child) for child in node]
-        signs = {"\u00d7": "*", "\u2212": "-", "%": "/100", "\u2264": "<=", "=": "=="}
+        signs = {
+            "\u03c0": "pi",
+            "\u00d7": "*",
+            "\u2212": "-",
+            "%": "/100",
+            "\u2264": "<=",
+            "=": "==",
+        }
         forms = {
             "mfrac": "(({})/({}))",
             "msup": "({})**({})",
