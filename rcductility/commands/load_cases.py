@@ -29,7 +29,7 @@ def load_cases_of(
     cases = [case for case in (*from_spec, *rows) if case.serves(fields)]
     demands = [case for case in from_spec if case.serves(fields)] or [LoadCase(NO_DEMAND, 0.0)]
     for load in unread([*from_spec, *rows], fields):
-        cases += [load._replace(kind=one.kind, size=one.size, storeys=()) for one in demands]
+        cases += map(load.with_demand_of, demands)
     return cases or demands
 
 

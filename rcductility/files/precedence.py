@@ -88,5 +88,5 @@ def overridden(case: LoadCase, path: FieldPath, value: Any) -> LoadCase:
     field = "plastic_rotation" if is_rotation else dotted(path[1:]) or "demand"
     field = "drift" if field == "displacement" else field
     if field in ("demand", case.field) or (case.kind == STOREY_DRIFT and is_sway):
-        return case._replace(kind=NO_DEMAND, size=0.0, storeys=())
+        return case.with_demand_of(LoadCase(NO_DEMAND, 0.0))
     return case

@@ -73,6 +73,17 @@ class LoadCase(NamedTuple):
         """What the demands of one row have in common."""
         return self.case, self.element, self.axial_load, self.added_load, self.sense, self.skew
 
+    def with_demand_of(self, other: "LoadCase") -> "LoadCase":
+        """Its own load and direction, and nothing that told of its own demand."""
+        return self._replace(
+            kind=other.kind,
+            size=other.size,
+            storeys=other.storeys,
+            amplified_by=other.amplified_by,
+            displacement=other.displacement,
+            parts=other.parts,
+        )
+
     def serves(self, fields: Collection[str]) -> bool:
         """Whether a command that reads these fields of `demand` can use it."""
         return self.field in fields or (self.kind == STOREY_DRIFT and "plastic_rotation" in fields)

@@ -263,6 +263,15 @@ def test_a_skew_demand_is_traced_from_the_tables_own_figures(cli):
     assert page.count(f"{100 * limit:.2f} %") == 2
 
 
+def test_a_demand_that_is_set_leaves_none_of_the_rows_own_in_the_working(cli):
+    spec = cli.write("c.yaml", changed(COLUMN, demand=None))
+    table = cli.write("d.csv", "name,axial_load,drift,cross_drift\nC1,2000,0.002,0.003\n")
+    options = "--demands", table, "--amplify", "4", "--set", "demand.displacement=16", "--explain"
+    steps = {step["symbol"]: step for step in cli.records("check", spec, *options)[0]["steps"]}
+    assert "drift_main" not in steps
+    assert (steps["D"]["value"], steps["D"]["equation"]) == (16, "demand")
+
+
 def test_a_small_drift_keeps_three_figures():
     assert [drift_digits(d) for d in (0.005457, 0.009996, 0.0172, 0)] == [
         "0.546",
