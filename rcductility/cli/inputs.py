@@ -81,7 +81,7 @@ class Inputs:
             given = reading.combine == "mean", reading.cases, reading.amplify is not None
             for option in compress(("--combine", "--cases", "--amplify"), given):
                 raise BadParameter("it goes with --demands", param_hint=option)
-        side_files = [file for file in (*(reading.demands or ()), rules) if os.path.isfile(file)]
+        side_files = list(filter(os.path.isfile, reading.side_files(rules)))
         written = [output for output in outputs if output and output != "-"]
         self._source = Source(paths, encoding, say, side_files + written)
         refuse_overwriting(

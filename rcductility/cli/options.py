@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import os
 from collections.abc import Callable
 from enum import StrEnum
 from typing import Annotated, Any, NamedTuple, get_args
@@ -125,6 +126,10 @@ class Reading(NamedTuple):
     ] = None
     accept: Accept = None
     encoding: Encoding = None
+
+    def side_files(self, rules: str) -> list[str]:
+        """What a run reads beside its specs: its tables, and its rules if they are a file."""
+        return [*(self.demands or ()), *[rules] * os.path.isfile(rules)]
 
     def with_standard(self, standard: str | None) -> "Reading":
         if standard is None:

@@ -40,7 +40,7 @@ def run_report(
     tally.add(verdicts)
     report_problems(verdicts, set())
     tally.leftovers = inputs.report_unmatched()
-    side_files = [*(reading.demands or ()), *[rules] * Path(rules).is_file()]
+    side_files = reading.side_files(rules)
     project = project_of(titling[:4], side_files, members, titling.units == "us", titling.full)
     parts = _with_progress(render(members, tally, project))
     if not live:

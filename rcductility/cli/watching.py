@@ -41,7 +41,8 @@ class _Files:
         for file in set(map(os.path.realpath, (*found, *self._bases))) - self._outputs:
             stamps[file] = None
             with contextlib.suppress(OSError):
-                stamps[file] = os.stat(file).st_mtime_ns, os.stat(file).st_size
+                status = os.stat(file)
+                stamps[file] = status.st_mtime_ns, status.st_size
         return stamps
 
     def wait_for_a_save(self) -> None:
@@ -87,7 +88,7 @@ def watch(
     """Until it is interrupted. `after` hears what each run has said on standard error."""
     if "-" in (*paths, *(reading.demands or ())):
         raise BadParameter("standard input cannot be watched", param_hint="--watch")
-    others = [*(reading.demands or ()), *[rules] * os.path.isfile(rules)]
+    others = reading.side_files(rules)
     outputs, encoding = {os.path.realpath(output or "")}, checked_encoding(reading.encoding)
     with _ending_as_an_interrupt():
         while True:

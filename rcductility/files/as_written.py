@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from rcductility.files.tree import CalledOut, without_nulls
-from rcductility.spec.bar_numbers import hoop_blocks
+from rcductility.spec.bar_numbers import steel_blocks
 from rcductility.working.errors import FieldPath
 
 # Without its key, a grade such as 4000 psi would read as a strength, which is another thing.
@@ -23,9 +23,7 @@ def call_out_of(block: Any) -> CalledOut | None:
 
 def call_outs(fields: Mapping[str, Any]) -> dict[FieldPath, str]:
     """Of each row of bars and each set of hoops that has one."""
-    rows = enumerate(fields["bars"]) if isinstance(fields.get("bars"), list) else ()
-    blocks = *((("bars", index), row) for index, row in rows), *hoop_blocks(fields)
-    return {path: size.text for path, block in blocks if (size := call_out_of(block))}
+    return {path: size.text for path, block in steel_blocks(fields) if (size := call_out_of(block))}
 
 
 def _parts(block: dict[str, Any]) -> Iterator[str]:

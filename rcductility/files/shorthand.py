@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rcductility.files.tree import ROUND_THE_PERIMETER, CalledOut, Fields, assigned, merged
+from rcductility.files.tree import ROUND_THE_PERIMETER, CalledOut, Fields, assigned, is_at, merged
 from rcductility.spec.callouts import (
     Callout,
     is_callout,
@@ -57,14 +57,10 @@ def _with_face(fields: Fields, path: FieldPath, rows: list[Any], place: Place) -
         reason = "takes one call-out; give several as bars.top, bars.bottom or bars.sides"
         raise SpecError(Problem(place, dotted(path), reason))
     had = fields.get("bars")
-    kept = [row for row in had if not _is_at(row, path[1])] if isinstance(had, list) else []
-    if any(_is_at(row, "perimeter") for row in kept):
+    kept = [row for row in had if not is_at(row, path[1])] if isinstance(had, list) else []
+    if any(is_at(row, "perimeter") for row in kept):
         raise SpecError(Problem(place, dotted(path), ROUND_THE_PERIMETER))
     return assigned(fields, ("bars",), [*kept, *rows], place)
-
-
-def _is_at(row: Any, position: object) -> bool:
-    return isinstance(row, Fields) and str(row.get("at")).strip().lower() == position
 
 
 def _takes_notation(path: FieldPath) -> bool:

@@ -103,14 +103,14 @@ def assigned(fields: Fields, path: FieldPath, value: Any, place: Place) -> Field
     return result
 
 
+def is_at(row: Any, position: object) -> bool:
+    return isinstance(row, Fields) and str(row.get("at")).strip().lower() == position
+
+
 def _row_at(rows: list[Any], position: str, place: Place, fail: Any) -> int:
     if position not in ("top", "bottom", "ring", "sides", "perimeter"):
         raise fail("name a row by its number from 0, or as top, bottom, sides, perimeter or ring")
-    matches = [
-        index
-        for index, row in enumerate(rows)
-        if isinstance(row, Fields) and str(row.get("at")).strip().lower() == position
-    ]
+    matches = [index for index, row in enumerate(rows) if is_at(row, position)]
     if len(matches) > 1:
         raise fail(f"{len(matches)} rows are at {position}; name one by its number from 0")
     around = (str(row.get("at")) == "perimeter" for row in rows if isinstance(row, Fields))

@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from rcductility.member.directions import as_checked
-from rcductility.member.drawn_cages import Caging, caging_of
+from rcductility.member.drawn_cages import Caging, caging_of, has_a_diamond
 from rcductility.member.options import Options
 from rcductility.member.sections import CrossSection
 from rcductility.member.solutions import Solutions
+from rcductility.section.confinement import circle_effectiveness
 from rcductility.spec import outlines
 from rcductility.spec.bar_numbers import US_SIZES
-from rcductility.spec.layout import chords
+from rcductility.spec.description import layout_of
+from rcductility.spec.layout import encloses
 from rcductility.spec.member import Member
 from rcductility.spec.parts import Hoops
 from rcductility.spec.placing import PlacedBar
@@ -84,22 +86,19 @@ def _round_cage(section: CrossSection, rings: Sequence[Line]) -> list[Caging]:
     if not hoops:
         return []
     radius = plan.radius - (plan.parts.outline.cover or 0.0) - hoops.diameter / 2
-    is_close = hoops.spacing - hoops.diameter < 4 * radius  # Or else Mander's arches meet.
-    confines = is_close and hoops.anchorage == "good"
+    effectiveness = circle_effectiveness(hoops.spacing - hoops.diameter, 2 * radius, 1, 0.0)
+    confines = effectiveness > 0 and hoops.anchorage == "good"
     cage = DrawnCage([_circle(plan, radius), *rings[1:]], hoops.diameter, confines)
     gaps = ((radius - math.dist(bar[:2], plan.centroid), bar) for bar in plan.bars)
     held = [(bar.x, bar.y) for gap, bar in gaps if gap <= 2 * bar.size + hoops.diameter]
     return [Caging(cage, held, hoops)]
 
 
-def _is_inside(ring: Line, bar: PlacedBar) -> bool:
-    return sum(cut < bar.x for cut, _ in chords([tuple(ring)], bar.y)) % 2 == 1
-
-
 def _bars(plan: Plan, cagings: Sequence[Caging]) -> list[DrawnBar]:
     held: dict[PlacedBar, bool] = {}
     for caging in cagings:
-        inside = [bar for bar in plan.bars if _is_inside(caging.cage.rings[0], bar)]
+        hoop = [tuple(caging.cage.rings[0])]
+        inside = [bar for bar in plan.bars if encloses(hoop, bar.x, bar.y)]
         held |= dict.fromkeys(inside, False)
         for place in caging.held if inside else ():
             held[min(inside, key=lambda bar: math.dist(bar[:2], place))] = True
@@ -161,10 +160,6 @@ def _merged(call_outs: Sequence[CallOut]) -> list[CallOut]:
     return list(merged.values())
 
 
-def _has_a_diamond(hoops: Hoops | None) -> bool:
-    return bool(hoops and hoops.legs % 1 and hoops.cross_legs % 1)
-
-
 def _notes(member: Member, plan: Plan, cages: Sequence[DrawnCage]) -> Iterator[str]:
     outline = member.section
     if outline.cover is not None:
@@ -173,11 +168,11 @@ def _notes(member: Member, plan: Plan, cages: Sequence[DrawnCage]) -> Iterator[s
     if outline.inner_diameter:
         yield f"The hole is {outline.inner_diameter:.4g} mm across."
     if steel := sum(bar.area for bar in plan.bars):
-        area = plan.layout_at(plan.upright or 0.0).area
+        area = layout_of(member).area
         yield f"The bars are {steel:.0f} mm2, or {steel / area:.2%} of the section."
     if any(row.area and row.x is None for row in member.bars):
         yield "A row given by area is drawn as two bars."
-    if any(_has_a_diamond(cage.hoops) for cage in plan.cages):
+    if any(cage.hoops and has_a_diamond(cage.hoops) for cage in plan.cages):
         yield "A diamond stands for the inclined legs. It may miss the bars that they hold."
     if not all(cage.confines for cage in cages):
         yield "An unshaded core is not confined: its hoops are poorly anchored, or too far apart."

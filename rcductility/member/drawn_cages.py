@@ -21,6 +21,11 @@ class Caging(NamedTuple):
     usable: Hoops | None
 
 
+def has_a_diamond(hoops: Hoops) -> bool:
+    """Fractions of a leg, both ways, are a diamond tie's."""
+    return bool(hoops.legs % 1 and hoops.cross_legs % 1)
+
+
 def caging_of(plan: Plan, index: int) -> Caging:
     cage, (core, usable, levels, _) = plan.cages[index], cage_in_its_frame(plan, index, False)[0]
     if not (cage.hoops and usable):
@@ -57,8 +62,8 @@ def caging_of(plan: Plan, index: int) -> Caging:
         # A leg leans where the bars that it holds are not one above the other.
         for leg, near, far in zip(legs, beside(top), beside(bottom), strict=False):
             leg[:] = (near, 0.0), (far, core.depth)
-    if usable.legs % 1 and usable.cross_legs % 1:
-        # Fractions both ways are a diamond tie's. Its two legs stand for one whole one.
+    if has_a_diamond(usable):
+        # Its two legs stand for one whole one.
         diamond = [(0.0, 0.0), (half, core.depth / 2), (0.0, core.depth), (-half, core.depth / 2)]
         legs = [*(legs if usable.legs > 4 else ()), [*diamond, diamond[0]]]
 

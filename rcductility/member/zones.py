@@ -19,7 +19,7 @@ from rcductility.member.sections import BentSection, CrossSection
 from rcductility.section import confinement as mander
 from rcductility.section.geometry import Strips, polygon_of
 from rcductility.spec.description import plan_of
-from rcductility.spec.layout import Level, Ring, chords
+from rcductility.spec.layout import Level, Ring, chords, encloses
 from rcductility.spec.parts import Boundary, Hoops
 from rcductility.working.errors import FieldPath, dotted
 from rcductility.working.sheet import Sheet
@@ -48,7 +48,7 @@ def cage_in_its_frame(plan: "Plan", index: int, explain: bool) -> tuple[Caged, S
     frame = outlines.Frame(cage.legs or 0.0, outlines.centroid(cage.rings), cage.rings[0])
     rings = tuple(map(frame.ring, cage.rings))
     seen = zip(plan.bars, frame.seen(plan.bars), strict=True)
-    inside = [bar for bar, (u, y) in seen if sum(cut < u for cut, _ in chords(rings, y)) % 2]
+    inside = [bar for bar, (u, y) in seen if encloses(rings, u, y)]
     width = polygon_of(rings).area / frame.depth
     levels = _paired(placing.levels_of(inside, frame, range(len(plan.parts.rows))), width)
     core = Core(Strips(((0.0, frame.depth, width),)), 0.0, width, frame.depth)

@@ -12,7 +12,6 @@ STRAIN_LIMITS = {"reversing": (0.0025, 0.010), "unidirectional": (0.004, 0.016)}
 CONFINED_SHARE = 0.7
 LEAST_ELONGATION = 0.10
 TESTED_AXIAL_RATIO = 0.3
-GREATEST_FC = 70.0  # NZS 3101's, for the ductile hinges that the paper is about.
 LEAST_WALL_ASPECT = 0.75  # Squatter walls slid, and were set aside.
 COUPLING_SPAN = 2.0  # M/V over h, below which a reversing beam may be a coupling beam.
 

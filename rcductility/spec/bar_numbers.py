@@ -43,11 +43,17 @@ def hoop_blocks(data: Mapping[str, Any]) -> Iterator[tuple[FieldPath, Any]]:
             yield ("zones", index, "hoops"), isinstance(zone, dict) and zone.get("hoops")
 
 
+def steel_blocks(data: Mapping[str, Any]) -> Iterator[tuple[FieldPath, Any]]:
+    """Each row of bars, and then each set of hoops."""
+    if isinstance(rows := data.get("bars"), list):
+        yield from ((("bars", index), row) for index, row in enumerate(rows))
+    yield from hoop_blocks(data)
+
+
 def _numbered(data: Mapping[str, Any]) -> list[_Numbered]:
-    rows = enumerate(data["bars"]) if isinstance(data.get("bars"), list) else ()
     return [
         _Numbered(path, int(size[1:]), block.get("spacing"))
-        for path, block in (*((("bars", index), row) for index, row in rows), *hoop_blocks(data))
+        for path, block in steel_blocks(data)
         if isinstance(block, dict)
         and isinstance(size := block.get("diameter"), str)
         and re.fullmatch("#[0-9]{1,2}", size)

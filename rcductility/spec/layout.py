@@ -60,6 +60,10 @@ def chords(rings: Sequence[Ring], depth: float) -> list[tuple[float, float]]:
     )
 
 
+def encloses(rings: Sequence[Ring], across: float, depth: float) -> bool:
+    return sum(cut < across for cut, _ in chords(rings, depth)) % 2 == 1
+
+
 class Layout(NamedTuple):
     """A circle has no bands. With a `view`, the one band stands for the webs that carry shear.
 

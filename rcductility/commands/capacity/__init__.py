@@ -12,7 +12,7 @@ from typing import NamedTuple
 from rcductility.commands.answer import Answer, each_case, each_direction
 from rcductility.commands.capacity import caltrans, damage, en1998
 from rcductility.commands.capacity.best_estimate import ModeChances, is_calibrated
-from rcductility.commands.capacity.ceilings import Ceiling, warn_of_p_delta
+from rcductility.commands.capacity.ceilings import Ceiling, warn_of_curve_end, warn_of_p_delta
 from rcductility.commands.capacity.curves import backbone_points, curve_points, response_chart
 from rcductility.commands.capacity.limit_states import (
     by_asce41,
@@ -251,10 +251,7 @@ def _judge(hinge: LoadedSection, answer: Capacity) -> None:
     if state == "caltrans" and (pier := by_caltrans(hinge).pier):
         caltrans.warn_of_ductility(hinge, pier, sheet, demand)
     elif state != "p05" and demand > (end := cantilever_of(hinge).pushover.end_drift):
-        message = (
-            f"The analysed curve ends at a drift of {drift_digits(end)}%, short of the demand."
-        )
-        sheet.warn("drift-beyond-analysis", message)
+        warn_of_curve_end(sheet, end)
     answer.judge(demand, limit.drift, "demand.drift / drift_limit")
     if answer.status == "pass" and not asked.p_delta and (swayed := _limit(hinge, state, True)):
         warn_of_p_delta(sheet, demand, swayed.drift)

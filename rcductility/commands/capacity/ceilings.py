@@ -63,3 +63,9 @@ def warn_of_p_delta(sheet: Sheet, demand: float, limit: float) -> None:
             "fails. Set assessment.p_delta, unless something else braces it."
         )
         sheet.warn("p-delta-ignored", message)
+
+
+def warn_of_curve_end(sheet: Sheet, end: float) -> None:
+    """For a demand that is past it."""
+    message = f"The analysed curve ends at a drift of {drift_digits(end)}%, short of the demand."
+    sheet.warn("drift-beyond-analysis", message)

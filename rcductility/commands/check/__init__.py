@@ -179,11 +179,9 @@ def _chance_of_failure(finding: Finding, sheet: Sheet) -> float | None:
         floors.append(ratio(share * reached(case.hinge, chord), estimate.floor))
         sigma = max(sigma, estimate.sigma)
     assert chord and estimate, "a finding has a case"
-    drift, median = (
-        chord.drift,
-        ratio(chord.drift, math.hypot(*parts)) if parts[1:] else estimate.median,
-    )
+    drift, median = chord.drift, estimate.median
     if parts[1:]:
+        median = ratio(drift, math.hypot(*parts))
         sheet.take("drift_u", median, "", "on the ellipse through the two axes' medians", "")
     return failure_probability(sheet, drift, median, sigma, drift * (math.hypot(*floors) <= 1))
 

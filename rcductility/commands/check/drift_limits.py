@@ -10,7 +10,12 @@ from rcductility.commands.capacity.best_estimate import (
     is_calibrated,
     with_sparsest_hoops,
 )
-from rcductility.commands.capacity.ceilings import Ceiling, ceiling, shear_ceiling
+from rcductility.commands.capacity.ceilings import (
+    Ceiling,
+    ceiling,
+    shear_ceiling,
+    warn_of_curve_end,
+)
 from rcductility.commands.capacity.limit_states import (
     by_asce41,
     by_caltrans,
@@ -241,10 +246,7 @@ def _warn_of_what_a_standard_misses(
     if state == "caltrans" and (pier := by_caltrans(hinge).pier):
         caltrans.warn_of_ductility(hinge, pier, sheet, chord.drift)
     elif chord.drift > end and (asked.limit_state or not case.is_covered):
-        message = (
-            f"The analysed curve ends at a drift of {drift_digits(end)}%, short of the demand."
-        )
-        sheet.warn("drift-beyond-analysis", message)
+        warn_of_curve_end(sheet, end)
     if (estimate := tested_estimate(hinge)) and chord.drift > estimate.median:
         message = f"The {state} limit is met, but the calibration expects failure sooner."
         sheet.warn("calibration-disagrees", message)
