@@ -69,6 +69,62 @@ def members(kind: str, count: int) -> list[Spec]:
     return [member(rng, kind, index) for index in range(count)]
 
 
+def _as_designed(rng: random.Random, kind: str) -> Spec:
+    """Sized as for a special frame or wall, though not checked, so that a few fall short."""
+
+    def between(low: float, high: float) -> float:
+        return round(rng.uniform(low, high), 1)
+
+    fc, bar, load = between(30, 45), 25, 0.0
+    if kind == "column":
+        width = between(550, 700)
+        depth, load = round(width + between(0, 50), 1), rng.uniform(0.05, 0.25)
+        bars = [
+            {"count": 4, "diameter": bar, "at": "top"},
+            {"count": 4, "diameter": bar, "at": "sides"},
+            {"count": 4, "diameter": bar, "at": "bottom"},
+        ]
+        hoops = {"diameter": 14, "spacing": between(75, 100), "legs": 4, "cross_legs": 4}
+        span, ends = between(2000, 2600), {}
+    elif kind == "beam":
+        width, depth = between(350, 450), between(550, 750)
+        bars = [
+            {"count": 4, "diameter": bar, "at": "top"},
+            {"count": rng.choice([3, 4]), "diameter": bar, "at": "bottom"},
+        ]
+        hoops = {"diameter": 10, "spacing": between(90, 135), "legs": 3}
+        span, ends = between(2700, 3600), {}
+    else:
+        width, depth, load = between(350, 420), round(between(3500, 5000)), rng.uniform(0.03, 0.08)
+        bars = [
+            {"count": 12, "diameter": 20, "from": 60, "to": 760},
+            {"diameter": 16, "from": 950, "to": depth - 950, "spacing": 250},
+            {"count": 12, "diameter": 20, "from": depth - 760, "to": depth - 60},
+        ]
+        hoops = {"diameter": 16, "spacing": between(130, 180)}
+        ties = {"diameter": 14, "spacing": between(70, 90), "cross_legs": 6}
+        span, ends = 4 * depth, {"boundary": {"length": 815, "hoops": ties}}
+    return {
+        "member": kind,
+        "section": {"width": width, "depth": depth, "cover": 35},
+        "concrete": {"fc": fc},
+        "steel": {"fy": 420, "fu": 580, "esu": 0.1},
+        "bars": bars,
+        "hoops": hoops,
+        **ends,
+        "shear_span": span,
+        "axial_load": round(load * width * depth * fc / 1e3),
+        "hinge": {"detailing": "ductile"},
+        "demand": {"plastic_rotation": round(rng.uniform(0.003, 0.012 if ends else 0.026), 4)},
+    }
+
+
+def building(count: int) -> list[Spec]:
+    """Of every twenty, eight are columns, eleven are beams and one is a wall. Most pass."""
+    rng, kinds = random.Random("building"), ["column"] * 8 + ["beam"] * 11 + ["wall"]
+    return [{"name": f"M{n}", **_as_designed(rng, kinds[n % 20])} for n in range(count)]
+
+
 def as_yaml(specs: list[Spec]) -> str:
     dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
     return str(yaml.dump_all(specs, Dumper=dumper, sort_keys=False, default_flow_style=None))
