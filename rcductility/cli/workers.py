@@ -21,7 +21,7 @@ _TOO_FEW_TO_SWEEP = 100
 def _run_chunk(name: str, chunk: list[Entry], options: Options) -> list[Result]:
     results = run(command_named(name), chunk, options)
     if len(chunk) > _TOO_FEW_TO_SWEEP:
-        gc.collect(1)  # A member's cases refer to each other, and would pile up over the chunks.
+        gc.collect(1)  # What a member in error leaves behind would pile up over the chunks.
     return results
 
 

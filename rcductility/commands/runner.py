@@ -1,5 +1,6 @@
 """Runs commands on many members, with all of their section analyses in one batch."""
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Generic, NamedTuple
 
@@ -28,7 +29,7 @@ class Answered(NamedTuple, Generic[AnAnswer]):
 
 def run(command: Command[Any], entries: Sequence[Entry], options: Options) -> list[Result]:
     """One result for each entry, in order. A bad entry gets an error result."""
-    return [answered.result for answered in Batch(entries, options).ask(command)()]
+    return Batch(entries, options).results(command)
 
 
 class Batch:
@@ -43,6 +44,18 @@ class Batch:
         pairs = zip(self._entries, self._members, strict=True)
         waiting = [(entry, self._prepare(command, entry, member)) for entry, member in pairs]
         return lambda: (self._finish(command, *pair) for pair in waiting)
+
+    def results(self, command: Command[Any]) -> list[Result]:
+        """Each member's working is freed once it has its result, while it is still in the cache."""
+        pairs = zip(self._entries, self._members, strict=True)
+        waiting = deque((entry, self._prepare(command, entry, member)) for entry, member in pairs)
+        results = []
+        while waiting:
+            entry, prepared = waiting.popleft()
+            results.append(self._finish(command, entry, prepared).result)
+            if not isinstance(prepared, SpecError):
+                prepared[0].hinge.bent.cross_section.forget()
+        return results
 
     def _prepare(self, command: Command[Any], entry: Entry, member: Member | SpecError) -> Prepared:
         if isinstance(member, SpecError):

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, TypeVar, TypeVarTuple
 
 from rcductility.working.sheet import Role, Sheet
 
 ANALYSIS = "Inputs and section analysis"
+_NOT_YET: Any = object()
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,26 +18,35 @@ class Remembering:
     memory: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
     working: list[Sheet] = field(default_factory=list, init=False, repr=False)
 
+    def forget(self) -> None:
+        """What it remembers refers back to it, so only a slow sweep could free them otherwise."""
+        for quantity in self.memory.values():
+            if isinstance(quantity, Remembering):
+                quantity.forget()
+        self.memory.clear()
+        self.working.clear()
+
     def new_sheet(self, title: str, role: Role = "working") -> Sheet:
         raise NotImplementedError
 
 
 Owner = TypeVar("Owner", bound=Remembering)
 Quantity = TypeVar("Quantity")
-Inputs = ParamSpec("Inputs")
+Inputs = TypeVarTuple("Inputs")
 
 
 def remembered(
-    work: Callable[Concatenate[Owner, Inputs], Quantity],
-) -> Callable[Concatenate[Owner, Inputs], Quantity]:
+    work: Callable[[Owner, *Inputs], Quantity],
+) -> Callable[[Owner, *Inputs], Quantity]:
     """Works it out the first time that it is asked for with these inputs."""
 
     @wraps(work)
-    def recall(owner: Owner, /, *inputs: Inputs.args, **named: Inputs.kwargs) -> Quantity:
-        key = work, inputs, *named.items()
-        if key not in owner.memory:
-            owner.memory[key] = work(owner, *inputs, **named)
-        return cast(Quantity, owner.memory[key])
+    def recall(owner: Owner, /, *inputs: *Inputs) -> Quantity:
+        key = (work, inputs) if inputs else work
+        quantity: Quantity = owner.memory.get(key, _NOT_YET)
+        if quantity is _NOT_YET:
+            quantity = owner.memory[key] = work(owner, *inputs)
+        return quantity
 
     return recall
 
