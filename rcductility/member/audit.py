@@ -1,35 +1,34 @@
 """One class of one standard, tested on a member's hinges."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import cached_property
+from operator import attrgetter
 
 from rcductility.methods.detailing.facts import HingeFacts
-from rcductility.methods.detailing.rule import Rule, RuleFinding, Standard
+from rcductility.methods.detailing.rule import RuleFinding, Standard
 from rcductility.methods.detailing.sources import MEMORY, RULE_FILE
 
+_severity = attrgetter("severity")
 
-class Audit(NamedTuple):
+
+class Audit:
     """Each rule, in the direction and under the load that are worst for it."""
 
-    standard: Standard
-    level: int
-    findings: list[RuleFinding]
+    def __init__(self, standard: Standard, level: int, findings: list[RuleFinding]) -> None:
+        self.standard, self.level, self.findings = standard, level, findings
+        self.is_met = not any(finding.withholds for finding in findings)
 
     @property
     def class_name(self) -> str:
         return self.standard.classes[self.level]
 
-    @property
-    def is_met(self) -> bool:
-        return not any(finding.withholds for finding in self.findings)
-
-    @property
+    @cached_property
     def broken(self) -> list[RuleFinding]:
         """The worst is first. If it is neither met nor broken, a rule lacks an input."""
         failed = (finding for finding in self.findings if finding.status == "fail")
         return sorted(failed, key=_severity, reverse=True)
 
-    @property
+    @cached_property
     def governing(self) -> RuleFinding:
         """The worst breach. With none, counts and grades are passed over: they have no margin."""
         sizes = [
@@ -53,32 +52,34 @@ class Audit(NamedTuple):
         """From being met. With materials that it bars, it is hardly the standard that was meant."""
         has_other_materials = any(finding.rule.is_of_materials for finding in self.broken)
         lacks = any(finding.status == "needs-input" for finding in self.findings)
-        return has_other_materials, lacks, _severity(self.governing)[1]
-
-
-def _severity(finding: RuleFinding) -> tuple[int, float]:
-    order = ("not-checked", "pass", "needs-input", "fail").index(finding.status)
-    return order, finding.comparison.ratio if finding.comparison else 0.0
-
-
-def _findings(
-    standard: Standard, hinges: Sequence[HingeFacts], level: int
-) -> Iterator[RuleFinding]:
-    for hinge in hinges:
-        yield from standard.findings(hinge._replace(level=level))
+        return has_other_materials, lacks, self.governing.severity[1]
 
 
 def meets(standard: Standard, hinges: Sequence[HingeFacts], level: int) -> bool:
-    return not any(finding.withholds for finding in _findings(standard, hinges, level))
+    """It stops at the first rule that withholds the class."""
+    for hinge in _at_level(hinges, level):
+        for rule in standard.rules[hinge.kind, level]:
+            if rule.test and (finding := rule.finding(hinge)) and finding.withholds:
+                return False
+    return True
 
 
 def audit_of(standard: Standard, hinges: Sequence[HingeFacts], level: int) -> Audit:
-    worst: dict[Rule, RuleFinding] = {}
-    for finding in _findings(standard, hinges, level):
-        if (rule := finding.rule) not in worst or _severity(finding) > _severity(worst[rule]):
-            worst[rule] = finding
-    in_order = (worst[rule] for rule in standard.rules[hinges[0].kind, level] if rule in worst)
-    return Audit(standard, level, list(map(_credited, in_order)))
+    first, *others = _at_level(hinges, level)
+    findings = []
+    for rule in standard.rules[first.kind, level]:
+        worst = rule.finding(first)
+        for hinge in others if rule.test else ():
+            finding = rule.finding(hinge)
+            if finding and (not worst or finding.severity > worst.severity):
+                worst = finding
+        if worst:
+            findings.append(_credited(worst) if first.overrides else worst)
+    return Audit(standard, level, findings)
+
+
+def _at_level(hinges: Sequence[HingeFacts], level: int) -> list[HingeFacts]:
+    return [hinge if hinge.level == level else hinge._replace(level=level) for hinge in hinges]
 
 
 class _Watched(dict[tuple[str, int], float]):
@@ -94,7 +95,7 @@ class _Watched(dict[tuple[str, int], float]):
 def _credited(finding: RuleFinding) -> RuleFinding:
     """A rule whose constants all come from a rule file no longer rests on memory."""
     rule, hinge = finding.rule, finding.hinge
-    if not (hinge.overrides and rule.test and finding.comparison):
+    if not (rule.test and finding.comparison):
         return finding
     constants = _Watched(hinge.overrides)
     constants.asked = []

@@ -65,16 +65,21 @@ class Auditor:
         self._hinges = [facts_of(hinge, implied) for hinge, implied in audited]
         self.standards = [STANDARDS[member.standard]] if member.standard else [*STANDARDS.values()]
         self.declared = CLASSES.index(member.hinge.detailing) if member.hinge.detailing else None
-        self._earned: dict[str, int | None] = {}
+        self._are_met: dict[tuple[Standard, int], bool] = {}
 
     def audit(self, standard: Standard, level: int) -> Audit:
-        return audit_of(standard, self._hinges, level)
+        audit = audit_of(standard, self._hinges, level)
+        self._are_met[standard, level] = audit.is_met
+        return audit
 
-    def earned_in(self, standard: Standard) -> int | None:
-        if standard.name not in self._earned:
-            met = (level for level in reversed(LEVELS) if meets(standard, self._hinges, level))
-            self._earned[standard.name] = next(met, None)
-        return self._earned[standard.name]
+    def earned_in(self, standard: Standard, least: int = 0) -> int | None:
+        """The highest level that is met, if any is from `least` up."""
+        for level in reversed(LEVELS[least:]):
+            if (standard, level) not in self._are_met:
+                self._are_met[standard, level] = meets(standard, self._hinges, level)
+            if self._are_met[standard, level]:
+                return level
+        return None
 
     @cached_property
     def earned(self) -> int | None:
@@ -89,7 +94,7 @@ class Auditor:
         if self.declared is None:
             return self.audit(standard, self.earned_in(standard) or 0)
         audit = self.audit(standard, self.declared)
-        if not audit.is_met and (earned := self.earned_in(standard) or 0) > self.declared:
+        if not audit.is_met and (earned := self.earned_in(standard, self.declared + 1)):
             return self.audit(standard, earned)
         return audit
 

@@ -94,7 +94,7 @@ def check_working(shown):
     for line in (line for line in lines if line.numbers):
         worked = eval(line.numbers.replace("^", "**"), {"sqrt": math.sqrt, "inf": math.inf})
         assert worked == approx(line.value, rel=2e-3, abs=2e-4 * (line.symbol == "r") + 1e-7), line
-    provided, required, sense = shown.comparison
+    provided, required, sense, _ = shown.comparison
     assert any(line.value == approx(provided) for line in lines)
     if lines[-1].symbol.endswith(("_max", "_min")) and lines[-1].numbers:
         assert lines[-1].value == approx(required)

@@ -1,7 +1,7 @@
 """A detailing rule: a clause, a comparison, and where it was seen."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from rcductility.methods.detailing.facts import HingeFacts, Lacks
@@ -13,30 +13,32 @@ HIGHER = LIMITED, DUCTILE
 
 _SLACK = 1e-6
 RuleStatus = Literal["pass", "fail", "needs-input", "not-checked"]
+_RANKS = {"not-checked": 0, "pass": 1, "needs-input": 2, "fail": 3}
 
 
 class Comparison(NamedTuple):
+    """A `ratio` over 1 is a breach."""
+
     provided: float
     required: float
     sense: Literal["at most", "at least"]
-
-    @property
-    def ratio(self) -> float:
-        """Over 1 is a breach."""
-        over, under = self[:2] if self.sense == "at most" else self[1::-1]
-        return over / under if under > 0 else math.inf if over > under else 0.0
+    ratio: float
 
     @property
     def holds(self) -> bool:
         return self.ratio <= 1 + _SLACK
 
 
+def _ratio(over: float, under: float) -> float:
+    return over / under if under > 0 else math.inf if over > under else 0.0
+
+
 def at_most(provided: float, limit: float) -> Comparison:
-    return Comparison(provided, limit, "at most")
+    return Comparison(provided, limit, "at most", _ratio(provided, limit))
 
 
 def at_least(provided: float, limit: float) -> Comparison:
-    return Comparison(provided, limit, "at least")
+    return Comparison(provided, limit, "at least", _ratio(limit, provided))
 
 
 def worse(*comparisons: Comparison) -> Comparison:
@@ -58,6 +60,19 @@ class Rule(NamedTuple):
     optional: bool = False
     is_of_materials: bool = False
 
+    def finding(self, hinge: HingeFacts) -> "RuleFinding | None":
+        """None where it does not apply."""
+        if self.test is None:
+            return RuleFinding(self, "not-checked", hinge)
+        try:
+            compared = self.test(hinge)
+        except Lacks as lacks:
+            status: RuleStatus = "not-checked" if self.optional else "needs-input"
+            return RuleFinding(self, status, hinge, lacks=str(lacks))
+        if compared is None:
+            return None
+        return RuleFinding(self, "pass" if compared.holds else "fail", hinge, compared)
+
 
 class RuleFinding(NamedTuple):
     rule: Rule
@@ -69,6 +84,10 @@ class RuleFinding(NamedTuple):
     @property
     def withholds(self) -> bool:
         return self.status in ("fail", "needs-input")
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        return _RANKS[self.status], self.comparison.ratio if self.comparison else 0.0
 
 
 class Standard:
@@ -84,19 +103,6 @@ class Standard:
 
     def material_rules_for(self, kinds: str) -> "Registrar":
         return Registrar(self, kinds, is_of_materials=True)
-
-    def findings(self, hinge: HingeFacts) -> Iterator[RuleFinding]:
-        """For the class at `hinge.level`."""
-        for rule in self.rules[hinge.kind, hinge.level]:
-            if rule.test is None:
-                yield RuleFinding(rule, "not-checked", hinge)
-                continue
-            try:
-                if compared := rule.test(hinge):
-                    yield RuleFinding(rule, "pass" if compared.holds else "fail", hinge, compared)
-            except Lacks as lacks:
-                status: RuleStatus = "not-checked" if rule.optional else "needs-input"
-                yield RuleFinding(rule, status, hinge, lacks=str(lacks))
 
 
 class Registrar(NamedTuple):
