@@ -15,8 +15,6 @@ from rcductility.member.wall_facts import wall_of
 from rcductility.member.zones import hoops_of
 from rcductility.methods.detailing.facts import Design, HingeFacts, Lap, Steel, Stirrups
 from rcductility.methods.detailing.rule import DUCTILE
-from rcductility.section.concrete import mander_cover
-from rcductility.section.model import Limit, Section
 from rcductility.section.stress_block import Strength, StressBlock, block_strength
 from rcductility.spec.actions import Design as DesignBlock
 from rcductility.spec.plan_faults import tightest_gap
@@ -127,11 +125,8 @@ def _is_in_inches(bent: BentSection) -> bool:
 
 @remembered
 def _strength(hinge: LoadedSection, block: StressBlock) -> Strength:
-    law, bars = mander_cover(hinge.fc), hinge.bent.bars("elastic-plastic")
-    outline, load = outline_of(hinge.bent), hinge.axial_load
-    return block_strength(
-        Section(hinge.layout.depth, outline, law, None, law, bars, load, Limit()), block
-    )
+    outline, bars = outline_of(hinge.bent), hinge.bent.bars("elastic-plastic")
+    return block_strength(outline, hinge.layout.depth, bars, hinge.axial_load, block)
 
 
 def _bars_beside(bent: BentSection, face: FaceSteel) -> int:

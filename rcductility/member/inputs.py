@@ -1,6 +1,6 @@
 """What a calculation reads from the spec, whichever way the member is bent or loaded."""
 
-from typing import TypeVar
+from typing import NoReturn
 
 from rcductility.member.options import Options
 from rcductility.member.remembered import Remembering
@@ -11,8 +11,6 @@ from rcductility.spec.member import Member
 from rcductility.spec.parts import Concrete, Steel
 from rcductility.working.errors import Refusal
 from rcductility.working.sheet import Sheet
-
-Part = TypeVar("Part")
 
 ASSUMED_FU_RATIO = 1.25
 
@@ -25,19 +23,19 @@ class MemberInputs(Remembering):
 
     @property
     def concrete(self) -> Concrete:
-        return _present(self.member.concrete, "concrete")
+        return self.member.concrete or _missing("concrete")
 
     @property
     def steel(self) -> Steel:
-        return _present(self.member.steel, "steel")
+        return self.member.steel or _missing("steel")
 
     @property
     def shear_span(self) -> float:
-        return _present(self.member.shear_span, "shear_span")
+        return self.member.shear_span or _missing("shear_span")
 
     @property
     def fc(self) -> float:
-        return self.concrete.fc
+        return (self.member.concrete or _missing("concrete")).fc
 
     @property
     def fu(self) -> float:
@@ -78,7 +76,5 @@ class MemberInputs(Remembering):
                 sheet.default(path, getattr(block, name), unit, how, source)
 
 
-def _present(part: Part | None, field: str) -> Part:
-    if part is None:
-        raise Refusal(((field,), "missing"))
-    return part
+def _missing(field: str) -> NoReturn:
+    raise Refusal(((field,), "missing"))

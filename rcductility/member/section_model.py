@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from rcductility.member.core import Core
 from rcductility.member.inputs import ASSUMED_FU_RATIO
-from rcductility.member.remembered import remembered_with_working
+from rcductility.member.remembered import remembered, remembered_with_working
 from rcductility.member.sections import BentSection
 from rcductility.member.zones import Caged, core_of, hoops_of, reach_of_cover, zones_of
 from rcductility.methods import dhakal_fenwick, priestley
@@ -22,6 +22,7 @@ NOMINAL = Limit(*priestley.NOMINAL_STRAINS)
 TESTED_STRENGTHS = {"mander": (12.0, 120.0), "attard-setunge": (20.0, 130.0)}
 
 
+@remembered
 def outline_of(bent: BentSection) -> Region:
     layout = bent.layout
     if layout.view:

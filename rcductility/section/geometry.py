@@ -31,7 +31,7 @@ class Strips(NamedTuple):
         area = moment = 0.0
         for top, bottom, width in self.strips:
             if depth > top:
-                end = min(depth, bottom)
+                end = depth if depth < bottom else bottom
                 area, moment = area + (end - top) * width, moment + (end**2 - top**2) * width / 2
         return area, moment
 

@@ -1,8 +1,10 @@
 """A section's strength by a standard's rectangular stress block, which ignores confinement."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from rcductility.section.model import Section
+from rcductility.section.geometry import Region
+from rcductility.section.model import Bar
 
 _TOLERANCE = 1e-7
 
@@ -26,30 +28,39 @@ class Strength(NamedTuple):
     bar_strain: float
 
 
-def block_strength(section: Section, block: StressBlock) -> Strength:
-    """A load that the block cannot balance leaves no moment."""
+def block_strength(
+    outline: Region, depth: float, bars: Sequence[Bar], axial_load: float, block: StressBlock
+) -> Strength:
+    """A load that the block cannot balance leaves no moment. The outer bar comes last."""
     stress, share, strain, steel = map(float, block[:4])
-    outline, centroid = section.outline, section.centroid
-    bars = [
-        (y, area, area * law.modulus * strain, area * law.fy * steel)
-        for y, area, law in section.bars
-    ]
+    gross_area = outline.area
+    centroid = outline.first_moment / gross_area
+    rows = [(y, area, area * law.modulus * strain, area * law.fy * steel) for y, area, law in bars]
 
     def forces(c: float) -> tuple[float, float]:
-        area, first_moment = outline.above(share * c)
+        reach = share * c
+        area, first_moment = outline.above(reach)
         force, moment = stress * area, stress * (area * centroid - first_moment)
-        for y, bar_area, stiffness, limit in bars:
-            bar_force = max(-limit, min(limit, stiffness * (1 - y / c)))
+        # Comparisons, since min and max would take most of the time.
+        for y, bar_area, stiffness, limit in rows:
+            bar_force = stiffness * (1 - y / c)
+            if bar_force < -limit:
+                bar_force = -limit
+            elif bar_force > limit:
+                bar_force = limit
             # A bar displaces the block's concrete, by degrees so that the force has no step.
-            bar_force -= stress * bar_area * max(0.0, min(1.0, (share * c - y) / 20 + 0.5))
-            force, moment = force + bar_force, moment + bar_force * (centroid - y)
-        return force - section.axial_load, moment
+            inside = (reach - y) / 20 + 0.5
+            if inside > 0:
+                bar_force -= stress * bar_area * (inside if inside < 1 else 1.0)
+            force += bar_force
+            moment += bar_force * (centroid - y)
+        return force - axial_load, moment
 
-    low, high = 1e-4 * section.depth, 10 * section.depth
+    low, high = 1e-4 * depth, 10 * depth
     below, above = forces(low)[0], forces(high)[0]
     if below >= 0 or above <= 0:
-        return Strength(0.0, low if below >= 0 else section.depth, 0.0)
-    c, side, scale = 0.25 * section.depth, 0, _TOLERANCE * stress * outline.area
+        return Strength(0.0, low if below >= 0 else depth, 0.0)
+    c, side, scale = 0.25 * depth, 0, _TOLERANCE * stress * gross_area
     for _ in range(200):
         excess, moment = forces(c)
         if abs(excess) <= scale:
@@ -60,4 +71,4 @@ def block_strength(section: Section, block: StressBlock) -> Strength:
         else:
             high, above, below, side = c, excess, below / 2 if side > 0 else below, 1
         c = low + (high - low) * below / (below - above)
-    return Strength(max(0.0, moment), c, strain * (section.bars[-1].depth / c - 1))
+    return Strength(max(0.0, moment), c, strain * (bars[-1].depth / c - 1))
