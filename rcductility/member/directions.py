@@ -111,8 +111,10 @@ def is_own_opposite(bent: BentSection) -> bool:
 @remembered
 def _is_alike_both_ways(section: CrossSection) -> bool:
     """Whether an upright section is the same in hogging as in sagging."""
-    layout, rows = layout_of(section.member), section.member.bars
-    if layout.view:
+    member, layout, rows = section.member, layout_of(section.member), section.member.bars
+    # Its top bars need the longer lap, which only a reversing beam takes for both faces.
+    is_lapped_one_way = member.splice and member.hinge.action != "reversing"
+    if layout.view or (member.member == "beam" and is_lapped_one_way):
         return False
     flipped = section.bent(section.plan.upright or 0.0).opposite.layout
 

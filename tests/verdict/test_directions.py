@@ -101,3 +101,16 @@ def test_a_cores_broken_rule_says_in_which_direction():
     core = changed(CORE, zones=None, standard="en1998-1", hinge={"detailing": "dcm"})
     outcome = result("check", core, design={"curvature_ductility": 6.8})
     assert f"confined end ({690 - 30 - 12} mm in 90 deg;" in outcome["reason"]
+
+
+@pytest.mark.parametrize(
+    ("bending", "status"), [("sagging", "pass"), ("hogging", "fail"), ("both", "fail")]
+)
+def test_a_one_way_beam_with_equal_faces_needs_the_longer_lap_of_its_top_bars(bending, status):
+    """ACI 318's psi_t is 1.3, so 1100 mm is enough for the bottom bars alone."""
+    bars = [{"count": 3, "diameter": 25, "at": face} for face in ("top", "bottom")]
+    hinge = {"action": "unidirectional", "detailing": "ordinary"}
+    beam = changed(example("beam-frame"), bars=bars, hinge=hinge, demand=None, concrete__fc=30)
+    outcome = result("detailing", beam, splice={"length": 1100}, bending=bending)
+    assert outcome.status == status
+    assert ("length of the lap" in (outcome["reason"] or "")) == (status == "fail")
