@@ -1,6 +1,7 @@
 """The anchored tension bars of a hinge, and their slip in any state of its section."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from rcductility.member.sections import LoadedSection, TensionBar
@@ -50,6 +51,20 @@ class AnchoredBar(NamedTuple):
         length = self.penetration(sheet, max(stress or self.greatest_stress(state), self.steel.fy))
         plastic = sheet.calc(mk.plastic_rotation, state.curvature, bar_yield.curvature, length)
         return sheet.calc(mk.total_rotation, at_yield, plastic, symbol="theta_o,slip")
+
+    def rotations(self, states: Sequence[Point], bar_yield: Point | None) -> list[float]:
+        """`rotation` along a curve, without its working. The part at yield is found once."""
+        quiet, phi_y = Sheet(), bar_yield.curvature if bar_yield else math.inf
+        turns = [self.rotation(quiet, one, None) for one in states if one.curvature <= phi_y]
+        if plastic := states[len(turns) :]:
+            at_yield = self.elastic(quiet, phi_y, self.steel.yield_strain, "y")[1]
+            stress_at, fy = self.steel.loading_stress, self.steel.fy
+            mu, db, tau_bp = self.hardening_factor, self.diameter, self.plastic_bond
+            for phi, _, _, _, greatest_strain in plastic:
+                stress = stress_at(greatest_strain)
+                length = mk.penetration_length(mu, stress if stress > fy else fy, fy, db, tau_bp)
+                turns.append(mk.total_rotation(at_yield, mk.plastic_rotation(phi, phi_y, length)))
+        return turns
 
     def strain_at(self, stress: float) -> float:
         """The strain past yield at which the bar first carries `stress`."""

@@ -56,9 +56,13 @@ class Pushover(NamedTuple):
     def end_drift(self) -> float:
         return self.states[-1].displacement / self.span
 
-    def with_p_delta(self, axial_load: float) -> "Pushover":
+    def forces_with_p_delta(self, axial_load: float) -> list[float]:
         gravity = axial_load / self.span
-        states = [State(s.shear_force - gravity * s.displacement, *s[1:]) for s in self.states]
+        return [state.shear_force - gravity * state.displacement for state in self.states]
+
+    def with_p_delta(self, axial_load: float) -> "Pushover":
+        forces = self.forces_with_p_delta(axial_load)
+        states = [State(force, *s[1:]) for force, s in zip(forces, self.states, strict=True)]
         return self._replace(states=states)
 
     def at_yield(self) -> tuple[State, float] | None:
@@ -70,10 +74,10 @@ class Pushover(NamedTuple):
 
 def first_crossing(states: list[State], past: list[float]) -> State | None:
     """The state, by interpolation, at which `past` first rises through zero."""
-    for (before, short), (after, over) in pairwise(zip(states, past, strict=True)):
+    for index, (short, over) in enumerate(pairwise(past)):
         if short < 0 <= over:
-            along = short / (short - over)
-            return State(*(a + along * (b - a) for a, b in zip(before, after, strict=True)))
+            along, ends = short / (short - over), states[index : index + 2]
+            return State(*(a + along * (b - a) for a, b in zip(*ends, strict=True)))
     return None
 
 
@@ -118,12 +122,14 @@ class Cantilever:
             sheet.take("phi", end.curvature, "1/mm", "the next steps are at the section's end", "")
             self._state(end, sheet)
 
+    def _elastic_curvature(self, point: Point) -> float:
+        knee, phi = self._knee, point.curvature
+        in_proportion = knee.curvature * point.moment / knee.moment
+        return in_proportion if phi > knee.curvature and phi > in_proportion else phi
+
     def _state(self, point: Point, sheet: Sheet) -> State:
         knee, span, phi = self._knee, self._span, point.curvature
-        force = point.moment / span
-        elastic = (
-            min(phi, knee.curvature * point.moment / knee.moment) if phi > knee.curvature else phi
-        )
+        force, elastic = point.moment / span, self._elastic_curvature(point)
         if sheet.explain and elastic < phi:
             known = {"phi_y1": knee.curvature, "M_y1": knee.moment, "M": point.moment}
             sheet.formula("phi_e", elastic, "1/mm", "phi_y1*M/M_y1", priestley.BOOK, **known)
@@ -134,14 +140,25 @@ class Cantilever:
         shear = sheet.calc(park_paulay.shear_displacement, *inputs)
         return State(force, force, flexure, slip, shear, point.top_strain)
 
+    def _flexural_states(self) -> list[State]:
+        """To the section's end, whatever the shear strength: `_state`, without its working."""
+        points, span, states = self._analysis.response.curve(), self._span, []
+        turns = self._bar.rotations(points, self._analysis.anchored_yield)
+        cracking, (uncracked, truss) = self._cracking, self._stiffness
+        for point, turn in zip(points, turns, strict=True):
+            force, elastic = point.moment / span, self._elastic_curvature(point)
+            flexure = priestley.flexural_displacement(point.curvature, elastic, span, self._length)
+            shear = park_paulay.shear_displacement(max(0, force), cracking, uncracked, truss, span)
+            states.append(State(force, force, flexure, turn * span, shear, point.top_strain))
+        return states
+
     @cached_property
-    def flexural_states(self) -> list[State]:
-        """To the section's end, whatever the shear strength."""
-        return [self._state(point, _QUIET) for point in self._analysis.response.curve()]
+    def _at_section_end(self) -> State:
+        return self._state(self._analysis.response.ultimate, _QUIET)
 
     @property
     def flexural_end_drift(self) -> float:
-        return self._state(self._analysis.response.ultimate, _QUIET).displacement / self._span
+        return self._at_section_end.displacement / self._span
 
     def _least_drift(self, state: State) -> float:
         """With no truss, as for `least_yield_drift`."""
@@ -171,7 +188,7 @@ class Cantilever:
 
     @property
     def least_section_end_drift(self) -> float:
-        return self._least_drift(self._state(self._analysis.response.ultimate, _QUIET))
+        return self._least_drift(self._at_section_end)
 
     @property
     def least_end_drift(self) -> float:
@@ -187,26 +204,28 @@ class Cantilever:
         """With no hoops, the first diagonal crack is the end."""
         return not self._hinge.bent.hoops and self._knee.moment / self._span > self._cracking
 
-    @property
+    @cached_property
     def may_fail_in_shear(self) -> bool:
         """False where even the worn envelope clears the peak, which needs no curve to tell."""
         return self._analysis.response.peak.moment / self._span >= self.strength.at(100)
 
     @cached_property
     def pushover(self) -> Pushover:
-        states, mode = self.flexural_states, "flexure"
+        states, mode = self._flexural_states(), "flexure"
         # Our slip is larger than the book's, and must not wear the envelope down before Mn.
         nominal = self._state(self._analysis.nominal, _QUIET).displacement
         start = max(2 * self._unit, min(2 * self._yield, nominal))
         end = max(8 * self._unit, 2 * start)
-        excess = [
-            s.shear_force - self.strength.at(2 + 6 * (s.displacement - start) / (end - start))
-            for s in states
-        ]
-        if cut := states[0] if excess[0] >= 0 else first_crossing(states, excess):
-            kept = next(index for index, over in enumerate(excess) if over >= 0)
-            mode = "shear" if cut.displacement < start else "flexure-shear"
-            states = [*states[:kept], cut]
+        # Most members are well within even the worn envelope.
+        if max([state.shear_force for state in states]) >= self.strength.at(100):
+            excess = [
+                s.shear_force - self.strength.at(2 + 6 * (s.displacement - start) / (end - start))
+                for s in states
+            ]
+            if cut := states[0] if excess[0] >= 0 else first_crossing(states, excess):
+                kept = next(index for index, over in enumerate(excess) if over >= 0)
+                mode = "shear" if cut.displacement < start else "flexure-shear"
+                states = [*states[:kept], cut]
         response = Pushover(states, self._span, self.strength, self._yield, (start, end), mode)
         p_delta = self._hinge.member.assessment.p_delta
         return response.with_p_delta(self._hinge.axial_load) if p_delta else response
@@ -214,13 +233,13 @@ class Cantilever:
     @cached_property
     def stability_drift(self) -> float:
         """Where P-delta takes a fifth of the peak force. Past its end the moment is level."""
-        load = self._hinge.axial_load
-        response = self.pushover.with_p_delta(load)
-        floor = HELD_SHARE * response.peak_force
-        lost = first_crossing(response.states, [floor - state.force for state in response.states])
+        load, states = self._hinge.axial_load, self.pushover.states
+        forces = self.pushover.forces_with_p_delta(load)
+        floor = HELD_SHARE * max(forces)
+        lost = first_crossing(states, [floor - force for force in forces])
         if lost:
             return lost.displacement / self._span
-        return (response.states[-1].shear_force - floor) / load
+        return (states[-1].shear_force - floor) / load
 
 
 @remembered_with_working("Member response")

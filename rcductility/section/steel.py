@@ -23,9 +23,11 @@ class SteelLaw(NamedTuple):
 
     def loading_stress(self, strain: float) -> float:
         """Stress of a bar that has never unloaded, for a strain of either sign."""
-        if abs(strain) <= self.yield_strain:
+        size = abs(strain)
+        if size <= self.yield_strain:
             return self.modulus * strain
-        x = min(max(0.0, abs(strain) - self.hardening_start), self.hardening_range)
+        x = size - self.hardening_start
+        x = 0.0 if x < 0 else x if x < self.hardening_range else self.hardening_range
         return (self.fy + x * (self.slope + self.bend * x)) * (1 if strain > 0 else -1)
 
     def respond(self, strain: Floats, plastic_strain: Floats) -> tuple[Floats, Floats]:
