@@ -32,6 +32,7 @@ from rcductility.member.pushover import cantilever_of
 from rcductility.member.remembered import remembered
 from rcductility.member.sections import CrossSection, LoadedSection
 from rcductility.spec.load_case import NO_DEMAND
+from rcductility.spec.member import Member
 from rcductility.working.result import RuleCheck
 from rcductility.working.sheet import Sheet
 
@@ -56,15 +57,20 @@ class EarnedClass(Answer):
 
 def _implied_by(loaded: LoadedMember) -> Implied:
     """ACI 318 asks for a wall's drift, and EN 1998-1's mu_phi must reach the demand."""
+    if not rules_read_the_demand(loaded.hinge.member):
+        return Implied()
     demands = [demand for demand in loaded.demands if _is_read(demand) and _carries(demand.hinge)]
     chords = [(chord, demand.hinge) for demand in demands if (chord := chord_of(demand))]
     ductilities = (1 + c.plastic / cantilever_of(hinge).least_yield_drift for c, hinge in chords)
     return Implied(max((c.drift for c, _ in chords), default=None), max(ductilities, default=None))
 
 
+def rules_read_the_demand(member: Member) -> bool:
+    return member.member == "wall" or bool(member.design.curvature_ductility)
+
+
 def _is_read(demand: HingeDemand) -> bool:
-    member = demand.hinge.member
-    is_needed = member.member == "wall" or bool(member.design.curvature_ductility)
+    is_needed = rules_read_the_demand(demand.hinge.member)
     return is_needed and demand.load_case.kind != NO_DEMAND and has_response(demand.hinge)
 
 

@@ -11,6 +11,7 @@ import yaml
 from pytest import approx
 
 import rcductility
+from rcductility.commands.check import verdict
 from tests.helpers import changed
 from tests.verdict.designs import demand_for, designs
 from tests.verdict.retyping import retyped
@@ -225,3 +226,35 @@ def test_a_hairs_change_makes_a_hairs_change(path, least, most):
             pair = [rcductility.parse(variant(spec, factors[n])) for factors in ends]
             low, high = rcductility.run("check", pair, explain=True)
             assert steps_of_the_standards(low) != steps_of_the_standards(high), (spec, ends[0][n])
+
+
+def lesser_rows(rng, spec):
+    """Under one load, and either side of the spec's demand, which is near its limit."""
+    ((kind, size),) = spec["demand"].items()
+    sense = rng.choice(["", "", "90 deg", "35 deg"]) if spec["name"] != "core" else "35 deg"
+    return [
+        {"case": f"E{n}", "bending": sense or rng.choice(["sagging", "hogging"]), kind: size * part}
+        for n, part in enumerate(rng.sample([0, 0.05, 0.3, 0.6, 0.6, 0.9, 1.3], 7))
+    ]
+
+
+def test_a_demand_that_is_passed_over_as_less_than_one_that_passes_changes_nothing(
+    cli, monkeypatch
+):
+    rng, judged, judge_case = random.Random(SEED + 5), [], verdict._judge_case
+    specs = designs(SEED + 5, 10 * SCALE, cores=SCALE)
+    for spec in specs[::3]:
+        spec["assessment"] = {"limit_state": rng.choice(["asce41-cp", "en1998-nc", "caltrans"])}
+    for spec in specs[::4]:
+        spec["design"] = {"gravity_shear": rng.uniform(20, 300)}
+    pairs = [(spec, lesser_rows(rng, spec)) for spec in specs]
+    monkeypatch.setattr(verdict, "_judge_case", lambda one: judged.append(1) or judge_case(one))
+    quickly, some = under_tables(cli, pairs), len(judged)
+    monkeypatch.setattr(verdict, "all_but_its_size", lambda _: None)
+    slowly = under_tables(cli, pairs)
+    for row in (row for record in (*quickly, *slowly) for row in record["criteria"]):
+        # Two senses that are mirror images tie in an earned class, but for rounding.
+        if (row["name"], row["status"]) == ("detailing", "pass"):
+            row |= {"case": None, "demand": f"{row['demand']:.8g}", "limit": f"{row['limit']:.8g}"}
+    assert slowly == quickly
+    assert some < 0.9 * (len(judged) - some)

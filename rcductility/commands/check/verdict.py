@@ -1,6 +1,6 @@
 """From the criteria to a verdict: the worst direction of each, and then the worst load case."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from rcductility.commands.capacity.ceilings import warn_of_p_delta
 from rcductility.commands.check import criteria
 from rcductility.commands.check.case import CheckCase
 from rcductility.commands.check.criterion import IN_N_AND_MM, Criterion, Finding, Outcome
+from rcductility.commands.check.lesser_demands import all_but_its_size
 from rcductility.commands.check.skew import about_both_axes
 from rcductility.commands.detailing import auditor_of
 from rcductility.member.directions import as_given
@@ -34,15 +35,26 @@ class CaseVerdict(NamedTuple):
         )
 
     @property
+    def passes(self) -> bool:
+        return all(one.outcome.status == "pass" for one in self.findings)
+
+    @property
     def severity(self) -> list[tuple[float, ...]]:
         """Where the worst findings tie, as an unearned class does, the next worst decide."""
         return [finding.outcome.severity for finding in self.findings]
 
 
 def judge(load_cases: Sequence[LoadedMember]) -> list[CaseVerdict]:
-    """Each load case is judged alone. The worst is first."""
-    in_order = sorted(load_cases, key=lambda loaded: (-loaded.load_case.size, loaded.order))
-    return sorted(map(_judge_case, in_order), key=lambda verdict: verdict.severity, reverse=True)
+    """Each load case is judged alone, unless it is only less than one that passes. Worst first."""
+    if len(load_cases) == 1:
+        return [_judge_case(load_cases[0])]
+    verdicts, passed = list[CaseVerdict](), set[Hashable]()
+    for loaded in sorted(load_cases, key=lambda loaded: (-loaded.load_case.size, loaded.order)):
+        if (setting := all_but_its_size(loaded)) not in passed:
+            verdicts.append(_judge_case(loaded))
+            if setting and verdicts[-1].passes:
+                passed.add(setting)
+    return sorted(verdicts, key=lambda verdict: verdict.severity, reverse=True)
 
 
 def governing_findings(verdicts: Sequence[CaseVerdict]) -> list[Finding]:
