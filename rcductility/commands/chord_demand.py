@@ -33,7 +33,10 @@ def lacking_for_response(hinge: LoadedSection) -> list[str]:
 
 
 def has_response(hinge: LoadedSection) -> bool:
-    return has_analysis(hinge) and hinge.bent.has_tension_bars and not lacking_for_response(hinge)
+    """Whether it has tension bars, and lacks nothing."""
+    bent = hinge.bent
+    is_whole = has_analysis(hinge) and hinge.member.shear_span and bent.has_tension_bars
+    return bool(is_whole) and bent.tension.diameter is not None
 
 
 def is_rotation(asked: HingeDemand) -> bool:

@@ -8,7 +8,7 @@ from rcductility.files.entry import Entry
 from rcductility.member.directions import DirectionRule, folded, only_sense
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.member.sections import CrossSection
-from rcductility.spec.feasibility import displacement_fault
+from rcductility.spec.feasibility import axial_overload, displacement_fault
 from rcductility.spec.load_case import NO_DEMAND, LoadCase, load_cases_in
 from rcductility.spec.member import Member
 from rcductility.working.errors import Refusal
@@ -70,18 +70,21 @@ def loaded_members(
     entry: Entry, section: CrossSection, fields: Collection[str], directions_of: DirectionRule
 ) -> list[LoadedMember]:
     """No case is skipped, but a row counts once in senses that symmetry makes alike."""
-    member, loaded = section.member, dict[str, LoadedMember]()
+    member, loaded = section.member, dict[tuple[LoadCase, str], LoadedMember]()
     cases = load_cases_of(member, entry.load_cases, fields)
     for case in (turned for given in cases for turned in about_its_axes(section, given)):
         load = member.axial_load if case.axial_load is None else case.axial_load
         frame = entry.sway_in(case) if case.is_tabled_sway else member.demand
+        is_tabled = case.axial_load is not None and load and member.concrete
+        overload = axial_overload(load, *section.axial_capacity) if is_tabled else None
         for angle in _angles_of(case, section, directions_of):
-            alike = repr(case._replace(sense=angle and folded(section, angle), skew=0.0))
+            # A field that is set on a storey may hold anything, so its text stands for it.
+            sense, storeys = angle and folded(section, angle), repr(case.storeys)
+            alike = case._replace(sense=sense, skew=0.0, storeys=()), storeys
             if alike not in loaded:
                 directions = directions_of(section, angle)
-                hinges = (bent.under(load * 1e3) for bent in directions.shares)
-                demands = tuple(HingeDemand(hinge, case, frame) for hinge in hinges)
-                loaded[alike] = LoadedMember(case, load, directions, demands)
+                demands = [HingeDemand(b.under(load * 1e3), case, frame) for b in directions.shares]
+                loaded[alike] = LoadedMember(case, load, directions, tuple(demands), overload)
     return list(loaded.values())
 
 

@@ -3,7 +3,7 @@
 from typing import NoReturn
 
 from rcductility.member.options import Options
-from rcductility.member.remembered import Remembering
+from rcductility.member.remembered import Remembering, remembered
 from rcductility.section.steel import SteelLaw, steel_law
 from rcductility.spec.grades import concrete_grade, steel_grade
 from rcductility.spec.layout import Level
@@ -47,15 +47,17 @@ class MemberInputs(Remembering):
     def fy_of(self, level: Level) -> float:
         return self.member.bars[level.row].fy or (self.steel.fy if self.member.steel else 0.0)
 
+    @remembered
     def laws(self, law: str) -> list[SteelLaw]:
         """Of each of the spec's rows."""
         steel = self.steel
         hardening = 1.0 if law == "elastic-plastic" else self.fu / steel.fy
-        strengths = ((row.fy or steel.fy, row.fu) for row in self.member.bars)
-        return [
-            steel_law(law, steel.es, fy, fu or fy * hardening, steel.esu, steel.esh)
-            for fy, fu in strengths
-        ]
+        strengths = [(row.fy or steel.fy, row.fu) for row in self.member.bars]
+        by_strength = {
+            (fy, fu): steel_law(law, steel.es, fy, fu or fy * hardening, steel.esu, steel.esh)
+            for fy, fu in set(strengths)
+        }
+        return [by_strength[pair] for pair in strengths]
 
     def accepts(self, code: str) -> bool:
         return code in self.options.accept or code in self.member.accept

@@ -9,7 +9,6 @@ from rcductility.member.directions import Directions
 from rcductility.member.remembered import Remembering
 from rcductility.member.sections import LoadedSection
 from rcductility.spec.actions import Demand
-from rcductility.spec.feasibility import axial_faults
 from rcductility.spec.load_case import ROTATIONS, LoadCase
 from rcductility.working.sheet import Role, Sheet
 
@@ -36,18 +35,12 @@ class LoadedMember(NamedTuple):
     axial_load: float
     directions: Directions
     demands: tuple[HingeDemand, ...]
+    overload: str | None  # Why its table's load is more than the section could carry, even unbent.
 
     @property
     def hinge(self) -> LoadedSection:
         """The first, for what is the same in every direction."""
         return self.demands[0].hinge
-
-    @property
-    def overload(self) -> str | None:
-        """Why its table's load is more than the section could carry, even without bending."""
-        if self.load_case.axial_load is None:
-            return None
-        return next((why for _, why in axial_faults(self.hinge.member, self.axial_load)), None)
 
     @property
     def order(self) -> tuple[object, ...]:

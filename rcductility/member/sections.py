@@ -18,6 +18,7 @@ from rcductility.member.solutions import Solutions
 from rcductility.section.model import Bar
 from rcductility.section.steel import SteelLaw
 from rcductility.spec.description import confining_hoops, plan_of
+from rcductility.spec.feasibility import axial_capacity
 from rcductility.spec.layout import Layout, Level
 from rcductility.spec.member import Member
 from rcductility.spec.parts import Hoops
@@ -45,9 +46,13 @@ class CrossSection(MemberInputs):
     options: Options
     solutions: Solutions
 
-    @property
+    @cached_property
     def plan(self) -> Plan:
         return plan_of(self.member)
+
+    @cached_property
+    def axial_capacity(self) -> tuple[float, float]:
+        return axial_capacity(self.member)
 
     @remembered
     def bent(self, angle: float) -> "BentSection":
@@ -77,7 +82,7 @@ class BentSection(MemberInputs):
     def opposite(self) -> "BentSection":
         return self.cross_section.bent((self.angle + 180) % 360)
 
-    @property
+    @cached_property
     def direction(self) -> str:
         return direction_name(self.angle)
 
@@ -131,7 +136,7 @@ class BentSection(MemberInputs):
         is_side = self.layout.is_on_side and outline.side_cover is not None
         return (outline.side_cover if is_side else outline.cover) or 0.0
 
-    @property
+    @cached_property
     def web_area(self) -> float:
         layout = self.layout
         if layout.inner:
@@ -182,7 +187,7 @@ class BentSection(MemberInputs):
     @cached_property
     def tension_bars(self) -> list[TensionBar]:
         """Each kind whose size is known. The one that slips most at yield is first."""
-        laws = self.laws(self.steel.law)
+        laws = self.cross_section.laws(self.steel.law)
         kinds = {TensionBar(v.diameter, laws[v.row]) for v in self.tension_levels if v.diameter}
         return sorted(kinds, key=lambda bar: (bar.diameter * bar.law.fy**2, bar), reverse=True)
 
@@ -201,7 +206,7 @@ class BentSection(MemberInputs):
     @remembered
     def bars(self, law: str) -> tuple[Bar, ...]:
         """Rows of one steel at one depth are merged, and the weakest outer bar comes last."""
-        laws = self.laws(law)
+        laws = self.cross_section.laws(law)
         areas: dict[tuple[float, SteelLaw], float] = {}
         for level in self.layout.levels:
             key = level.depth, laws[level.row]
@@ -233,4 +238,4 @@ class LoadedSection(MemberInputs):
         return self.bent.cross_section.solutions
 
     def new_sheet(self, title: str, role: Role = "working") -> Sheet:
-        return self.bent.new_sheet(title, role)
+        return Sheet(title, self.options.explain, role, self.bent.direction)

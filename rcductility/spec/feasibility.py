@@ -38,7 +38,9 @@ def faults_of(member: Description) -> Faults:
         yield from bar_faults
     else:
         yield from _crowding(layout, not plan.has_only_depths)
-        yield from axial_faults(member, member.axial_load)
+        if member.axial_load and member.concrete:
+            reason = axial_overload(member.axial_load, *axial_capacity(member))
+            yield from [(("axial_load",), reason)] if reason else ()
     yield from _steel(member)
     moved = member.demand.displacement
     if moved is not None and (fault := displacement_fault(moved, member.shear_span)):
@@ -184,16 +186,14 @@ def axial_capacity(member: Description) -> tuple[float, float]:
     return bars, fc * (layout.area - layout.steel_area) / 1e3 + bars
 
 
-def axial_faults(member: Description, load: float) -> Faults:
-    if not load or not member.concrete:
-        return
-    bars, squash = axial_capacity(member)
+def axial_overload(load: float, bars: float, squash: float) -> str | None:
+    """Why a load is beyond an `axial_capacity`, if it is."""
     if load >= squash:
         reason = f"{load:g} kN is beyond the section's axial capacity of {squash:.0f} kN"
-        yield ("axial_load",), reason + (" (bare numbers are kN)" if load > 20 * squash else "")
-    elif -load >= bars:
-        reason = f"a tension of {-load:g} kN is beyond the bars' yield capacity of {bars:.0f} kN"
-        yield ("axial_load",), reason
+        return reason + (" (bare numbers are kN)" if load > 20 * squash else "")
+    if -load >= bars:
+        return f"a tension of {-load:g} kN is beyond the bars' yield capacity of {bars:.0f} kN"
+    return None
 
 
 def _steel(member: Description) -> Faults:

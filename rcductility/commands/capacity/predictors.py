@@ -5,6 +5,7 @@ from functools import partial
 
 from rcductility.member.analysis import SOURCE as ANALYSED
 from rcductility.member.analysis import request_unconfined
+from rcductility.member.remembered import remembered
 from rcductility.member.sections import BentSection, LoadedSection
 from rcductility.member.shear import shear_leg_area
 from rcductility.member.zones import boundary_of, core_of, hoops_of
@@ -28,6 +29,7 @@ def aspect_of(bent: BentSection) -> float:
     return perimeter**2 / (4 * layout.area) - 2
 
 
+@remembered
 def forms_of(bent: BentSection) -> list[Form]:
     """By the section, whatever the member is called. Between a column and a wall it has both."""
     share = calibration.wall_share(aspect_of(bent))

@@ -24,12 +24,9 @@ class CheckCase(NamedTuple):
 
     loaded: LoadedMember
     demand: HingeDemand
+    hinge: LoadedSection
     declared_class: str | None
     auditor: Auditor | None
-
-    @property
-    def hinge(self) -> LoadedSection:
-        return self.demand.hinge
 
     @property
     def has_demand(self) -> bool:

@@ -17,7 +17,6 @@ from rcductility.member.pushover import cantilever_of
 from rcductility.member.shear import nominal_shear
 from rcductility.methods import aci318, asce41, machida, mergos_kappos, zhou
 from rcductility.methods import dhakal_fenwick as df
-from rcductility.spec.feasibility import axial_capacity
 from rcductility.working.result import DRIFT
 from rcductility.working.sheet import Sheet
 
@@ -27,7 +26,7 @@ def axial_load(case: CheckCase, sheet: Sheet) -> Outcome | None:
     hinge, load = case.hinge, case.loaded.axial_load
     if not hinge.member.concrete:
         return None
-    tension, squash = axial_capacity(hinge.member)
+    tension, squash = hinge.bent.cross_section.axial_capacity
     size, limit, source = (load, squash, "squash load") if load >= 0 else (-load, tension, "As fy")
     if sheet.explain:
         _show_axial_capacity(case, sheet, size, limit, tension)
@@ -52,11 +51,20 @@ def _show_axial_capacity(
         sheet.formula("N_0", 1e3 * limit, "N", "fc*(Ag - A_st) + F_y", F_y=1e3 * bars, **inputs)
 
 
-@criterion("shear", "A shear is stated", "The nominal shear strength is no less", "spec's plane")
+def _states_a_shear(case: CheckCase) -> bool:
+    design = case.hinge.member.design
+    return design.shear is not None or design.gravity_shear is not None
+
+
+@criterion(
+    "shear",
+    "A shear is stated",
+    "The nominal shear strength is no less",
+    "spec's plane",
+    has=_states_a_shear,
+)
 def shear(case: CheckCase, sheet: Sheet) -> Outcome | None:
     hinge, design = case.hinge, case.hinge.member.design
-    if design.shear is None and design.gravity_shear is None:
-        return None
     source = asce41.COLUMNS if hinge.member.member == "column" else aci318.CODE
     if lacking := lacking_for_response(hinge):
         return not_judged(source, f"to find its shear strength, give {' and '.join(lacking)}")
@@ -181,6 +189,7 @@ def untested(case: CheckCase, sheet: Sheet) -> Outcome | None:
     "rotation",
     "There is a demand on a beam that is a rectangle, tee or I, bent about an axis",
     "The plastic rotation is within Zhou et al.'s capacity",
+    has=lambda case: case.hinge.member.member == "beam",
 )
 def zhou_rotation(case: CheckCase, sheet: Sheet) -> Outcome | None:
     """The method is static, so it can fail a beam but is never the only ground for a pass."""
@@ -200,6 +209,7 @@ def zhou_rotation(case: CheckCase, sheet: Sheet) -> Outcome | None:
     "ductility",
     "The demand is a ductility, and the member is within Machida et al.'s range",
     "It is within their factor",
+    has=lambda case: case.demand.load_case.kind == "ductility",
 )
 def machida_ductility(case: CheckCase, sheet: Sheet) -> Outcome | None:
     answer, demand = machida_factor(case.demand), case.demand.load_case.size
@@ -216,11 +226,10 @@ def machida_ductility(case: CheckCase, sheet: Sheet) -> Outcome | None:
     "`bond.anchorage_length` is stated",
     "It is as long as Mergos and Kappos require",
     "direction",
+    has=lambda case: case.hinge.member.bond.anchorage_length,
 )
 def anchorage(case: CheckCase, sheet: Sheet) -> Outcome | None:
-    hinge = case.hinge
-    if not (provided := hinge.member.bond.anchorage_length):
-        return None
+    hinge, provided = case.hinge, case.hinge.member.bond.anchorage_length or 0.0
     required = slip.anchorage_of(hinge, sheet, anchored_bar(hinge, sheet)).total
     reason = f"the bars need {required:.0f} mm, and have {provided:.0f} mm"
     remedy = "the bond law does not reach these bars; give bond.law and bond.psi"
@@ -233,10 +242,10 @@ def anchorage(case: CheckCase, sheet: Sheet) -> Outcome | None:
     "An export says that one of its hinges has failed, or has yielded in shear",
     "Never",
     "load case",
+    has=lambda case: case.demand.load_case.model_fault,
 )
 def model(case: CheckCase, sheet: Sheet) -> Outcome | None:
-    fault = case.demand.load_case.model_fault
-    return Outcome("fail", "the analysis", fault) if fault else None
+    return Outcome("fail", "the analysis", case.demand.load_case.model_fault)
 
 
 CRITERIA = (

@@ -10,6 +10,7 @@ from rcductility.working.result import CriterionCheck, CriterionStatus
 from rcductility.working.sheet import Sheet
 
 IN_N_AND_MM = {"kN": 1e3, "1/m": 1e-3}  # From the units of an outcome.
+_RANKS = {"pass": 0, "not-judged": 1, "fail": 2}
 
 
 class Outcome(NamedTuple):
@@ -32,7 +33,7 @@ class Outcome(NamedTuple):
         unknown = math.inf if self.status == "fail" else 0.0
         used = unknown if self.utilisation is None else self.utilisation
         tightness = ratio(self.demand or 0.0, self.limit or math.inf)
-        return ("pass", "not-judged", "fail").index(self.status), used, self.reliance, tightness
+        return _RANKS[self.status], used, self.reliance, tightness
 
     def doubted(self, why: str) -> "Outcome":
         """Outside its tests, a limit can fail a member but cannot pass it."""
@@ -67,17 +68,26 @@ Scope = Literal["load case", "direction", "both axes", "both axes and between", 
 
 
 class Criterion(NamedTuple):
+    """It is tested only if a load case `has` what it is about, in whichever direction."""
+
     name: str
     applies_if: str
     holds_if: str
     scope: Scope
+    has: Callable[[CheckCase], object]
     test: Test
+    title: str
 
 
 def criterion(
-    name: str, applies_if: str, holds_if: str, scope: Scope = "both axes"
+    name: str,
+    applies_if: str,
+    holds_if: str,
+    scope: Scope = "both axes",
+    has: Callable[[CheckCase], object] = lambda case: True,
 ) -> Callable[[Test], Criterion]:
-    return lambda test: Criterion(name, applies_if, holds_if, scope, test)
+    title = name.replace("-", " ").capitalize()
+    return lambda test: Criterion(name, applies_if, holds_if, scope, has, test, title)
 
 
 class Finding(NamedTuple):

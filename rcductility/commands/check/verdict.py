@@ -60,7 +60,8 @@ def judge(load_cases: Sequence[LoadedMember]) -> list[CaseVerdict]:
 def governing_findings(verdicts: Sequence[CaseVerdict]) -> list[Finding]:
     """The worst finding of each criterion that applies, with the worst of them first."""
     governing: dict[str, Finding] = {}
-    for finding in _worst_first([one for verdict in verdicts for one in verdict.findings]):
+    findings = [one for verdict in verdicts for one in verdict.findings]
+    for finding in _worst_first(findings) if verdicts[1:] else findings:
         governing.setdefault(finding.criterion, finding)
     return list(governing.values())
 
@@ -70,14 +71,16 @@ def _judge_case(loaded: LoadedMember) -> CaseVerdict:
     has_bars = all(demand.hinge.bent.has_tension_bars for demand in loaded.demands)
     can_audit = has_bars and not (lacking_for_audit(member) or beyond_the_rules(member))
     auditor = auditor_of([loaded]) if can_audit and not loaded.overload else None
-    classes = [member.hinge.detailing]
+
+    def as_class(declared: str | None) -> CaseVerdict:
+        return _apply_criteria(
+            [CheckCase(loaded, d, d.hinge, declared, auditor) for d in loaded.demands]
+        )
+
+    verdict = as_class(member.hinge.detailing)
     if member.hinge.detailing and loaded.hinge.accepts("class-not-earned"):
-        classes.append(None)
-    verdicts = (
-        _apply_criteria([CheckCase(loaded, demand, declared, auditor) for demand in loaded.demands])
-        for declared in classes
-    )
-    return min(verdicts, key=lambda verdict: verdict.severity[:1])
+        return min(verdict, as_class(None), key=lambda verdict: verdict.severity[:1])
+    return verdict
 
 
 def _apply_criteria(cases: list[CheckCase]) -> CaseVerdict:
@@ -85,7 +88,9 @@ def _apply_criteria(cases: list[CheckCase]) -> CaseVerdict:
     findings = _findings(carries, cases)
     # Nothing else can be worked out for a section that does not stand.
     if all(finding.outcome.status == "pass" for finding in findings):
-        findings += [finding for criterion in others for finding in _findings(criterion, cases)]
+        for criterion in others:
+            if criterion.has(cases[0]):
+                findings += _findings(criterion, cases)
     return CaseVerdict(cases, _worst_first(findings))
 
 
@@ -96,12 +101,14 @@ def _findings(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
         return _tested(criterion, _in_the_specs_plane(cases[0]))
     if criterion.scope == "direction":
         return _tested(criterion, cases)
-    findings = _tested(criterion, [case for case in cases if not case.is_between_axes])
-    if findings and cases[0].loaded.directions.skew:
+    directions = cases[0].loaded.directions
+    between = [case for case in cases if case.is_between_axes] if directions.between else []
+    findings = _tested(criterion, [c for c in cases if not c.is_between_axes] if between else cases)
+    if findings and directions.skew:
         findings = about_both_axes(cases[0].loaded, findings)
     if criterion.scope == "both axes and between":
-        findings += _tested(criterion, [case for case in cases if case.is_between_axes])
-    for _, outcome, *_, sheet in findings:
+        findings += _tested(criterion, between)
+    for _, outcome, _, _, sheet in findings:
         if outcome.status == "pass" and outcome.demand and outcome.swayed:
             warn_of_p_delta(sheet, outcome.demand, outcome.demand / outcome.swayed)
     return findings
@@ -110,7 +117,7 @@ def _findings(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
 def _tested(criterion: Criterion, cases: list[CheckCase]) -> list[Finding]:
     findings = []
     for case in cases:
-        sheet = case.hinge.new_sheet(criterion.name.replace("-", " ").capitalize())
+        sheet = case.hinge.new_sheet(criterion.title)
         if outcome := criterion.test(case, sheet):
             if sheet.explain and outcome.utilisation is not None:
                 _show_utilisation(sheet, outcome)
@@ -129,7 +136,10 @@ def _in_the_specs_plane(case: CheckCase) -> list[CheckCase]:
     demands = {demand.hinge: demand for demand in case.loaded.demands}
     plane = as_given(case.hinge.bent.cross_section, None).shares
     hinges = (bent.under(case.hinge.axial_load) for bent in plane)
-    return [case._replace(demand=demands.get(h) or replace(case.demand, hinge=h)) for h in hinges]
+    return [
+        case._replace(demand=demands.get(h) or replace(case.demand, hinge=h), hinge=h)
+        for h in hinges
+    ]
 
 
 def _worst_first(findings: list[Finding]) -> list[Finding]:
