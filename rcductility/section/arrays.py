@@ -1,5 +1,7 @@
-"""Array types, and a sum whose rounding does not depend on the batch."""
+"""Array types, a quick way to fill one, and a sum whose rounding does not depend on the batch."""
 
+from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -16,3 +18,8 @@ def column_sums(values: Floats) -> Floats:
         return np.add.accumulate(values)[-1:, 0]
     sums: Floats = np.add.reduce(values)
     return sums
+
+
+def rows_of(tuples: Sequence[Sequence[float]]) -> Floats:
+    """As np.array, which is several times slower on named tuples."""
+    return np.fromiter(chain.from_iterable(tuples), float).reshape(len(tuples), -1)

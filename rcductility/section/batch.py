@@ -1,13 +1,13 @@
 """Many sections side by side, with members on the last axis of every array."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rcductility.section import tables
-from rcductility.section.arrays import Floats, Indices, column_sums
+from rcductility.section.arrays import Floats, Indices, column_sums, rows_of
 from rcductility.section.concrete import ConcreteLaw
 from rcductility.section.geometry import Polygon, Strips
 from rcductility.section.model import Section
@@ -26,7 +26,7 @@ class Forces(NamedTuple):
 
 
 class Batch:
-    """The whole outline follows the cover's law; the core adds its own law less the cover's."""
+    """Each edge of a region has a depth, a weight, and the first row of its law in the table."""
 
     def __init__(
         self, table: Floats, first_row: Indices, edges: Floats, bars: Floats, members: Floats
@@ -84,44 +84,53 @@ def batch_kind(section: Section) -> tuple[object, ...]:
 
 def stack_laws(laws: Sequence[ConcreteLaw]) -> ConcreteLaw:
     """One law whose fields are columns, a row a member."""
-    return type(laws[0])(*np.array(laws).T[:, :, None].copy())
+    return type(laws[0])(*rows_of(laws).T[:, :, None].copy())
+
+
+class LawTable:
+    """The whole outline follows the cover's law, and a core adds its own less the cover's.
+
+    Each of those is tabulated once, however many sections have it.
+    """
+
+    def __init__(self) -> None:
+        self._pairs: dict[tuple[ConcreteLaw, ConcreteLaw | None], int] = {}
+
+    def first_row(self, law: ConcreteLaw, less: ConcreteLaw | None = None) -> int:
+        return self._pairs.setdefault((law, less), len(self._pairs)) * tables.INTERVALS
+
+    def tabulated(self, integrals: int) -> Floats:
+        """A cover's law must have been asked for by itself, too."""
+        stresses = stack_laws([law for law, _ in self._pairs]).stress(tables.SAMPLE_STRAINS)
+        cores = [(n, self._pairs[less, None]) for (_, less), n in self._pairs.items() if less]
+        if cores:
+            own, cover = np.array(cores).T
+            stresses[own] -= stresses[cover]
+        return tables.tabulate(stresses, integrals)
 
 
 def stack(sections: Sequence[Section]) -> Batch:
-    count = len(sections)
-    cover = stack_laws([section.cover_law for section in sections]).stress(tables.SAMPLE_STRAINS)
-    core = stack_laws([section.core_law for section in sections]).stress(tables.SAMPLE_STRAINS)
-    integrals = 2 if isinstance(sections[0].outline, Strips) else 3
-    table = tables.tabulate(np.concatenate([cover, core - cover]), integrals)
-
-    depths, weights, cover_edges, members = [], [], [], []
+    laws, edges, counts = LawTable(), list[tuple[float, float, int]](), []
     for section in sections:
-        outline, inside = section.outline, section.core
-        if isinstance(outline, Polygon) or isinstance(inside, Polygon):
-            raise TypeError("polygons are stacked by stack_polygons")
-        depth, weight = outline.edges()
-        core_depth, core_weight = inside.edges() if inside else ([], [])
-        depths.append(depth + core_depth)
-        weights.append(weight + core_weight)
-        cover_edges.append(len(depth))
-        members.append(figures_of(section))
-    width = max(map(len, depths))
-    edges = np.array(
-        [[row + [0.0] * (width - len(row)) for row in part] for part in (depths, weights)]
-    )
-    in_core = np.arange(width)[:, None] >= np.array(cover_edges)
-    first_row = (np.arange(count) + count * in_core) * tables.INTERVALS
-    by_member = (
-        edges.transpose(0, 2, 1).copy(),
-        padded(*flat_bars(sections)),
-        np.array(members).T.copy(),
-    )
-    return Batch(table, first_row, *by_member)
+        before, cover = len(edges), section.cover_law
+        for region, less in ((section.outline, None), (section.core, cover)):
+            if isinstance(region, Polygon):
+                raise TypeError("polygons are stacked by stack_polygons")
+            if region:
+                row = laws.first_row(section.core_law if less else cover, less)
+                edges += zip(*region.edges(), repeat(row))
+        counts.append(len(edges) - before)
+    by_edge = padded(rows_of(edges).T, np.array(counts))
+    table = laws.tabulated(2 if isinstance(sections[0].outline, Strips) else 3)
+    members = rows_of([figures_of(section) for section in sections]).T.copy()
+    bars = padded(*flat_bars(sections))
+    return Batch(table, by_edge[2].astype(np.intp), by_edge[:2], bars, members)
 
 
 def figures_of(section: Section) -> tuple[float, float, float, float]:
-    tolerance = BALANCE_TOLERANCE * section.cover_law.strength * section.outline.area
-    return section.depth, section.centroid, section.axial_load, tolerance
+    area = section.outline.area
+    tolerance = BALANCE_TOLERANCE * section.cover_law.strength * area
+    return section.depth, section.outline.first_moment / area, section.axial_load, tolerance
 
 
 def flat_bars(sections: Sequence[Section]) -> tuple[Floats, Indices]:

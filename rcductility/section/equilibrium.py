@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcductility.section.arrays import Floats, Indices
+from rcductility.section.arrays import Floats, Indices, rows_of
 from rcductility.section.batch import Batch, Forces, stack_laws
 from rcductility.section.model import Section
 
@@ -47,7 +47,7 @@ def balance_unbent(batch: Batch, sections: Sequence[Section]) -> Balanced:
     for slot in range(max(map(len, confined))):
         slot_zones = [c[slot] if slot < len(c) else None for c in confined]
         laws = [z.law if z else s.cover_law for z, s in zip(slot_zones, sections, strict=True)]
-        sizes = np.array(
+        sizes = rows_of(
             [(z.region.area, z.region.first_moment) if z else (0, 0) for z in slot_zones]
         )
         zones.append((stack_laws(laws), sizes))

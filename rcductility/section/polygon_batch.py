@@ -7,8 +7,7 @@ import numpy as np
 
 from rcductility.section import tables
 from rcductility.section.arrays import Floats, Indices, column_sums
-from rcductility.section.batch import Batch, figures_of, flat_bars, padded, stack_laws
-from rcductility.section.concrete import ConcreteLaw
+from rcductility.section.batch import Batch, LawTable, figures_of, flat_bars, padded
 from rcductility.section.geometry import Polygon, Ring
 from rcductility.section.model import Section
 
@@ -38,10 +37,8 @@ class PolygonBatch(Batch):
 
 
 def stack_polygons(sections: Sequence[Section]) -> Batch:
-    """Each zone adds its own law less the cover's. A pair of laws is tabulated once."""
-    pairs: dict[tuple[ConcreteLaw, ConcreteLaw | None], int] = {}
-    rings: list[Ring] = []
-    owners, laws = [], []
+    table, rings = LawTable(), list[Ring]()
+    owners, first_rows = [], []
     for index, section in enumerate(sections):
         cover = section.cover_law
         parts = [(section.outline, (cover, None)), *((r, (law, cover)) for r, law in section.zones)]
@@ -49,21 +46,16 @@ def stack_polygons(sections: Sequence[Section]) -> Batch:
             its_rings = region.rings if isinstance(region, Polygon) else ()
             rings += its_rings
             owners += [index] * len(its_rings)
-            laws += [pairs.setdefault(pair, len(pairs))] * len(its_rings)
-    added = stack_laws([law for law, _ in pairs]).stress(tables.SAMPLE_STRAINS)
-    zoned = [index for index, (_, cover) in enumerate(pairs) if cover]
-    if zoned:
-        added[zoned] -= stack_laws([c for _, c in pairs if c]).stress(tables.SAMPLE_STRAINS)
+            first_rows += [table.first_row(*pair)] * len(its_rings)
 
     members = np.array([figures_of(section) for section in sections]).T.copy()
     sizes = np.array([len(ring) for ring in rings])
     owner = np.repeat(owners, sizes)
     vertices = _vertices(rings, sizes, members[0, owner])
-    flat = np.vstack([vertices, np.repeat(laws, sizes) * tables.INTERVALS])
+    flat = np.vstack([vertices, np.repeat(first_rows, sizes)])
     edges = padded(flat, np.bincount(owner), slice(1, 3))
     bars = padded(*_merged(*flat_bars(sections), members[0]))
-    table = tables.tabulate(added, 3)
-    return PolygonBatch(table, edges[3].astype(np.intp), edges[:3], bars, members)
+    return PolygonBatch(table.tabulated(3), edges[3].astype(np.intp), edges[:3], bars, members)
 
 
 def _vertices(rings: list[Ring], sizes: Indices, section_depth: Floats) -> Floats:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from rcductility.section import limit_points
-from rcductility.section.arrays import Floats, Indices
+from rcductility.section.arrays import Floats, Indices, rows_of
 from rcductility.section.batch import Batch, batch_kind, stack
 from rcductility.section.equilibrium import balance_unbent
 from rcductility.section.geometry import Polygon, Strips
@@ -74,7 +74,7 @@ def _analyse_batch(sections: Sequence[Section], fineness: float) -> list[Respons
     marks = []
     for slot in range(max(len(section.marks) for section in sections)):
         limits = [s.marks[slot] if slot < len(s.marks) else Limit() for s in sections]
-        reached, _ = _reach(batch, steps, np.array(limits).T.copy())
+        reached, _ = _reach(batch, steps, rows_of(limits).T.copy())
         in_time = reached[CURVATURE] <= ultimate[CURVATURE] * (1 + 1e-5)
         reached = np.where(reached[CURVATURE] > ultimate[CURVATURE], ultimate, reached)
         rows = zip(reached.T.tolist(), in_time.tolist(), strict=True)
@@ -98,7 +98,7 @@ def _analyse_batch(sections: Sequence[Section], fineness: float) -> list[Respons
 def _ends(sections: Sequence[Section]) -> Floats:
     most = max([len(section.crushings) for section in sections])
     if not most:
-        return np.array([section.end for section in sections]).T.copy()
+        return rows_of([section.end for section in sections]).T.copy()
     rows = [
         [*s.end, *(v for c in s.crushings for v in c[:2]), *(np.inf, 0) * (most - len(s.crushings))]
         for s in sections
