@@ -55,7 +55,7 @@ def as_checked(section: CrossSection, angle: float | None) -> Directions:
     is_flanged_wall = section.member.member == "wall" and plan.has_flanges
     bending = _bending(section, angle, "all" if is_flanged_wall else _default_bending(section))
     asked = _angles(section, bending)
-    if not plan.is_rectilinear or not (skewed := [a for a in asked if not is_on_axis(plan, a)]):
+    if not ((skewed := [a for a in asked if not is_on_axis(plan, a)]) and plan.is_rectilinear):
         return _directions(section, angle, bending, asked)
     needs_corners = plan.has_flanges or section.member.assessment.limit_state == "strain"
     between = [section.bent(one) for one in skewed if needs_corners]

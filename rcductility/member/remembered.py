@@ -58,12 +58,14 @@ def remembered_with_working(
 
     def decorate(work: Callable[[Owner, Sheet], Quantity]) -> Callable[[Owner], Quantity]:
         @wraps(work)
-        def on_a_sheet(owner: Owner) -> Quantity:
-            sheet = owner.new_sheet(title, role)
-            quantity = work(owner, sheet)
-            owner.working.append(sheet)
+        def recall(owner: Owner) -> Quantity:
+            quantity: Quantity = owner.memory.get(work, _NOT_YET)
+            if quantity is _NOT_YET:
+                sheet = owner.new_sheet(title, role)
+                quantity = owner.memory[work] = work(owner, sheet)
+                owner.working.append(sheet)
             return quantity
 
-        return remembered(on_a_sheet)
+        return recall
 
     return decorate

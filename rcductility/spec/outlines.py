@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -141,13 +142,20 @@ def _polygon(points: Sequence[Point], holes: Sequence[Sequence[Point]]) -> tuple
     return tuple(rings)
 
 
+@lru_cache(maxsize=512)
+def _sine_and_cosine(angle: float) -> tuple[float, float]:
+    """Exact on the axes."""
+    return round(math.sin(math.radians(angle)), 15), round(math.cos(math.radians(angle)), 15)
+
+
 class Frame:
     """Turns points into (across, depth), for compression at an angle clockwise from the top."""
 
     def __init__(self, angle: float, centre: Point, extremes: Sequence[Point]) -> None:
-        self.sin, self.cos = (round(f(math.radians(angle)), 15) for f in (math.sin, math.cos))
+        self.sin, self.cos = _sine_and_cosine(angle)
         heights = [x * self.sin + y * self.cos for x, y in extremes]
-        self.top, self.depth = max(heights), round(max(heights) - min(heights), 8)
+        self.top = max(heights)
+        self.depth = round(self.top - min(heights), 8)
         self.middle = centre[0] * self.cos - centre[1] * self.sin
 
     def seen(self, points: Sequence[Sequence[Any]]) -> list[Point]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Container, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from rcductility.spec import outlines
@@ -45,12 +46,13 @@ def by_depth(
         _bar(level, *frame.placed(u, level.depth)) for level in layout.levels for u in level.across
     ]
     for layer in layers_of([level for level in layout.levels if not level.across]):
-        bars = [_bar(level, 0, level.depth) for level in layer for _ in range(level.bars or 2)]
-        bars.sort(key=lambda bar: (not bar.is_counted, -bar.size))
-        for u, bar in sorted(
-            zip(_places(layout, cores, inset, rings, bars, legs), bars, strict=True),
-            key=lambda at: at[0],
-        ):
+        bars = []
+        for level in layer:
+            bars += [_bar(level, 0, level.depth)] * (level.bars or 2)
+        if layer[1:]:
+            bars.sort(key=lambda bar: (not bar.is_counted, -bar.size))
+        places = _places(layout, cores, inset, rings, bars, legs)
+        for u, bar in sorted(zip(places, bars, strict=True), key=itemgetter(0)):
             x, y = frame.placed(u, bar.y)
             placed.append(PlacedBar(x, y, *bar[2:]))
     return placed
@@ -80,22 +82,17 @@ def _places(
             raise Refusal((("bars", bars[0].row), reason))
         (left, _), (right, _) = cut
         return [(left + right) / 2 + u for u in _evenly(count, (right - left - size) / 2 - inset)]
-    within = min(max(depth, 1e-3), layout.depth - 1e-3)
-    cuts = chords(rings, within - 1e-6), chords(rings, within + 1e-6)
-    # How far a bar can lie to the left and to the right, which differ in an edge beam.
-    reach = {
-        -1: min(-at[0][0] for at in cuts) - size / 2 - inset,
-        1: min(at[-1][0] for at in cuts) - size / 2 - inset,
-    }
     cage = next((core for core in cores if core.top <= depth <= core.bottom), None)
     is_outer = depth in (layout.levels[0].depth, layout.levels[-1].depth)
     if not cage or not (bars[0].is_counted or is_outer or cores[1:]):
+        reach = _reach(rings, layout.depth, bars[0], inset)
         middle = (reach[1] - reach[-1]) / 2
         return [middle + u for u in _evenly(count, reach[1] - middle)]
     corner = (cage.width - size) / 2
-    flanges = {side: far for side, far in reach.items() if far >= corner + size}
-    fits = 1.5 * sum([bar.size for bar in bars]) <= cage.width
-    if fits or cores[1:] or count < 4 or not flanges:
+    if count < 4 or cores[1:] or 1.5 * sum([bar.size for bar in bars]) <= cage.width:
+        return _evenly(count, corner)
+    reach = _reach(rings, layout.depth, bars[0], inset)
+    if not (flanges := {side: far for side, far in reach.items() if far >= corner + size}):
         return _evenly(count, corner)
 
     def least_pitch(in_cage: int) -> float:
@@ -112,6 +109,16 @@ def _places(
         for k in range(each)
         for side, far in flanges.items()
     ]
+
+
+def _reach(rings: Sequence[Ring], depth: float, bar: PlacedBar, inset: float) -> dict[int, float]:
+    """How far it can lie to the left, -1, and to the right, which differ in an edge beam."""
+    within = min(max(bar.y, 1e-3), depth - 1e-3)
+    cuts = chords(rings, within - 1e-6), chords(rings, within + 1e-6)
+    return {
+        -1: min(-at[0][0] for at in cuts) - bar.size / 2 - inset,
+        1: min(at[-1][0] for at in cuts) - bar.size / 2 - inset,
+    }
 
 
 def _evenly(count: int, reach: float) -> list[float]:

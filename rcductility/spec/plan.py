@@ -88,10 +88,14 @@ class Plan:
         stack = stacks.stack_of([frame.ring(ring) for ring in self.squared])
         return stack if stack.is_centred or self.parts.kind == "beam" else stacks.Stack()
 
+    @cached_property
+    def _named_shape(self) -> Layout:
+        return lay_out(self.parts.outline, (), 0.0)
+
     def _bare(self, angle: float) -> Layout:
         """The concrete alone."""
         if self.radius or (angle == 0 and self.parts.outline.shape in _UPRIGHT_SHAPES):
-            return lay_out(self.parts.outline, (), 0.0)
+            return self._named_shape
         frame, bands = self.frame(angle), self._stack(angle).bands
         bare = Layout(frame.depth, min((b.width for b in bands), default=frame.depth), bands, ())
         if bands and self.has_own_outline:

@@ -74,6 +74,7 @@ _SPELLINGS = {
 }
 _FACTORS = {kind.name: {unit.lower(): f for unit, f in kind.factors.items()} for kind in KINDS}
 _QUANTITY = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
+_PLAIN = re.compile(r"[0-9]{1,12}(?:\.[0-9]+)?")
 _INCHES = r"(?:([0-9]{1,4}(?:\.[0-9]+)?)|(?:([0-9]{1,4})[- ]+)?([0-9]{1,2})/(2|4|8|16|32))"
 _FEET_AND_INCHES = re.compile(rf"(?:([0-9]{{1,4}}) ?(?:'|ft) ?-? ?)?{_INCHES} ?(?:\"|''|in)")
 _PRIMES = str.maketrans("\u2032\u2019\u2033\u201d", "''\"\"")
@@ -126,6 +127,8 @@ def split(text: str) -> tuple[float, str]:
 
 def convert(value: object, kind: Kind) -> float:
     """A number, or a text with or without a unit, in the bare unit of `kind`."""
+    if type(value) is str and _PLAIN.fullmatch(value):
+        return float(value)
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError(f"expected a number, not {quoted(value)}")
     number, unit = split(str(value))
