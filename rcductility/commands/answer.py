@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, dataclass_transform
 
 from rcductility.member.loading import HingeDemand, LoadedMember
 from rcductility.spec.load_case import NO_DEMAND
@@ -16,8 +15,15 @@ ROUNDING = 1e-9
 _MOST_DIRECTIONS_SHOWN = 4
 
 
-@dataclass(kw_only=True)
-class Answer:
+@dataclass_transform(kw_only_default=True, eq_default=False)
+class _Record:
+    """Typed as a dataclass is. A real one takes a millisecond to define, and is slow to fill."""
+
+    def __init__(self, **values: object) -> None:
+        self.__dict__ = values
+
+
+class Answer(_Record):
     """A subclass's own fields are its output keys, in order, in the units that they name.
 
     A named tuple gives a key for each of its parts, and `governing` the three that name a case.
@@ -64,13 +70,14 @@ def ratio(demand: float, capacity: float) -> float:
 def values_of(answer: Answer) -> dict[str, Value]:
     values: dict[str, Any] = {}
     for name in type(answer).__annotations__:
-        if name.endswith("_"):
+        if name[-1] == "_":
             continue
-        value = getattr(answer, name)
-        if name == "governing":
-            value = _named(value)
-        values |= value._asdict() if hasattr(value, "_fields") else {name: value}
-    return {k: None if v in (math.inf, -math.inf) else v for k, v in values.items()}
+        value = _named(answer.governing) if name == "governing" else getattr(answer, name)
+        if isinstance(value, tuple) and hasattr(value, "_asdict"):
+            values |= value._asdict()
+        else:
+            values[name] = value
+    return {k: None if isinstance(v, float) and math.isinf(v) else v for k, v in values.items()}
 
 
 class GoverningCase(NamedTuple):

@@ -13,7 +13,7 @@ from rcductility.working.sheet import Sheet
 ROTATION, EVERY_DEMAND = ("plastic_rotation",), ("plastic_rotation", "drift", "ductility")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Command(Generic[AnAnswer]):
     """`prepare` refuses a member that lacks something, and requests the analyses it needs.
 

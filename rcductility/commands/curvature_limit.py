@@ -8,7 +8,6 @@ rcductility curvature-limit designs/ --rules table-1 --format csv
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcductility.commands.answer import Answer, each_case, each_direction, least_of
@@ -45,7 +44,6 @@ class TestedCurvatures(NamedTuple):
     ductile_margin: float | None = None
 
 
-@dataclass(kw_only=True)
 class CurvatureLimit(Answer):
     direction: str | None = None
     rule_set: str | None = None

@@ -10,7 +10,7 @@ rcductility detailing designs/ --standard aci318-19 --each-rule --format csv
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from copy import copy
 
 from rcductility.commands.answer import Answer, each_case
 from rcductility.commands.audit_report import (
@@ -40,7 +40,6 @@ BEYOND_THE_RULES = "the rules are for walls, and for solid beams and columns wit
 _RULE_KEYS = tuple("rule_status" if key == "status" else key for key in RuleCheck._fields)
 
 
-@dataclass(kw_only=True)
 class EarnedClass(Answer):
     standard: str | None = None
     declared_class: str | None = None
@@ -107,7 +106,7 @@ def _assess(load_cases: Sequence[LoadedMember]) -> EarnedClass:
             sheet=Sheet(), status="fail", judged=True, reason=f"axial-load: {overload}"
         )
     audited = _audit(load_cases)
-    return each_case(EarnedClass, load_cases, lambda _: replace(audited))[0]
+    return each_case(EarnedClass, load_cases, lambda _: copy(audited))[0]
 
 
 def _audit(load_cases: Sequence[LoadedMember]) -> EarnedClass:

@@ -9,7 +9,6 @@ rcductility detailing-class designs/ --demands rotations.csv
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from rcductility.commands.answer import Answer, each_case, each_direction, least_of
 from rcductility.commands.class_limits import (
@@ -35,7 +34,6 @@ from rcductility.methods import dhakal_fenwick as df
 from rcductility.working.sheet import Sheet
 
 
-@dataclass(kw_only=True)
 class DetailingClass(Answer):
     direction: str | None = None
     rule_set: str | None = None

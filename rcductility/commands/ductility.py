@@ -9,7 +9,6 @@ rcductility ductility piers/ --set demand.ductility=4
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from rcductility.commands import ductility_design as design
 from rcductility.commands.answer import Answer, each_case, each_direction
@@ -21,7 +20,6 @@ from rcductility.methods.machida import KGF_PER_CM2, PAPER
 from rcductility.working.sheet import Sheet
 
 
-@dataclass(kw_only=True)
 class DuctilityFactor(Answer):
     direction: str | None = None
     ductility_factor: float | None = None

@@ -1,6 +1,5 @@
 """A beam's rotation capacity by Zhou et al.'s formula, and by their analysis."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcductility.commands.answer import Answer
@@ -27,7 +26,6 @@ class Design(NamedTuple):
     analysed_least_confining_pressure_MPa: float | None = None
 
 
-@dataclass(kw_only=True)
 class RotationCapacity(Answer):
     direction: str | None = None
     in_place_strength_MPa: float | None = None

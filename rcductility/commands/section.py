@@ -6,8 +6,6 @@ rcductility section column.yaml --curve --format csv --plot curve.png
 rcductility section core.yaml --envelope direction --plot round.png
 """
 
-from dataclasses import dataclass
-
 from rcductility.commands import envelopes
 from rcductility.commands.answer import Answer, each_case, each_direction, values_of
 from rcductility.commands.command import Command
@@ -32,7 +30,6 @@ from rcductility.working.result import Value
 from rcductility.working.sheet import Sheet
 
 
-@dataclass(kw_only=True)
 class SectionResponse(Answer):
     direction: str | None = None
     first_yield_curvature_per_m: float | None = None

@@ -8,7 +8,6 @@ rcductility slip column.yaml --bond mc2010-good --curvature 0.05
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -39,7 +38,6 @@ class Anchorage(NamedTuple):
     anchorage_length_mm: float | None = None
 
 
-@dataclass(kw_only=True)
 class Slip(Answer):
     direction: str | None = None
     bond: str | None = None

@@ -1,6 +1,5 @@
 """`test-record`: what a cyclic test measured, beside what the methods predict."""
 
-from dataclasses import dataclass
 from functools import partial
 from statistics import mean
 
@@ -28,7 +27,6 @@ _WAYS = {1: "positive", -1: "negative"}
 _NOT_SHOWN = ("unverified-constant", "asce41-", "en1998-")
 
 
-@dataclass(kw_only=True)
 class RecordedTest(Answer):
     readings: int | None = None
     half_cycles: int | None = None

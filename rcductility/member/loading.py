@@ -13,7 +13,7 @@ from rcductility.spec.load_case import ROTATIONS, LoadCase
 from rcductility.working.sheet import Role, Sheet
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class HingeDemand(Remembering):
     """`frame` has the storeys' sway, if that is the demand, and the geometry that it needs."""
 

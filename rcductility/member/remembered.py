@@ -11,7 +11,7 @@ ANALYSIS = "Inputs and section analysis"
 _NOT_YET: Any = object()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Remembering:
     """`working` has the sheet of each quantity that is `remembered_with_working`."""
 

@@ -38,7 +38,7 @@ def direction_name(angle: float) -> str:
     return "sagging" if angle == 0 else "hogging" if angle == 180 else f"{angle:.5g} deg"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class CrossSection(MemberInputs):
     """Sections that share `solutions` are solved in one batch."""
 
@@ -63,7 +63,7 @@ class CrossSection(MemberInputs):
         return Sheet(title, self.options.explain, role)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class BentSection(MemberInputs):
     """`layout` has its compression face on top."""
 
@@ -215,7 +215,7 @@ class BentSection(MemberInputs):
         return tuple(sorted(bars, key=lambda bar: (bar.depth, -bar.law.fy, bar.law.slope)))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class LoadedSection(MemberInputs):
     """A hinge, bent one way, under one axial load in N."""
 

@@ -37,12 +37,9 @@ def test_a_command_is_one_module_and_one_line(cli, monkeypatch):
 Examples:
 rcductility depth c.yaml
 """
-from dataclasses import dataclass
-
 from rcductility.commands.answer import Answer
 from rcductility.commands.command import Command
 
-@dataclass(kw_only=True)
 class Depth(Answer):
     depth_mm: float | None = None
 

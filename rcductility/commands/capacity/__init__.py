@@ -6,7 +6,6 @@ rcductility capacity designs/ --backbone --format csv
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcductility.commands.answer import Answer, each_case, each_direction
@@ -69,7 +68,6 @@ class PierFigures(NamedTuple):
     caltrans_ductility_capacity: float | None = None
 
 
-@dataclass(kw_only=True)
 class Capacity(Answer):
     direction: str | None = None
     failure_mode: str | None = None

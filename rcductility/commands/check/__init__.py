@@ -11,7 +11,6 @@ rcductility check designs/ --accepted-probability 10% --each-criterion --format 
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from rcductility.commands import (
     audit_report,
@@ -42,7 +41,6 @@ from rcductility.working.sheet import Sheet
 _ROW_KEYS = "criterion", "criterion_status", *CriterionCheck._fields[2:], "accepted_probability"
 
 
-@dataclass(kw_only=True)
 class Verdict(Answer):
     governing_check: str | None = None
     utilisation: float | None = None

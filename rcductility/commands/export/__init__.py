@@ -1,7 +1,6 @@
 """`export`: each member's hinge and fibre section, in N, mm and MPa."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcductility.commands.answer import Answer, each_case
@@ -19,7 +18,6 @@ from rcductility.working.result import Result
 from rcductility.working.sheet import Sheet
 
 
-@dataclass(kw_only=True)
 class FrameMember(Answer):
     """A hinge has its positive way first, and then its negative. With none, `why_not` says why."""
 
