@@ -10,8 +10,15 @@ from rcductility.output.text import inert, printable
 from rcductility.working.errors import SpecError
 
 _PATIENCE = 1.0  # Seconds before progress shows.
-FORESEEN = SpecError, LeftAlone, OSError
 _listeners: list[list[str]] = []
+
+
+class LostWorker(Exception):
+    def __str__(self) -> str:
+        return "one of the run's processes was killed, perhaps for want of memory; try --jobs 1"
+
+
+FORESEEN = SpecError, LeftAlone, LostWorker, OSError
 
 
 def say(*lines: str) -> None:
@@ -64,3 +71,35 @@ def progress() -> Iterator[Callable[[int | None], None]]:
         yield show
     finally:
         show(None)
+
+
+@contextlib.contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+    """It is told the share that is done, and is gone from the terminal at the end."""
+    start, bar = time.monotonic(), None
+
+    def show(share: float) -> None:
+        nonlocal bar
+        if not bar and time.monotonic() - start > _PATIENCE and sys.stderr.isatty():
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress, TaskProgressColumn
+
+            columns = label, BarColumn(), TaskProgressColumn()
+            bar = Progress(
+                *columns,
+                console=Console(stderr=True),
+                auto_refresh=False,
+                transient=True,
+                redirect_stdout=False,
+                redirect_stderr=False,
+            )
+            bar.add_task("", total=1)
+            bar.start()
+        if bar:
+            bar.update(bar.task_ids[0], completed=share, refresh=True)
+
+    try:
+        yield show
+    finally:
+        if bar:
+            bar.stop()

@@ -152,6 +152,11 @@ class Reading(NamedTuple):
         return self._replace(settings=[*(self.settings or ()), setting])
 
 
+Jobs = Annotated[
+    int, Option("--jobs", "-j", min=0, metavar="N", help="Most processes; 0 is one a core.")
+]
+
+
 class Reporting(NamedTuple):
     """How results are worked out and shown."""
 
@@ -161,9 +166,7 @@ class Reporting(NamedTuple):
     ] = False
     units: InUnits = Units.si
     strict: Strict = False
-    jobs: Annotated[
-        int, Option("--jobs", "-j", min=0, metavar="N", help="Processes; 0 is one a core.")
-    ] = 1
+    jobs: Jobs = 0
 
 
 def _label(text: str) -> Any:

@@ -1,42 +1,53 @@
 """Members in chunks, through one process or a pool, and back in their order."""
 
 import gc
-import os
-import signal
-from collections import deque
 from collections.abc import Generator, Iterable, Iterator
+from functools import partial
 from itertools import chain, islice
 
+from rcductility.cli.pool import mapped, processes_for
 from rcductility.commands.listing import command_named
 from rcductility.commands.runner import run
 from rcductility.files.entry import Entry
 from rcductility.member.options import Options
 from rcductility.working.result import Result
 
-CHUNK = 2000
+# In hinges. The solver is the quicker for a large chunk, but a pool needs several to share out.
+_LEAST_CHUNK, _GREATEST_CHUNK = 300, 2000
+_WORTH_A_POOL = 600
 _DETAILED_CHUNK = 200  # Steps and points take far more memory than values.
+_CHUNKS_A_PROCESS = 4
 _TOO_FEW_TO_SWEEP = 100
+_ALL_ROUND = 50
+_BENT_IN_ONE_PLANE = None, "rectangle", "circle", "tee"
 
 
-def _run_chunk(name: str, chunk: list[Entry], options: Options) -> list[Result]:
+def _run_chunk(name: str, options: Options, chunk: list[Entry]) -> list[Result]:
     results = run(command_named(name), chunk, options)
     if len(chunk) > _TOO_FEW_TO_SWEEP:
         gc.collect(1)  # What a member in error leaves behind would pile up over the chunks.
     return results
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _hinges_in(entry: Entry) -> int:
+    """A guess from its fields, which only sets the size of its chunk."""
+    section, bending = entry.fields.get("section"), entry.fields.get("bending")
+    shape = section.get("shape") if isinstance(section, dict) else None
+    is_all_round = bending == "all" or (bending is None and shape not in _BENT_IN_ONE_PLANE)
+    loads = {(case.axial_load, case.added_load) for case in entry.load_cases}
+    return (_ALL_ROUND if is_all_round else 1) * max(1, len(loads)) + len(entry.load_cases) // 8
 
 
-def _chunks(entries: Iterable[Entry], size: int) -> Iterator[list[Entry]]:
-    """A member with many load cases takes the room of several."""
-    chunk, taken = list[Entry](), 0
+def _chunks(entries: Iterable[Entry], greatest: int, processes: int) -> Iterator[list[Entry]]:
+    """For a pool they start small, and grow with the run, so that none is left working alone."""
+    chunk, taken, earlier = list[Entry](), 0, 0
     for entry in entries:
         chunk.append(entry)
-        if (taken := taken + 1 + len(entry.load_cases) // 8) >= size:
+        taken += _hinges_in(entry)
+        share = earlier // (_CHUNKS_A_PROCESS * processes) if processes > 1 else greatest
+        if taken >= min(greatest, max(_LEAST_CHUNK, share)):
             yield chunk
-            chunk, taken = [], 0
+            chunk, taken, earlier = [], 0, earlier + taken
     if chunk:
         yield chunk
 
@@ -44,26 +55,12 @@ def _chunks(entries: Iterable[Entry], size: int) -> Iterator[list[Entry]]:
 def results_in_chunks(
     name: str, entries: Iterable[Entry], options: Options, jobs: int
 ) -> Generator[list[Result], None, None]:
-    size = _DETAILED_CHUNK if options.explain or options.points or options.figures else CHUNK
-    chunks = _chunks(entries, size)
-    jobs = min(jobs or 61, os.cpu_count() or 1, 61)  # Windows allows no more than 61.
-    if jobs > 1:
-        first = list(islice(chunks, 2))
-        jobs, chunks = jobs if len(first) > 1 else 1, chain(first, chunks)
-    if jobs == 1:
-        yield from (_run_chunk(name, chunk, options) for chunk in chunks)
-        return
-
-    from concurrent.futures import Future, ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(jobs, initializer=_leave_interrupts_to_the_parent)
-    pending: deque[Future[list[Result]]] = deque()
-    try:
-        for chunk in chunks:
-            pending.append(pool.submit(_run_chunk, name, chunk, options))
-            if len(pending) > jobs:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+    greatest = (
+        _DETAILED_CHUNK if options.explain or options.points or options.figures else _GREATEST_CHUNK
+    )
+    entries, processes = iter(entries), processes_for(jobs)
+    opening = next(_chunks(entries, min(2 * greatest, _WORTH_A_POOL), 1), [])
+    if not (more := list(islice(entries, 1))):
+        processes = 1
+    chunks = _chunks(chain(opening, more, entries), greatest, processes)
+    yield from mapped(partial(_run_chunk, name, options), chunks, processes)

@@ -5,9 +5,13 @@ import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
+from rcductility.cli import workers
+from rcductility.cli.pool import mapped, processes_for
+from rcductility.files.source import Source
 from tests.helpers import PASSING_TEXT, PROGRAM, ROOT, SPECS
 
 SWEEP = [*PROGRAM, "sweep", "section", SPECS / "column-ductile.yaml", "--format", "csv", "--vary"]
@@ -38,10 +42,10 @@ def test_help_lists_the_five_methods_first(cli):
 
 def test_a_pool_gives_the_same_bytes_as_one_job():
     one, two = (
-        subprocess.run([*SWEEP, "axial_load=0:2100:1", "--jobs", jobs], capture_output=True).stdout
+        subprocess.run([*SWEEP, "axial_load=0:700:1", "--jobs", jobs], capture_output=True).stdout
         for jobs in "12"
     )
-    assert one == two and one.count(b"\n") == 2102
+    assert one == two and one.count(b"\n") == 702
 
 
 @posix_only
@@ -110,3 +114,51 @@ def test_a_finished_chunk_leaves_no_cases_in_memory(tmp_path):
     command = [sys.executable, "-c", code, "check", tmp_path / "many.yaml", "--format", "csv"]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert done.stderr.split()[-1] == "0"
+
+
+def pool_is_started(*arguments):
+    return "concurrent.futures.process" in imported(*arguments)
+
+
+needs_two_cores = pytest.mark.skipif(processes_for(0) < 2, reason="needs two cores")
+
+
+@needs_two_cores
+def test_only_a_large_run_starts_a_pool_by_default_and_one_job_never_does():
+    sweep = SWEEP[len(PROGRAM) :]
+    assert not pool_is_started(*sweep, "axial_load=1:600:1")
+    assert pool_is_started(*sweep, "axial_load=1:601:1")
+    assert not pool_is_started(*sweep, "axial_load=1:601:1", "--jobs", "1")
+
+
+def test_members_that_are_checked_all_round_fill_a_chunk_sooner():
+    (column,), (core,) = (
+        Source([str(SPECS / f"{n}.yaml")]).entries() for n in ("column-ductile", "wall-core")
+    )
+    sizes = [len(next(workers._chunks([entry] * 3000, 2000, 1))) for entry in (column, core)]
+    assert sizes[0] == 2000 and sizes[1] < 2000 / 20
+
+
+def test_work_goes_on_in_one_process_where_no_pool_can_be_had(monkeypatch):
+    def refuse(*_):
+        raise OSError("Function not implemented")
+
+    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", refuse)
+    assert list(mapped(abs, [-1, -2, -3], 2)) == [1, 2, 3]
+
+
+@needs_two_cores
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.parametrize("killed", ["worker", "parent"])
+def test_a_run_ends_whole_if_one_of_its_processes_is_killed(killed):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*SWEEP, "axial_load=0:3000:0.01"], **pipes) as run:
+        run.stdout.readline(), run.stdout.readline()
+        worker = int(Path(f"/proc/{run.pid}/task/{run.pid}/children").read_text().split()[0])
+        os.kill(worker if killed == "worker" else run.pid, signal.SIGKILL)
+        # The pipes close only once every process has ended.
+        said = run.communicate(timeout=60)[1]
+    if killed == "worker":
+        assert run.returncode == 2 and b"try --jobs 1" in said and b"Traceback" not in said
+    else:
+        assert run.returncode == -signal.SIGKILL

@@ -63,7 +63,7 @@ def under_tables(cli, pairs):
     ]
     specs = yaml.safe_dump_all(spec | {"name": f"M{n}"} for n, (spec, _) in enumerate(pairs))
     table = cli.write("d.csv", "\n".join([",".join(["name", *columns]), *lines]))
-    return cli.records("check", cli.write("m.yaml", specs), "--demands", table)
+    return cli.records("check", cli.write("m.yaml", specs), "--demands", table, "--jobs", "1")
 
 
 def test_a_table_is_its_rows_one_at_a_time_in_any_order(cli):
