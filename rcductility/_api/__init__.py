@@ -128,14 +128,14 @@ def suggest(
     Each has the changed `member` too. A member that passes, or that nothing passes, has one record
     with no `rank`. Raises SpecError if a member is bad.
     """
-    from rcductility.commands.suggest import search
+    from rcductility.commands.suggest.advice import suggest as advice_for
     from rcductility.commands.suggest.records import records_of
 
     if top < 1:
         raise ValueError("top is 1 or more")
     reading = Reading(demands, cases, combine, amplify, standard, overrides)
     entries, _ = reading.entries(members, needs_fields=True)
-    advice = list(search.suggest(entries, _options(rules, accept), top))
+    advice = list(advice_for(entries, _options(rules, accept), top))
     if problems := [problem for one in advice for problem in problems_of(one.original)]:
         raise SpecError(*dict.fromkeys(problems))
     return [

@@ -1,17 +1,25 @@
 """`suggest`."""
 
+import contextlib
 import os
+from functools import partial
+from itertools import chain
+from typing import Any
 
 from typer import BadParameter
 
 from rcductility.cli.inputs import Inputs
-from rcductility.cli.messages import progress, say, say_account
+from rcductility.cli.messages import progress_bar, say, say_account
 from rcductility.cli.options import Reading
 from rcductility.cli.overwriting import SUGGESTED
 from rcductility.cli.pipeline import report_problems
+from rcductility.cli.pool import mapped, processes_for
+from rcductility.cli.workers import results_in_chunks
+from rcductility.commands.suggest.advice import Advice, advise
 from rcductility.commands.suggest.records import KEYS, records_of
-from rcductility.commands.suggest.search import Advice, suggest
+from rcductility.files.entry import Entry
 from rcductility.files.writing import as_yaml
+from rcductility.member.options import Options
 from rcductility.output import listing
 from rcductility.output.destination import destination
 from rcductility.output.text import printable, shown
@@ -29,19 +37,17 @@ def run_suggest(
     rules: str,
     format: str,
     us_units: bool,
+    jobs: int,
 ) -> int:
     if output == "-":
         raise BadParameter(
             "name a file; the suggestions go to standard output", param_hint="--output"
         )
     inputs = Inputs(paths, reading, rules, [output])
-    entries, advice = list(inputs.entries()), list[Advice]()
-    with progress() as show:
-        for advised in suggest(
-            entries, inputs.options, top or (_OF_MANY if entries[1:] else _OF_ONE)
-        ):
-            advice.append(advised)
-            show(len(advice))
+    entries = list(inputs.entries())
+    advice = _advice_on(
+        entries, inputs.options, top or (_OF_MANY if entries[1:] else _OF_ONE), jobs
+    )
     report_problems([advised.original for advised in advice], set())
     failing = [advised for advised in advice if advised.original.status == "fail"]
     spoken_of = failing if entries[1:] else advice
@@ -75,6 +81,27 @@ def run_suggest(
     elif output:
         say(f"{output}: not written, as there is no change to make")
     return 2 if in_error else int(fixed < len(failing))
+
+
+def _advice_on(entries: list[Entry], options: Options, count: int, jobs: int) -> list[Advice]:
+    """Several failing members are shared among processes."""
+    originals = chain.from_iterable(results_in_chunks("check", entries, options, jobs))
+    advice = [Advice(*pair, []) for pair in zip(entries, originals, strict=True)]
+    failing = [index for index, one in enumerate(advice) if one.original.status == "fail"]
+    processes, done = processes_for(jobs) if failing[1:] else 1, 0
+    with progress_bar("Trying changes") as show:
+        search = partial(_searched, options=options, count=count)
+        if processes == 1:
+            search = partial(search, report=lambda share: show((done + share) / len(failing)))
+        with contextlib.closing(mapped(search, [advice[n] for n in failing], processes)) as found:
+            for index, advised in zip(failing, found, strict=True):
+                advice[index], done = advised, done + 1
+                show(done / len(failing))
+    return advice
+
+
+def _searched(failed: Advice, **how: Any) -> Advice:
+    return advise(failed.entry, failed.original, **how)
 
 
 def _write(advice: list[Advice], output: str, encoding: str | None) -> None:

@@ -14,6 +14,7 @@ from rcductility.cli.options import (
     Encoding,
     Format,
     InUnits,
+    Jobs,
     Output,
     Paths,
     Plot,
@@ -73,6 +74,7 @@ def suggest(
     accepted_probability: AcceptedProbability = None,
     format: AsFormat = Format.table,
     units: InUnits = Units.si,
+    jobs: Jobs = 0,
 ) -> int:
     """The lightest buildable change that makes each failing member pass check.
 
@@ -92,6 +94,7 @@ def suggest(
         rules,
         format,
         units == "us",
+        jobs,
     )
 
 

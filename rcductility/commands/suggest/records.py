@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from rcductility.commands.suggest.search import Advice, Suggestion
+from rcductility.commands.suggest.advice import Advice
+from rcductility.commands.suggest.search import Suggestion
 
 KEYS = (
     *("name", "file", "status", "rank", "changes", "added_steel_kg_per_m"),

@@ -1,48 +1,30 @@
 """Searches the buildable changes to a failing member for the lightest that pass `check`."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import product
 from typing import Any, NamedTuple
 
-from rcductility.commands import check, section
-from rcductility.commands.runner import run
 from rcductility.commands.suggest import alterations
 from rcductility.commands.suggest.alterations import END_LENGTH, Change
+from rcductility.commands.suggest.screening import Screen
 from rcductility.files.entry import Entry
 from rcductility.files.tree import from_python, place_in
-from rcductility.member.directions import as_checked
 from rcductility.member.earned_class import WELL_SOURCED
 from rcductility.member.hoop_spacing import LEAST_CLEAR_GAP
-from rcductility.member.options import Options
-from rcductility.member.sections import CrossSection
-from rcductility.member.solutions import Solutions
 from rcductility.spec.bar_numbers import settled_sizes
 from rcductility.spec.member import Member
-from rcductility.working.errors import FieldPath, SpecError
+from rcductility.working.errors import FieldPath
 from rcductility.working.result import Result
 from rcductility.working.standards import WORDINGS
 
 _LIGHTEST_TRIED = 200
 _SPREAD_TRIED = 300
-_MOST_CONFIRMED = 60
+USUALLY_TRIED = _LIGHTEST_TRIED + _SPREAD_TRIED
+_AT_ONCE, _AT_ONCE_AGAIN = 100, 25
+_MOST_REFUTED = 25  # Changes that pass every part of a screen, and then fail the whole.
+_NEAREST_ROUNDS, _NEAREST_WHOLES = 16, 5
 _MOST_LISTED = 20_000
-_REMEDIES = {
-    "anchorage": "The bars need a longer anchorage, or to be smaller.",
-    "axial-load": "It needs a larger section, or less axial load.",
-    "detailing": "Hoops alone do not earn the class; `detailing` lists the rules that it breaks.",
-    "detailing-class": "No class allows this rotation. Lower the drift, or lengthen the hinge.",
-    "model": "Its hinge fails in the analysis, which must be run again with a stronger member.",
-    "shear": "It needs more hoops, or a larger section.",
-    "untested": "It needs more confinement or less axial load, or the drift must be lowered.",
-    "rotation": "It needs less tension steel, a larger section, or stronger concrete.",
-    "ductility": "It needs less tension steel or axial load, or a lower ductility demand.",
-    "capacity": "It needs a larger section or less axial load, or the drift must be lowered.",
-}
-_AS_BUILT = (
-    "It is assessed as built, so its hoops cannot be changed. It needs a jacket or a lower demand, "
-    "which suggest does not design."
-)
 
 # How far along each of the choices.
 Steps = tuple[int, ...]
@@ -58,68 +40,7 @@ class Suggestion(NamedTuple):
     strength_lost: float | None = None
 
 
-class Advice(NamedTuple):
-    """`nearest` and `remedy` are set only when nothing passes."""
-
-    entry: Entry
-    original: Result
-    suggestions: list[Suggestion]
-    nearest: Suggestion | None = None
-    remedy: str = ""
-
-
-def suggest(entries: list[Entry], options: Options, count: int) -> Iterable[Advice]:
-    for entry, original in zip(entries, run(check.COMMAND, entries, options), strict=True):
-        failed = original.status == "fail"
-        yield _advise(entry, original, options, count) if failed else Advice(entry, original, [])
-
-
-def _advise(entry: Entry, original: Result, options: Options, count: int) -> Advice:
-    """Changes that keep the member's strength come before any that take bars away."""
-    if any(case.model_fault for case in entry.load_cases):
-        return Advice(entry, original, [], None, _REMEDIES["model"])
-    member, tried = entry.member(), list[Suggestion]()
-    if _is_as_built(member):
-        return Advice(entry, original, [], None, _AS_BUILT)
-    passing: list[Suggestion] = []
-    for weaker in (False, True) if member.member == "beam" else (False,):
-        suggestions: list[Suggestion] = []
-        # Hoops are one option among others, so a member without them is also tried as it is.
-        for blocks in ({}, *alterations.starting_blocks(member, entry.fields)):
-            try:
-                search = _Search(entry, blocks, weaker, original, options)
-            except SpecError:
-                continue
-            suggestions += search.lightest(count)
-            tried += search.tried.values()
-        suggestions.sort(key=lambda suggestion: suggestion.added_steel)
-        standings = [_standing(member, one.result) for one in (*passing, *suggestions)]
-        passing, suggestions = (
-            [one for one in found if _standing(member, one.result) == min(standings)]
-            for found in (passing, suggestions)
-        )
-        if weaker:
-            suggestions = sorted((_with_cost(entry, one) for one in suggestions), key=_cost)
-        # One that takes bars away keeps the last place, if there is more than one place.
-        passing = [*passing[: max(1, count - 1) if suggestions else count], *suggestions][:count]
-    if passing:
-        return Advice(entry, original, passing)
-    before = float(original["utilisation"] or math.inf)
-    measured = [s for s in tried if s.added_steel and _rank(s)[0] < 0.99 * before]
-    nearest = min(measured, key=_rank, default=None)
-    if not original["judged"]:
-        return Advice(entry, original, [], nearest, "It cannot be judged, whatever its hoops.")
-    governing = (nearest.result if nearest else original)["governing_check"]
-    return Advice(entry, original, [], nearest, _REMEDIES[str(governing)])
-
-
-def _is_as_built(member: Member) -> bool:
-    """Only an existing member has a level of knowledge, or lacks seismic detailing."""
-    asked = member.assessment
-    return "knowledge_level" in asked.model_fields_set or not asked.seismic_detailing
-
-
-def _standing(member: Member, result: Result) -> int:
+def standing_of(member: Member, result: Result) -> int:
     """Of a change that passes. Only those of the lowest standing that is found are listed.
 
     A beam's hinge, or that of a member which names its standard, should earn a class; and with
@@ -130,52 +51,44 @@ def _standing(member: Member, result: Result) -> int:
     return 0 if member.standard or result["standard"] in WELL_SOURCED else 1
 
 
-def _rank(suggestion: Suggestion) -> tuple[float, float]:
+def nearness(suggestion: Suggestion) -> tuple[float, float]:
     return round(float(suggestion.result["utilisation"] or math.inf), 6), suggestion.added_steel
 
 
-def _cost(suggestion: Suggestion) -> tuple[float, float]:
-    return round(suggestion.strength_lost or 0.0, 2), suggestion.added_steel
-
-
-def _with_cost(entry: Entry, suggestion: Suggestion) -> Suggestion:
-    bent = [
-        _with(e, ("bending",), way)
-        for way in ("sagging", "hogging")
-        for e in (entry, suggestion.entry)
-    ]
-    moments = [result["nominal_moment_kNm"] for result in run(section.COMMAND, bent, Options())]
-    lost = max(1 - float(b) / float(a) for a, b in (moments[:2], moments[2:]) if a and b)
-    words = *suggestion.descriptions, f"which costs {lost:.0%} of its flexural strength"
-    return suggestion._replace(descriptions=words, strength_lost=lost)
-
-
-def _with(entry: Entry, path: FieldPath, value: Any) -> Entry:
+def with_field(entry: Entry, path: FieldPath, value: Any) -> Entry:
     """The value keeps the old one's place, and so its comment."""
     place = place_in(entry.fields, path)
     return entry.with_value(path, from_python(value, place), place)
 
 
-class _Search:
+class Search:
+    """A change is tried on each of the screen's parts in turn, and last on the whole check."""
+
     def __init__(
-        self, entry: Entry, blocks: dict[str, Any], weaker: bool, original: Result, options: Options
+        self,
+        entry: Entry,
+        blocks: dict[str, Any],
+        weaker: bool,
+        original: Result,
+        screen: Screen,
+        report: Callable[[], None],
     ) -> None:
         unchanged = entry.member()
         # Other hoops must not change what a bar's number means.
         for path, size in settled_sizes(entry.fields).items():
-            entry = _with(entry, path, size)
+            entry = with_field(entry, path, size)
         for name, block in blocks.items():
-            entry = _with(entry, (name,), block)
-        self._start, self._blocks, self._weaker, self._options = entry, blocks, weaker, options
+            entry = with_field(entry, (name,), block)
+        self._start, self._blocks, self._weaker = entry, blocks, weaker
+        self._screen, self._report = screen, report
         self._member = entry.member()
         self._rooms = alterations.rooms_of(self._member)
         self._choices = alterations.choices_for(self._member, entry, weaker)
         self._mass = alterations.steel_mass(unchanged, alterations.rooms_of(unchanged), {})
         self._had_bar_in_cover = _has_bar_in_cover(original)
-        ways = as_checked(CrossSection(self._member, Options(), Solutions()), None).shares
-        is_all_round = len(ways) > 4 and all(case.sense is None for case in entry.load_cases)
-        self._screen = str(original["direction"] or "sagging") if is_all_round else ""
         self.tried: dict[Steps, Suggestion] = {}
+        self._parts_tried: dict[Steps, int] = {}  # Of those that have not had the whole check.
+        self._seen, self._refuted = set[Steps](), 0
 
     def lightest(self, count: int) -> list[Suggestion]:
         """The lightest are tried first, then a spread of the rest. Each pass is then pared down."""
@@ -185,26 +98,70 @@ class _Search:
         weighed = ((self._added_steel(steps), sum(steps), steps) for steps in product(*ranges))
         waiting = [steps for *_, steps in sorted(w for w in weighed if math.isfinite(w[0]))]
         self._try(waiting[:_LIGHTEST_TRIED])
+        self._confirm(count)
         best = [steps for steps in self._best() if not self._standing(steps)]
         if len(best) < count:
             rest = [steps for steps in waiting[_LIGHTEST_TRIED:] if not _covers(best, steps)]
             self._try(rest[:: -max(1, math.ceil(len(rest) / _SPREAD_TRIED))])
-        while self._try(
-            near for steps in self._best()[: count + 2] for near in self._lighter(steps)
-        ):
+        while self._pare(count) or self._confirm(count):
             pass
         return [self.tried[steps] for steps in self._best()[:count]]
+
+    def nearest(self, under: float) -> Suggestion | None:
+        """Of the failures with a utilisation under this. A part's is no more than the whole's."""
+
+        def in_order() -> list[Steps]:
+            changes = (steps for steps, one in self.tried.items() if one.added_steel)
+            nearer = (steps for steps in changes if nearness(self.tried[steps])[0] < under)
+            return sorted(nearer, key=lambda steps: nearness(self.tried[steps]))
+
+        wholes = 0
+        for _ in range(_NEAREST_ROUNDS):
+            leading = in_order()
+            if not leading or leading[0] not in self._parts_tried or wholes == _NEAREST_WHOLES:
+                break
+            if (part := self._parts_tried[leading[0]]) < len(self._screen.parts):
+                self._check(self._due_for(part, leading), part)
+            else:
+                self._check(leading[:1], part)
+                wholes += 1
+        return next((self.tried[s] for s in in_order() if s not in self._parts_tried), None)
 
     def _best(self) -> list[Steps]:
         """Lightest first. A change that only adds to one that passes is not worth listing."""
         passed = list(filter(self._passes, self.tried))
         best = min(map(self._standing, passed), default=0)
-        passed = [steps for steps in passed if self._standing(steps) == best]
-        least = [a for a in passed if not _covers((b for b in passed if b != a), a)]
-        return sorted(least, key=lambda steps: (self.tried[steps].added_steel, sum(steps)))
+        passed, least = [steps for steps in passed if self._standing(steps) == best], set[Steps]()
+        for steps in sorted(passed, key=sum):
+            if not _covers(least, steps):
+                least.add(steps)
+        listed = filter(least.__contains__, passed)
+        return sorted(listed, key=lambda steps: (self.tried[steps].added_steel, sum(steps)))
+
+    def _pare(self, count: int) -> bool:
+        leading = self._best()[: count + 2]
+        return self._try(near for steps in leading for near in self._lighter(steps))
+
+    def _confirm(self, count: int) -> bool:
+        """Until the best have all passed the whole check. Whether any had yet to."""
+        had_doubts = False
+        while doubtful := [s for s in self._best()[:count] if s in self._parts_tried]:
+            had_doubts, part = True, self._parts_tried[doubtful[0]]
+            if part < len(self._screen.parts):
+                self._check(self._due_for(part, self._best()), part)
+            elif self._refuted < _MOST_REFUTED:
+                self._refuted += not self._check(doubtful[:1], part)
+            else:
+                del self.tried[doubtful[0]]
+        return had_doubts
+
+    def _due_for(self, part: int, in_order: list[Steps]) -> list[Steps]:
+        return [steps for steps in in_order if self._parts_tried.get(steps) == part][
+            :_AT_ONCE_AGAIN
+        ]
 
     def _standing(self, steps: Steps) -> int:
-        return _standing(self._member, self.tried[steps].result)
+        return standing_of(self._member, self.tried[steps].result)
 
     def _lighter(self, steps: Steps) -> Iterable[Steps]:
         """One choice set back, alone or with another a step further."""
@@ -220,38 +177,36 @@ class _Search:
 
     def _try(self, candidates: Iterable[Steps]) -> bool:
         """Whether any of them was new and passed."""
-        new = [s for s in dict.fromkeys(candidates) if s not in self.tried]
+        new = [s for s in dict.fromkeys(candidates) if s not in self._seen]
+        self._seen.update(new)
         new = [steps for steps in new if math.isfinite(self._added_steel(steps))]
-        if not self._screen:
-            return self._check(new)
-        # One that fails in the worst direction needs no check in all the others.
-        self._check(new, self._screen)
-        hopeful = [steps for steps in new if steps in self.tried and self._passes(steps)]
-        for steps in hopeful:
-            del self.tried[steps]
-        any_passed = False
-        for steps in sorted(hopeful, key=self._added_steel)[:_MOST_CONFIRMED]:
-            sound = (one for one in filter(self._passes, self.tried) if not self._standing(one))
-            if not _covers(sound, steps):
-                any_passed |= self._check([steps])
-        return any_passed
+        groups = [new[start : start + _AT_ONCE] for start in range(0, len(new), _AT_ONCE)]
+        return sum(self._check(group, 0) for group in groups) > 0
 
     def _passes(self, steps: Steps) -> bool:
         return self.tried[steps].result.status == "pass"
 
-    def _check(self, new: list[Steps], direction: str = "") -> bool:
-        entries = [self._entry(steps) for steps in new]
-        entries = [
-            _with(entry, ("bending",), direction) if direction else entry for entry in entries
-        ]
-        any_passed = False
-        for steps, entry, result in zip(
-            new, entries, run(check.COMMAND, entries, self._options), strict=True
-        ):
-            if result.status != "error" and _has_bar_in_cover(result) <= self._had_bar_in_cover:
-                words = self._words(steps, entry, result)
-                self.tried[steps] = Suggestion(words, self._added_steel(steps), entry, result)
-                any_passed |= result.status == "pass"
+    def _check(self, group: list[Steps], part: int) -> bool:
+        """On this part of the screen or, past the last, in whole. Whether any of them passed."""
+        entries, is_whole = list(map(self._entry, group)), part >= len(self._screen.parts)
+        results, any_passed = self._screen.results(entries, part), False
+        for steps, entry, result in zip(group, entries, results, strict=True):
+            if is_whole:
+                self._parts_tried.pop(steps, None)
+            else:
+                self._parts_tried[steps] = part + 1
+            if result.status == "error" or _has_bar_in_cover(result) > self._had_bar_in_cover:
+                self.tried.pop(steps, None)
+                continue
+            words = self._words(steps, entry, result)
+            now = Suggestion(words, self._added_steel(steps), entry, result)
+            has_failed_a_part = not is_whole and steps in self.tried and not self._passes(steps)
+            if not has_failed_a_part or (
+                result.status != "pass" and nearness(now) > nearness(self.tried[steps])
+            ):
+                self.tried[steps] = now
+            any_passed |= result.status == "pass"
+        self._report()
         return any_passed
 
     def _words(self, steps: Steps, entry: Entry, result: Result) -> tuple[str, ...]:
@@ -288,7 +243,7 @@ class _Search:
     def _entry(self, steps: Steps) -> Entry:
         entry = self._start
         for change in self._changes(steps):
-            entry = _with(entry, change.path, change.written)
+            entry = with_field(entry, change.path, change.written)
         return entry
 
 

@@ -1,0 +1,80 @@
+"""A member with many load cases or directions is searched on a few, and confirmed on them all."""
+
+import math
+import os
+import subprocess
+
+import pytest
+
+import rcductility
+from rcductility.commands.check import verdict
+from rcductility.commands.suggest import screening, search
+from tests.helpers import COLUMN, PROGRAM, changed, example
+
+# The lightest load has the greatest demand, and the heaviest needs the most hoops for its class.
+ROWS = "name,case,axial_load,plastic_rotation\n" + "".join(
+    f"C1,E{n},{300 + 200 * n},{0.031 - 0.003 * n:.3f}\n" for n in range(8)
+)
+CORE = example("wall-core")
+
+
+@pytest.fixture
+def hinges(monkeypatch):
+    """One item for each direction of each load case that is judged."""
+    judged, judge = [], verdict._judge_case
+    monkeypatch.setattr(
+        verdict, "_judge_case", lambda one: judged.extend(one.demands) or judge(one)
+    )
+    return judged
+
+
+@pytest.fixture
+def short_search(monkeypatch):
+    for name, most in (("_LIGHTEST_TRIED", 10), ("_SPREAD_TRIED", 20), ("_MOST_LISTED", 2000)):
+        monkeypatch.setattr(search, name, most)
+
+
+@pytest.mark.parametrize("own_demand", [None, {"plastic_rotation": 0.2, "drift": 0.024}])
+def test_it_finds_what_checking_every_change_in_whole_does(cli, hinges, monkeypatch, own_demand):
+    """The rows replace the spec's rotation, which nothing could pass, but not its drift."""
+    spec = cli.write("c.yaml", changed(COLUMN, demand=own_demand, hoops__spacing=200))
+    asked = "suggest", spec, "--demands", cli.write("d.csv", ROWS)
+    screened, some = cli.records(*asked), len(hinges)
+    monkeypatch.setattr(screening, "_FEW_HINGES", math.inf)
+    assert screened == cli.records(*asked) and screened[0]["changes"]
+    assert some < 0.7 * (len(hinges) - some)
+
+
+def test_a_cores_changes_pass_all_round_though_few_are_checked_so(cli, hinges, short_search):
+    cli.write("w.yaml", changed(CORE, demand={"drift": 0.0142}))
+    assert cli.records("check", "w.yaml")[0]["status"] == "fail"
+    all_round = len(hinges)
+    best = cli.records("suggest", "w.yaml", "--top", 1, "--output", "fixed.yaml")[0]
+    assert len(hinges) < 6 * all_round
+    (fixed,) = cli.records("check", "fixed.yaml")
+    assert (fixed["status"], fixed["utilisation"]) == ("pass", best["utilisation"])
+
+
+def test_the_nearest_miss_has_the_utilisation_of_its_whole_check(cli, short_search):
+    spec = changed(CORE, demand={"drift": 0.025})
+    said = " ".join(cli("suggest", cli.write("w.yaml", spec)).stdout.split())
+    changes, _, used = said.partition("The nearest is ")[2].partition(", at a utilisation of ")
+    nearest = {one.split()[0]: one.split()[-1] for one in changes.split("; ")}
+    (whole,) = rcductility.run("check", rcductility.parse(spec), overrides=nearest)
+    assert used == f"{whole['utilisation']:.2f}."
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_a_search_shows_a_bar_at_a_terminal_alone(cli):
+    eager = "import rcductility.cli.messages as m, rcductility.cli as c; m._PATIENCE = 0; c.main()"
+    spec = cli.write("c.yaml", changed(COLUMN, hoops__spacing=200))
+    command, environment = (
+        [PROGRAM[0], "-c", eager, "suggest", spec],
+        os.environ | {"TERM": "xterm"},
+    )
+    screen, terminal = os.openpty()
+    shown = subprocess.run(command, stdout=subprocess.PIPE, stderr=terminal, env=environment)
+    assert b"Trying changes" in (drawn := os.read(screen, 10_000)) and b"%" in drawn
+    piped = subprocess.run(command, capture_output=True, env=environment)
+    assert (piped.stdout, piped.stderr) == (shown.stdout, b"")
+    os.close(screen), os.close(terminal)
