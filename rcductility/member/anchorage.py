@@ -54,10 +54,10 @@ class AnchoredBar(NamedTuple):
 
     def rotations(self, states: Sequence[Point], bar_yield: Point | None) -> list[float]:
         """`rotation` along a curve, without its working. The part at yield is found once."""
-        quiet, phi_y = Sheet(), bar_yield.curvature if bar_yield else math.inf
-        turns = [self.rotation(quiet, one, None) for one in states if one.curvature <= phi_y]
+        phi_y = bar_yield.curvature if bar_yield else math.inf
+        turns = [self._elastic_rotation(one) for one in states if one.curvature <= phi_y]
         if plastic := states[len(turns) :]:
-            at_yield = self.elastic(quiet, phi_y, self.steel.yield_strain, "y")[1]
+            at_yield = self.elastic(Sheet(), phi_y, self.steel.yield_strain, "y")[1]
             stress_at, fy = self.steel.loading_stress, self.steel.fy
             mu, db, tau_bp = self.hardening_factor, self.diameter, self.plastic_bond
             for phi, _, _, _, greatest_strain in plastic:
@@ -65,6 +65,12 @@ class AnchoredBar(NamedTuple):
                 length = mk.penetration_length(mu, stress if stress > fy else fy, fy, db, tau_bp)
                 turns.append(mk.total_rotation(at_yield, mk.plastic_rotation(phi, phi_y, length)))
         return turns
+
+    def _elastic_rotation(self, state: Point) -> float:
+        if (strain := min(state.bar_strain, self.steel.yield_strain)) <= 0:
+            return 0.0
+        slip = mk.elastic_slip(strain, strain * self.steel.modulus, self.diameter, *self.bond)
+        return mk.slip_rotation(state.curvature, slip, strain)
 
     def strain_at(self, stress: float) -> float:
         """The strain past yield at which the bar first carries `stress`."""

@@ -69,3 +69,16 @@ def remembered_with_working(
         return recall
 
     return decorate
+
+
+def remembered_unless_explained(
+    work: Callable[[Owner, Sheet], Quantity],
+) -> Callable[[Owner, Sheet], Quantity]:
+    """For a quantity that is worked on its caller's sheet, and never warns there."""
+    quietly = remembered(lambda owner: work(owner, Sheet()))
+
+    @wraps(work)
+    def recall(owner: Owner, sheet: Sheet) -> Quantity:
+        return work(owner, sheet) if sheet.explain else quietly(owner)
+
+    return recall

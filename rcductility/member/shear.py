@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from rcductility.member.analysis import SOURCE, analysis_of
+from rcductility.member.remembered import remembered_unless_explained
 from rcductility.member.sections import BentSection, LoadedSection
 from rcductility.methods import aci318, asce41, priestley
 from rcductility.working.sheet import Sheet
@@ -39,6 +40,7 @@ def shear_leg_area(bent: BentSection) -> float:
     return hoops.leg_area * (bent.shear_legs if bent.layout.bands else math.pi / 2)
 
 
+@remembered_unless_explained
 def shear_strength(hinge: LoadedSection, sheet: Sheet) -> ShearStrength:
     depth, span, area, hoops = (
         hinge.layout.depth,
@@ -88,6 +90,7 @@ def least_shear_strength(hinge: LoadedSection, sheet: Sheet) -> float:
     return min(modelled, code_shear(hinge, sheet))
 
 
+@remembered_unless_explained
 def code_shear(hinge: LoadedSection, sheet: Sheet) -> float:
     """The nominal strength of ASCE 41 for a column, and of ACI 318 for a beam or wall."""
     if hinge.member.member == "column":

@@ -1,6 +1,6 @@
 """A section's strength by a standard's rectangular stress block, which ignores confinement."""
 
-from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from rcductility.section.geometry import Region
@@ -28,8 +28,9 @@ class Strength(NamedTuple):
     bar_strain: float
 
 
+@lru_cache(maxsize=512)  # Members that differ only in their hoops have one strength.
 def block_strength(
-    outline: Region, depth: float, bars: Sequence[Bar], axial_load: float, block: StressBlock
+    outline: Region, depth: float, bars: tuple[Bar, ...], axial_load: float, block: StressBlock
 ) -> Strength:
     """A load that the block cannot balance leaves no moment. The outer bar comes last."""
     stress, share, strain, steel = map(float, block[:4])

@@ -16,6 +16,7 @@ _SLACK = 0.5
 _CLEAR = 25.0
 
 
+@lru_cache(maxsize=128)
 def clear_gaps(plan: Plan) -> tuple[list[float], list[int]]:
     """Each bar's clear gap to its nearest neighbour, and which that is."""
     x, y, size = np.array([(bar.x, bar.y, bar.diameter or 0.0) for bar in plan.bars]).T

@@ -102,8 +102,9 @@ def _estimate(hinge: LoadedSection, sheet: Sheet) -> Estimate | None:
         return None
     first, *others = (_by_form(hinge, sheet, form, predictors) for form in forms_of(hinge.bent))
     estimate = _between(hinge, sheet, first, *others) if others else first
-    estimate = estimate._replace(unlike=estimate.unlike | _unlike(hinge))
-    if old_details(hinge):
+    if unlike := _unlike(hinge):
+        estimate = estimate._replace(unlike=estimate.unlike | unlike)
+    if "details" in unlike:
         return estimate
     cantilever = cantilever_of(hinge)
     drifts = cantilever.least_yield_drift, cantilever.least_section_end_drift
@@ -144,7 +145,8 @@ def _by_form(hinge: LoadedSection, sheet: Sheet, form: Form, predictors: Predict
         text = written(fit.scatter) if widening == 1 else f"{widening:.4g}*({written(fit.scatter)})"
         sheet.formula("sigma", sigma, "", text, _source(form, fit), **predictors)
     modes = hinge.new_sheet(sheet.title, "background")
-    modes.formula("shear_index", index, "", written(fit.mode), _source(form, fit), **predictors)
+    if sheet.explain:
+        modes.formula("shear_index", index, "", written(fit.mode), _source(form, fit), **predictors)
     flexure, not_shear = (
         modes.calc(calibration.chance_below, index, threshold, symbol=symbol)
         for threshold, symbol in zip(fit.mode_thresholds, ("P_flexure", "1 - P_shear"), strict=True)
