@@ -7,15 +7,10 @@ from typing import NamedTuple
 from rcductility.commands import check, section
 from rcductility.commands.runner import run
 from rcductility.commands.suggest import alterations
+from rcductility.commands.suggest.changes import Changes, with_field
 from rcductility.commands.suggest.screening import Screen
-from rcductility.commands.suggest.search import (
-    USUALLY_TRIED,
-    Search,
-    Suggestion,
-    nearness,
-    standing_of,
-    with_field,
-)
+from rcductility.commands.suggest.search import Search
+from rcductility.commands.suggest.trials import Suggestion, nearness, standing_of
 from rcductility.files.entry import Entry
 from rcductility.member.options import Options
 from rcductility.spec.member import Member
@@ -78,15 +73,16 @@ def advise(
     starts = {}, *alterations.starting_blocks(member, entry.fields)
     screen, passing = Screen(entry, options), list[Suggestion]()
 
-    def report_trials() -> None:
-        share = (len(searches) - 1) + min(1, len(searches[-1].tried) / USUALLY_TRIED)
-        report(share / (len(ways) * len(starts)))
+    def report_search(share: float) -> None:
+        report((len(searches) - 1 + share) / (len(ways) * len(starts)))
 
     for weaker in ways:
         suggestions: list[Suggestion] = []
         for blocks in starts:
             try:
-                searches.append(Search(entry, blocks, weaker, original, screen, report_trials))
+                searches.append(
+                    Search(Changes(entry, blocks, weaker), screen, original, report_search)
+                )
             except SpecError:
                 continue
             suggestions += searches[-1].lightest(count)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from rcductility.commands.suggest.advice import Advice
-from rcductility.commands.suggest.search import Suggestion
+from rcductility.commands.suggest.trials import Suggestion
 
 KEYS = (
     *("name", "file", "status", "rank", "changes", "added_steel_kg_per_m"),
