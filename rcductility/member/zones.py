@@ -48,7 +48,9 @@ def cage_in_its_frame(plan: "Plan", index: int, explain: bool) -> tuple[Caged, S
     frame = outlines.Frame(cage.legs or 0.0, outlines.centroid(cage.rings), cage.rings[0])
     rings = tuple(map(frame.ring, cage.rings))
     seen = zip(plan.bars, frame.seen(plan.bars), strict=True)
-    inside = [bar for bar, (u, y) in seen if encloses(rings, u, y)]
+    reach = max(abs(u) for u, _ in rings[0]) + 1  # Most of a core's bars are nowhere near.
+    near = ((bar, u, y) for bar, (u, y) in seen if abs(u) < reach and -1 < y < frame.depth + 1)
+    inside = [bar for bar, u, y in near if encloses(rings, u, y)]
     width = polygon_of(rings).area / frame.depth
     levels = _paired(placing.levels_of(inside, frame, range(len(plan.parts.rows))), width)
     core = Core(Strips(((0.0, frame.depth, width),)), 0.0, width, frame.depth)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from rcductility.spec import outlines
@@ -109,6 +110,7 @@ def within(rings: Sequence[Ring], cover: float, hoops: Hoops | None) -> list[Cag
     return [Cage(core, hoops, ("hoops",), None)]
 
 
+@lru_cache(maxsize=256)  # `suggest` tries many members that have a zone in common.
 def of_zone(rings: Sequence[Ring], cover: float, zone: Zone, path: FieldPath) -> Cage:
     """Cover comes off where the zone meets the outline. Elsewhere its edge is the hoops'."""
     import shapely
