@@ -79,7 +79,7 @@ class TableWriter:
         }
         numeric = [len(lead) + index for index, key in enumerate(keys) if key not in words]
         headers = [head.with_unit for head in headings]
-        self._screen.print_unbroken(table([*lead, *headers], rows, numeric))
+        self._screen.print_unbroken([*lead, *headers], rows, numeric)
 
     def _summarise(self) -> None:
         results, self._waiting = self._waiting, []

@@ -6,12 +6,13 @@ from typing import TextIO
 from rich import box
 from rich.cells import cell_len
 from rich.console import Console, RenderableType
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from rcductility.output.text import inert, printable
 
 _LEAST_FOLDED = 10
+_GAP = "  "
 STATUS_STYLES = {"pass": "green", "fail": "bold red", "unchecked": "yellow", "error": "bold red"}
 STATUS_STYLES["not judged"] = "bold magenta"
 
@@ -31,8 +32,11 @@ class Screen:
             "".join(f"{inert(line.rstrip())}\n" for line in captured.get().splitlines())
         )
 
-    def print_unbroken(self, wide: Table) -> None:
-        """A table with too many columns runs past the edge, rather than split its numbers."""
+    def print_unbroken(
+        self, headers: Sequence[str], rows: Sequence[Sequence[str | Text]], right: Sequence[int]
+    ) -> None:
+        """A `table` with too many columns runs past the edge, rather than split its numbers."""
+        wide = _headed(headers, rows, right)
 
         def needed() -> int:
             return sum((column.width or _LEAST_FOLDED) + 2 for column in wide.columns) - 2
@@ -44,7 +48,12 @@ class Screen:
         while words and needed() > self.width:
             words.pop(0).width = None
         self._console.width = max(self.width, needed())
-        self.print(wide)
+        is_plain = all(str(cell).isprintable() for row in rows for cell in row)
+        if is_plain and all(column.width for column in wide.columns):
+            # No cell folds, and rich takes longer to find that out than a member takes to check.
+            self.print(wide, Text("\n").join(_line(row, wide.columns) for row in rows))
+        else:
+            self.print(_filled(wide, rows))
         self._console.width = self.width
 
 
@@ -60,7 +69,13 @@ def table(
     headers: Sequence[str], rows: Iterable[Sequence[str | Text]], right: Iterable[int] = ()
 ) -> Table:
     """`right` lists the columns of numbers. Cells fold; they are never cut short."""
-    rows, right = list(rows), set(right)
+    rows = list(rows)
+    return _filled(_headed(headers, rows, list(right)), rows)
+
+
+def _headed(
+    headers: Sequence[str], rows: Sequence[Sequence[str | Text]], right: Sequence[int]
+) -> Table:
     built = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     built.show_header = any(headers)
     for index, header in enumerate(headers):
@@ -70,9 +85,21 @@ def table(
         snug = max(widest, word) if widest <= 18 else None
         justify = "right" if index in right else "left"
         built.add_column(Text(header), justify=justify, overflow="fold", width=snug)  # type: ignore[arg-type]
-    for row in rows:
-        built.add_row(*(plain(cell) if isinstance(cell, str) else cell for cell in row))
     return built
+
+
+def _filled(headed: Table, rows: Sequence[Sequence[str | Text]]) -> Table:
+    for row in rows:
+        headed.add_row(*(plain(cell) if isinstance(cell, str) else cell for cell in row))
+    return headed
+
+
+def _line(row: Sequence[str | Text], columns: Sequence[Column]) -> Text:
+    parts: list[str | Text] = []
+    for cell, column in zip(row, columns, strict=True):
+        room = " " * ((column.width or 0) - cell_len(str(cell)))
+        parts += [_GAP, room, cell] if column.justify == "right" else [_GAP, cell, room]
+    return Text.assemble(*parts[1:])
 
 
 def hanging(label: Text, text: str) -> Table:
