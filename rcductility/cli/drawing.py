@@ -8,17 +8,26 @@ from rcductility.cli.inputs import Inputs, image_format
 from rcductility.cli.messages import say
 from rcductility.cli.options import Reading
 from rcductility.commands.draw import drawings_of
+from rcductility.commands.earlier import Earlier
 from rcductility.output import drawings
 from rcductility.output.destination import whole_file
 from rcductility.output.us_units import converted
 
 
-def run_draw(paths: list[str], reading: Reading, output: str | None, us_units: bool) -> int:
+def run_draw(
+    paths: list[str],
+    reading: Reading,
+    output: str | None,
+    us_units: bool,
+    earlier: Earlier | None = None,
+) -> int:
     if output is None and sys.stdout.isatty():
         raise BadParameter("name the picture to write, such as c1.svg", param_hint="--output")
     file = None if output == "-" else output
     format = image_format(file, "--output") if file else "svg"
-    sections, problems, warnings = drawings_of(Inputs(paths, reading, outputs=[file]).entries())
+    sections, problems, warnings = drawings_of(
+        Inputs(paths, reading, outputs=[file]).entries(), earlier
+    )
     say(*map(str, dict.fromkeys(problems)))
     say(*(f"{name}: {code}: {converted(text, us_units)}" for name, code, text in warnings))
     if not sections:

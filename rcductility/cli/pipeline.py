@@ -10,7 +10,8 @@ from rcductility.cli.inputs import Inputs, blaming, image_format
 from rcductility.cli.messages import progress, say, say_account
 from rcductility.cli.options import Reading, Reporting
 from rcductility.cli.overwriting import refuse_overwriting
-from rcductility.cli.workers import results_in_chunks
+from rcductility.cli.workers import results_in_chunks, results_since
+from rcductility.commands.earlier import Earlier
 from rcductility.commands.listing import command_named
 from rcductility.files.entry import Entry
 from rcductility.member.options import Options
@@ -43,6 +44,7 @@ def run_command(
     design: bool = False,
     envelope: str | None = None,
     steps: int | None = None,
+    earlier: Earlier | None = None,
 ) -> int:
     if draw and format != "table":
         raise BadParameter("it goes with the table format; use --plot", param_hint="--draw")
@@ -83,7 +85,7 @@ def run_command(
         del charts[MAX_PANELS + 1 :]
 
     status = stream_results(
-        inputs, inputs.entries(), options, shape, reporting, format, keep_charts
+        inputs, inputs.entries(), options, shape, reporting, format, keep_charts, earlier
     )
     if plot:
         if len(charts) > MAX_PANELS:
@@ -100,9 +102,13 @@ def stream_results(
     reporting: Reporting,
     format: str,
     observe: Callable[[Sequence[Result]], None],
+    earlier: Earlier | None = None,
 ) -> int:
     options = options._replace(explain=reporting.explain)
-    chunks = results_in_chunks(shape.command, entries, options, reporting.jobs)
+    if earlier:
+        chunks = results_since(earlier, shape.command, list(entries), options, reporting.jobs)
+    else:
+        chunks = results_in_chunks(shape.command, entries, options, reporting.jobs)
     with contextlib.closing(chunks):
         tally = write_results(chunks, shape, reporting, format, observe, inputs.report_unmatched)
     if shape.command == "check" and (reporting.output or format not in ("table", "github")):

@@ -12,6 +12,7 @@ from rcductility.cli.messages import progress, say, say_account
 from rcductility.cli.options import Reading, Titling
 from rcductility.cli.pipeline import report_problems
 from rcductility.cli.watching import watch
+from rcductility.commands.earlier import Earlier
 from rcductility.commands.report import dossiers
 from rcductility.output.destination import destination
 from rcductility.output.live_sheet import LiveSheet
@@ -27,6 +28,7 @@ def run_report(
     rules: str,
     strict: bool,
     live: LiveSheet | None = None,
+    earlier: Earlier | None = None,
 ) -> int:
     if output is None and sys.stdout.isatty():
         raise BadParameter("name the page to write, such as sheet.html", param_hint="--output")
@@ -35,14 +37,14 @@ def run_report(
             "the sheet is HTML; print it to PDF from a browser", param_hint="--output"
         )
     inputs = Inputs(paths, reading, rules, [output])
-    members = dossiers(list(inputs.entries()), inputs.options, titling.full)
+    members = dossiers(list(inputs.entries()), inputs.options, titling.full, earlier)
     verdicts, tally = [member.verdict for member in members], Tally()
     tally.add(verdicts)
     report_problems(verdicts, set())
     tally.leftovers = inputs.report_unmatched()
     side_files = reading.side_files(rules)
     project = project_of(titling[:4], side_files, members, titling.units == "us", titling.full)
-    parts = _with_progress(render(members, tally, project))
+    parts = _with_progress(render(members, tally, project, earlier))
     if not live:
         with destination(output, tally.has_errors) as stream:
             stream.writelines(parts)

@@ -12,10 +12,11 @@ from typer import BadParameter
 from rcductility.cli.inputs import checked_encoding
 from rcductility.cli.messages import FORESEEN, hearing, say, say_failure
 from rcductility.cli.options import Reading
+from rcductility.commands.earlier import Earlier
 from rcductility.files.source import Source
 
 _CLEAR_SCREEN = "\x1b[2J\x1b[H"
-_QUIET_MS = 60  # An editor may save in several steps.
+_QUIET_MS = 20  # An editor may save in several steps.
 _PATIENCE_MS = 1000  # After this, the files are looked at anyway: a network drive sends no events.
 
 Stamps = dict[str, tuple[int, int] | None]
@@ -78,26 +79,31 @@ def _ending_as_an_interrupt() -> Iterator[None]:
 
 
 def watch(
-    run: Callable[[], int],
+    run: Callable[..., int],
     paths: Sequence[str],
     reading: Reading,
     output: str | None,
     rules: str = "",
     after: Callable[[list[str]], None] = lambda said: None,
 ) -> int:
-    """Until it is interrupted. `after` hears what each run has said on standard error."""
+    """Until it is interrupted. `after` hears what each run has said on standard error.
+
+    `run` is given, as `earlier`, what the last run has left for it.
+    """
     if "-" in (*paths, *(reading.demands or ())):
         raise BadParameter("standard input cannot be watched", param_hint="--watch")
     others = reading.side_files(rules)
     outputs, encoding = {os.path.realpath(output or "")}, checked_encoding(reading.encoding)
+    earlier = Earlier()
     with _ending_as_an_interrupt():
         while True:
+            earlier.begin_run()
             files = _Files(paths, others, outputs, encoding)
             if sys.stdout.isatty():
                 print(_CLEAR_SCREEN, end="", flush=True)
             with hearing() as said:
                 try:
-                    run()
+                    run(earlier=earlier)
                 except BrokenPipeError:
                     raise
                 except FORESEEN as error:

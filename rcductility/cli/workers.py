@@ -1,11 +1,13 @@
 """Members in chunks, through one process or a pool, and back in their order."""
 
+import contextlib
 import gc
 from collections.abc import Generator, Iterable, Iterator
 from functools import partial
 from itertools import chain, islice
 
 from rcductility.cli.pool import mapped, processes_for
+from rcductility.commands.earlier import Earlier, where_it_is_now
 from rcductility.commands.listing import command_named
 from rcductility.commands.runner import run
 from rcductility.files.entry import Entry
@@ -24,8 +26,8 @@ _BENT_IN_ONE_PLANE = None, "rectangle", "circle", "tee"
 
 def _run_chunk(name: str, options: Options, chunk: list[Entry]) -> list[Result]:
     results = run(command_named(name), chunk, options)
-    if len(chunk) > _TOO_FEW_TO_SWEEP:
-        gc.collect(1)  # What a member in error leaves behind would pile up over the chunks.
+    if sum(map(_hinges_in, chunk)) > _TOO_FEW_TO_SWEEP:
+        gc.collect(1)  # A core's plan and an error refer to themselves, and would pile up.
     return results
 
 
@@ -64,3 +66,19 @@ def results_in_chunks(
         processes = 1
     chunks = _chunks(chain(opening, more, entries), greatest, processes)
     yield from mapped(partial(_run_chunk, name, options), chunks, processes)
+
+
+def results_since(
+    earlier: Earlier, name: str, entries: list[Entry], options: Options, jobs: int
+) -> Generator[list[Result], None, None]:
+    """The same, but a member that has not changed since the last run keeps its result."""
+    with contextlib.ExitStack() as stack:
+
+        def make(new: list[Entry]) -> Iterable[Result]:
+            chunks = results_in_chunks(name, new, options, jobs)
+            return chain.from_iterable(stack.enter_context(contextlib.closing(chunks)))
+
+        results = earlier.each(entries, options, make, lambda result: result.status != "error")
+        moved = map(where_it_is_now, results, entries)
+        while chunk := list(islice(moved, _LEAST_CHUNK)):
+            yield chunk

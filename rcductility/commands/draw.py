@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from rcductility.commands.earlier import Earlier
 from rcductility.files.entry import Entry
 from rcductility.member.directions import as_given
 from rcductility.member.drawing import drawing_of
@@ -45,19 +46,39 @@ def _geometry_of(entry: Entry) -> Member:
     return entry.member()
 
 
-def drawings_of(entries: Iterable[Entry]) -> Drawings:
+class _Sketch(NamedTuple):
+    """One member's. Those that are drawn alike have one `likeness`."""
+
+    name: str
+    drawing: Drawing
+    likeness: str
+    warnings: list[tuple[str, str]]
+
+
+def _sketch(entry: Entry) -> _Sketch | SpecError:
+    try:
+        member = _geometry_of(entry)
+        drawing = drawing_of(member, entry.call_outs())
+        said = as_given(CrossSection(member, Options(), Solutions()), None).sheet.warnings
+    except Refusal as refusal:
+        return entry.locate(refusal)
+    except SpecError as error:
+        return error
+    codes = (code for code in _OF_THE_DRAWING if code in said and code not in member.accept)
+    return _Sketch(member.name, drawing, repr(drawing), [(code, said[code]) for code in codes])
+
+
+def drawings_of(entries: Iterable[Entry], earlier: Earlier | None = None) -> Drawings:
     alike, found = dict[str, Drawn](), Drawings([], [], [])
-    for entry in entries:
-        try:
-            member = _geometry_of(entry)
-            drawing = drawing_of(member, entry.call_outs())
-            said = as_given(CrossSection(member, Options(), Solutions()), None).sheet.warnings
-        except Refusal as refusal:
-            found.problems.extend(entry.locate(refusal).problems)
-        except SpecError as error:
-            found.problems.extend(error.problems)
+    sketches: Iterable[_Sketch | SpecError] = map(_sketch, entries)
+    if earlier:
+        sketches = earlier.each(
+            list(entries), None, lambda new: map(_sketch, new), lambda one: isinstance(one, _Sketch)
+        )
+    for sketch in sketches:
+        if isinstance(sketch, SpecError):
+            found.problems.extend(sketch.problems)
         else:
-            alike.setdefault(repr(drawing), Drawn([], drawing)).names.append(member.name)
-            codes = (code for code in _OF_THE_DRAWING if code in said and code not in member.accept)
-            found.warnings.extend((member.name, code, said[code]) for code in codes)
+            alike.setdefault(sketch.likeness, Drawn([], sketch.drawing)).names.append(sketch.name)
+            found.warnings.extend((sketch.name, *warning) for warning in sketch.warnings)
     return found._replace(sections=list(alike.values()))

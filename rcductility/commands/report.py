@@ -3,6 +3,7 @@
 import hashlib
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from rcductility.commands.audit_report import rule_checks, rule_working
 from rcductility.commands.check.criterion import Finding
 from rcductility.commands.curvature_limit import CurvatureLimits
 from rcductility.commands.detailing import auditor_of
+from rcductility.commands.earlier import Earlier, where_it_is_now
 from rcductility.commands.hand_check import WorkedLine, lines_of, steps_behind
 from rcductility.commands.listing import command_named
 from rcductility.commands.runner import Answered, Batch
@@ -55,20 +57,34 @@ class Dossier(NamedTuple):
     background: Sequence[tuple[str, tuple[str, ...], Result]] = ()
     other_warnings: Sequence[Notice] = ()
     by_element: Sequence[StoreyMark] = ()  # Each has its element in place of a storey.
+    edition: object = None  # Another each time that it is worked out.
 
 
-def dossiers(entries: Sequence[Entry], options: Options, full: bool = False) -> list[Dossier]:
+def dossiers(
+    entries: Sequence[Entry], options: Options, full: bool = False, earlier: Earlier | None = None
+) -> list[Dossier]:
     """Worst first."""
+    make = partial(_dossiers, options=options, full=full)
+    if not earlier:
+        return sorted(make(entries), key=_severity)
+    kept = earlier.each(entries, options, make, lambda one: one.verdict.status != "error")
+    moved = (
+        dossier._replace(verdict=where_it_is_now(dossier.verdict, entry))
+        for dossier, entry in zip(kept, entries, strict=True)
+    )
+    return sorted(moved, key=_severity)
+
+
+def _dossiers(entries: Sequence[Entry], options: Options, full: bool) -> list[Dossier]:
     names = _BACKGROUND if full else _BACKGROUND[:1]
     batch = Batch(entries, options._replace(explain=True, figures=True))
     verdicts, extras = batch.ask(check.COMMAND), [batch.ask(command_named(name)) for name in names]
-    built = [
+    return [
         _dossier(entry, verdict, dict(zip(names, others, strict=True)), full)
         for entry, verdict, *others in zip(
             entries, verdicts(), *(ask() for ask in extras), strict=True
         )
     ]
-    return sorted(built, key=_severity)
 
 
 def _severity(dossier: Dossier) -> tuple[int, bool, float]:
@@ -100,6 +116,7 @@ def _dossier(
         files=tuple(entry.files),
         drawing=drawing_of(hinge.member, entry.call_outs()),
         by_element=list(_by_element(verdict)),
+        edition=object(),
         rules=_rules(verdict),
         defaults=published((step for step in worked if step.role == "default"), False),
     )

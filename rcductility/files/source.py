@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import PurePath
 
 from rcductility.files.discovery import TABLE_SUFFIXES, discover
@@ -12,12 +13,13 @@ from rcductility.files.entry import Entry, broken_entry
 from rcductility.files.inheritance import Bases, is_marked_base
 from rcductility.files.text import STANDARD_INPUT, Remark, decode, file_error, read_bytes
 from rcductility.files.tree import Fields
-from rcductility.files.yaml_reader import read_documents
+from rcductility.files.yaml_reader import Document, read_documents
 from rcductility.working.errors import Problem, SpecError, quoted
 
 # In UTF-16 and UTF-32 the letters are parted by zero bytes.
 _EXTENDS = re.compile(b"\0*".join(bytes([letter]) for letter in b"extends"), re.IGNORECASE)
 _CSV_START = re.compile(rb"[^\n:#]*(section\.|extends\s*[,;\t]|[,;\t]\s*extends)", re.IGNORECASE)
+_SHORT_FILE = 4000
 
 
 def _ignore(_: str) -> None:
@@ -149,7 +151,8 @@ class Source:
 
     def read_text(self, text: str, file: str) -> Iterator[Entry | None]:
         stem, number = _stem(file), 0
-        for fields, problems in read_documents(text, file):
+        read = _kept_documents if len(text) < _SHORT_FILE else read_documents
+        for fields, problems in read(text, file):
             if fields is not None and is_marked_base(fields) and not problems:
                 yield None
                 continue
@@ -185,6 +188,12 @@ class Source:
             return Entry(self._bases.resolve(fields), name, problems)
         except SpecError as error:
             return Entry(fields, name, problems + error.problems, broken=True)
+
+
+@lru_cache(maxsize=1024)
+def _kept_documents(text: str, file: str) -> tuple[Document, ...]:
+    """A file that extends another is read twice in a run, and again at each save in a watch."""
+    return tuple(read_documents(text, file))
 
 
 def _may_extend(data: bytes) -> bool:

@@ -3,15 +3,16 @@
 import base64
 import hashlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from rcductility._version import __version__
+from rcductility.commands.earlier import Earlier
 from rcductility.commands.report import Dossier
 from rcductility.commands.storeys import by_storey
 from rcductility.output import mathml, svg
@@ -98,7 +99,8 @@ def project_of(
     return Project(title, job, author, revision, hashes, side_files, us_units, full)
 
 
-def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Iterator[str]:
+@cache
+def _template(us_units: bool) -> Template:
     environment = Environment(
         loader=PackageLoader("rcductility.output", "templates"),
         autoescape=True,
@@ -119,10 +121,7 @@ def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Itera
         "answer": partial(answer, "check"),
     }
     environment.filters |= {
-        **{
-            name: partial(formatter, us_units=project.us_units)
-            for name, formatter in in_units.items()
-        },
+        **{name: partial(formatter, us_units=us_units) for name, formatter in in_units.items()},
         "shown": shown,
         "trimmed": trimmed,
         "rules_heading": rules_heading,
@@ -136,10 +135,23 @@ def render(dossiers: Sequence[Dossier], tally: Tally, project: Project) -> Itera
             (k, list(g)) for k, g in groupby(lines, lambda line: line.step.group)
         ],
     }
+    return environment.get_template("report.html")
+
+
+def render(
+    dossiers: Sequence[Dossier], tally: Tally, project: Project, earlier: Earlier | None = None
+) -> Iterator[str]:
+    def kept(dossier: Dossier, part: str, macro: Callable[..., str], *inputs: object) -> str:
+        """A part of the page that rests on this dossier alone."""
+        if earlier and dossier.edition:
+            return earlier.recall((dossier.edition, part), partial(macro, *inputs))
+        return macro(*inputs)
+
     marks, storeys = by_storey(
         (m for one in dossiers for m in one.by_element), tally.leftovers.storeys
     )
-    return environment.get_template("report.html").generate(
+    return _template(project.us_units).generate(
+        kept=kept,
         articles=_articles(dossiers),
         count=len(dossiers),
         tally=tally,

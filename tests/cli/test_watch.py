@@ -2,9 +2,16 @@
 
 import os
 import re
+from functools import partial
 
+import pytest
+import yaml
+
+from rcductility.cli import reporting
+from rcductility.commands.earlier import Earlier
+from rcductility.files.entry import Entry
 from tests.cli.watched import watching
-from tests.helpers import PASSING_TEXT
+from tests.helpers import PASSING, PASSING_TEXT, changed
 
 
 def test_check_follows_a_base_a_table_and_a_new_file_and_outlives_an_error(cli):
@@ -53,3 +60,55 @@ def test_a_sheet_from_before_the_watch_says_that_it_is_out_of_date(cli):
         edition = re.search('data-edition="(.*?)"', page.read_text())[1]
         assert f'"edition": "{edition}"' in news and "c.yaml:" in news
     assert page.read_text() == before
+
+
+def two_members(**changes):
+    other = changed(PASSING, name="C2", hoops={"bar": "D10@100", "legs": 3, "cross_legs": 3})
+    return yaml.safe_dump_all([changed(PASSING, **changes), other])
+
+
+RULES = "name: office\nbased_on: paper\nreversing: {column: {ductile: %d}}\n"
+ROWS = "name,case,axial_load,plastic_rotation\nC1,E1,900,0.01\nC2,E1,%d,0.008\n"
+# Each save, and how many members it leaves to be worked out again.
+SAVES = [
+    ("m.yaml", two_members(), 2),
+    ("m.yaml", "# A comment moves every line.\n" + two_members(), 0),
+    ("m.yaml", two_members(hoops__spacing=300, design={"shear": 90}), 1),
+    ("m.yaml", two_members(hoops__spacing="wide"), 1),
+    ("m.yaml", "\n\n" + two_members(hoops__spacing="wide"), 1),
+    ("m.yaml", two_members().replace("D10@100", "T10@100"), 2),
+    ("d.csv", ROWS % 2400, 1),
+    ("d.csv", "\n" + ROWS % 2400, 0),
+    ("r.yaml", RULES % 3, 2),
+]
+
+
+@pytest.mark.parametrize("command", ["check", "report", "draw"])
+def test_a_save_gives_what_a_fresh_run_does_but_works_only_on_what_changed(
+    cli, monkeypatch, command
+):
+    arguments = {
+        "check": ("--demands", "d.csv", "--rules", "r.yaml", "--format", "json"),
+        "report": ("--demands", "d.csv", "--rules", "r.yaml", "--output", "-"),
+        "draw": (),
+    }[command]
+    earlier, validated, member = Earlier(), [], Entry.member
+
+    def once(run, *_, **__):
+        earlier.begin_run()
+        return run(earlier=earlier)
+
+    def once_to_the_screen(*given):
+        return once(partial(reporting.run_report, *given))
+
+    monkeypatch.setattr("rcductility.cli.watching.watch", once)
+    monkeypatch.setattr(reporting, "watch_report", once_to_the_screen)
+    monkeypatch.setattr(Entry, "member", lambda one: validated.append(one.name) or member(one))
+    cli.write("d.csv", ROWS % 900), cli.write("r.yaml", RULES % 19)
+    for file, text, changed_members in SAVES:
+        cli.write(file, text)
+        fresh = cli(command, "m.yaml", *arguments)
+        validated.clear()
+        again = cli(command, "m.yaml", *arguments, "--watch")
+        assert (again.stdout, again.stderr) == (fresh.stdout, fresh.stderr)
+        assert len(validated) == changed_members * (file == "m.yaml" or command != "draw")
