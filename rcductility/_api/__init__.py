@@ -167,7 +167,7 @@ def report(
     overrides: Overrides = (),
 ) -> str:
     """The calculation sheet, as HTML. Raises SpecError, and writes nothing, if a member is bad."""
-    from rcductility.commands.report import dossiers
+    from rcductility.commands.report import dossiers, worst_first
     from rcductility.output.report import project_of, render
     from rcductility.output.writer import Tally
 
@@ -176,7 +176,10 @@ def report(
     reading = Reading(demands, cases, combine, amplify, standard, overrides)
     entries, left = reading.entries(members, needs_fields=True)
     file = checked_output(output, [*side_files, *(f for entry in entries for f in entry.files)])
-    built, tally = dossiers(entries, _options(rules, accept), full), Tally(leftovers=left)
+    built, tally = (
+        worst_first(dossiers(entries, _options(rules, accept), full)),
+        Tally(leftovers=left),
+    )
     tally.add(verdicts := [dossier.verdict for dossier in built])
     if problems := [problem for verdict in verdicts for problem in problems_of(verdict)]:
         raise SpecError(*dict.fromkeys(problems))

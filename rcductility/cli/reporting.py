@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterable, Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from typer import BadParameter
@@ -12,12 +13,16 @@ from rcductility.cli.messages import progress, say, say_account
 from rcductility.cli.options import Reading, Titling
 from rcductility.cli.pipeline import report_problems
 from rcductility.cli.watching import watch
-from rcductility.commands.earlier import Earlier
-from rcductility.commands.report import dossiers
+from rcductility.cli.workers import in_chunks
+from rcductility.commands.earlier import Earlier, where_it_is_now
+from rcductility.commands.report import Dossier, dossiers, worst_first
+from rcductility.files.entry import Entry
 from rcductility.output.destination import destination
 from rcductility.output.live_sheet import LiveSheet
 from rcductility.output.report import project_of, render
 from rcductility.output.writer import Tally
+
+_CHUNK = 50  # A sheet's working takes ten times as long as a verdict.
 
 
 def run_report(
@@ -27,6 +32,7 @@ def run_report(
     output: str | None,
     rules: str,
     strict: bool,
+    jobs: int,
     live: LiveSheet | None = None,
     earlier: Earlier | None = None,
 ) -> int:
@@ -37,7 +43,7 @@ def run_report(
             "the sheet is HTML; print it to PDF from a browser", param_hint="--output"
         )
     inputs = Inputs(paths, reading, rules, [output])
-    members = dossiers(list(inputs.entries()), inputs.options, titling.full, earlier)
+    members = worst_first(_dossiers(inputs, titling.full, jobs, earlier))
     verdicts, tally = [member.verdict for member in members], Tally()
     tally.add(verdicts)
     report_problems(verdicts, set())
@@ -57,6 +63,21 @@ def run_report(
     return tally.exit_status(strict)
 
 
+def _dossiers(inputs: Inputs, full: bool, jobs: int, earlier: Earlier | None) -> list[Dossier]:
+    def make(new: list[Entry]) -> list[Dossier]:
+        work = partial(dossiers, options=inputs.options, full=full)
+        return list(chain.from_iterable(in_chunks(work, new, jobs, _CHUNK)))
+
+    entries = list(inputs.entries())
+    if not earlier:
+        return make(entries)
+    kept = earlier.each(entries, inputs.options, make, lambda one: one.verdict.status != "error")
+    return [
+        dossier._replace(verdict=where_it_is_now(dossier.verdict, entry))
+        for dossier, entry in zip(kept, entries, strict=True)
+    ]
+
+
 def _with_progress(parts: Iterable[str]) -> Iterator[str]:
     with progress() as show:
         done = 0
@@ -73,12 +94,13 @@ def watch_report(
     output: str | None,
     rules: str,
     strict: bool,
+    jobs: int,
 ) -> int:
     """A run that leaves the old page standing has it say so, with the errors."""
     if output in (None, "-"):
         raise BadParameter("name the page to write, such as sheet.html", param_hint="--output")
     live = LiveSheet(str(output))
-    once = partial(run_report, paths, reading, titling, output, rules, strict, live)
+    once = partial(run_report, paths, reading, titling, output, rules, strict, jobs, live)
     try:
         return watch(once, paths, reading, output, rules, after=live.announce)
     finally:

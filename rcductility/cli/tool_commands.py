@@ -109,6 +109,7 @@ def report(
     accepted_probability: AcceptedProbability = None,
     strict: Strict = False,
     watch: Watch = False,
+    jobs: Jobs = 0,
 ) -> int:
     """A calculation sheet to hand to a checker, as one HTML page.
 
@@ -125,6 +126,7 @@ def report(
         output,
         rules,
         strict,
+        jobs,
     )
 
 

@@ -2,9 +2,10 @@
 
 import contextlib
 import gc
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 from itertools import chain, islice
+from typing import TypeVar
 
 from rcductility.cli.pool import mapped, processes_for
 from rcductility.commands.earlier import Earlier, where_it_is_now
@@ -23,12 +24,15 @@ _TOO_FEW_TO_SWEEP = 100
 _ALL_ROUND = 50
 _BENT_IN_ONE_PLANE = None, "rectangle", "circle", "tee"
 
+Made = TypeVar("Made")
+Work = Callable[[list[Entry]], list[Made]]
 
-def _run_chunk(name: str, options: Options, chunk: list[Entry]) -> list[Result]:
-    results = run(command_named(name), chunk, options)
+
+def _swept_after(work: Work[Made], chunk: list[Entry]) -> list[Made]:
+    made = work(chunk)
     if sum(map(_hinges_in, chunk)) > _TOO_FEW_TO_SWEEP:
         gc.collect(1)  # A core's plan and an error refer to themselves, and would pile up.
-    return results
+    return made
 
 
 def _hinges_in(entry: Entry) -> int:
@@ -54,18 +58,28 @@ def _chunks(entries: Iterable[Entry], greatest: int, processes: int) -> Iterator
         yield chunk
 
 
-def results_in_chunks(
-    name: str, entries: Iterable[Entry], options: Options, jobs: int
-) -> Generator[list[Result], None, None]:
-    greatest = (
-        _DETAILED_CHUNK if options.explain or options.points or options.figures else _GREATEST_CHUNK
-    )
+def in_chunks(
+    work: Work[Made], entries: Iterable[Entry], jobs: int, greatest: int
+) -> Generator[list[Made], None, None]:
+    """A run of no more than two of the `greatest` chunks, or of a few hundred, starts no pool."""
     entries, processes = iter(entries), processes_for(jobs)
     opening = next(_chunks(entries, min(2 * greatest, _WORTH_A_POOL), 1), [])
     if not (more := list(islice(entries, 1))):
         processes = 1
     chunks = _chunks(chain(opening, more, entries), greatest, processes)
-    yield from mapped(partial(_run_chunk, name, options), chunks, processes)
+    yield from mapped(partial(_swept_after, work), chunks, processes)
+
+
+def _results(name: str, options: Options, chunk: list[Entry]) -> list[Result]:
+    return run(command_named(name), chunk, options)
+
+
+def results_in_chunks(
+    name: str, entries: Iterable[Entry], options: Options, jobs: int
+) -> Generator[list[Result], None, None]:
+    is_detailed = options.explain or options.points or options.figures
+    greatest = _DETAILED_CHUNK if is_detailed else _GREATEST_CHUNK
+    return in_chunks(partial(_results, name, options), entries, jobs, greatest)
 
 
 def results_since(

@@ -2,8 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,7 +12,6 @@ from rcductility.commands.audit_report import rule_checks, rule_working
 from rcductility.commands.check.criterion import Finding
 from rcductility.commands.curvature_limit import CurvatureLimits
 from rcductility.commands.detailing import auditor_of
-from rcductility.commands.earlier import Earlier, where_it_is_now
 from rcductility.commands.hand_check import WorkedLine, lines_of, steps_behind
 from rcductility.commands.listing import command_named
 from rcductility.commands.runner import Answered, Batch
@@ -60,22 +58,7 @@ class Dossier(NamedTuple):
     edition: object = None  # Another each time that it is worked out.
 
 
-def dossiers(
-    entries: Sequence[Entry], options: Options, full: bool = False, earlier: Earlier | None = None
-) -> list[Dossier]:
-    """Worst first."""
-    make = partial(_dossiers, options=options, full=full)
-    if not earlier:
-        return sorted(make(entries), key=_severity)
-    kept = earlier.each(entries, options, make, lambda one: one.verdict.status != "error")
-    moved = (
-        dossier._replace(verdict=where_it_is_now(dossier.verdict, entry))
-        for dossier, entry in zip(kept, entries, strict=True)
-    )
-    return sorted(moved, key=_severity)
-
-
-def _dossiers(entries: Sequence[Entry], options: Options, full: bool) -> list[Dossier]:
+def dossiers(entries: Sequence[Entry], options: Options, full: bool = False) -> list[Dossier]:
     names = _BACKGROUND if full else _BACKGROUND[:1]
     batch = Batch(entries, options._replace(explain=True, figures=True))
     verdicts, extras = batch.ask(check.COMMAND), [batch.ask(command_named(name)) for name in names]
@@ -85,6 +68,10 @@ def _dossiers(entries: Sequence[Entry], options: Options, full: bool) -> list[Do
             entries, verdicts(), *(ask() for ask in extras), strict=True
         )
     ]
+
+
+def worst_first(members: Iterable[Dossier]) -> list[Dossier]:
+    return sorted(members, key=_severity)
 
 
 def _severity(dossier: Dossier) -> tuple[int, bool, float]:

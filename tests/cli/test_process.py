@@ -8,11 +8,12 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
 from rcductility.cli import workers
 from rcductility.cli.pool import mapped, processes_for
 from rcductility.files.source import Source
-from tests.helpers import PASSING_TEXT, PROGRAM, ROOT, SPECS
+from tests.helpers import COLUMN, PASSING_TEXT, PROGRAM, ROOT, SPECS, changed
 
 SWEEP = [*PROGRAM, "sweep", "section", SPECS / "column-ductile.yaml", "--format", "csv", "--vary"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and shells")
@@ -162,3 +163,12 @@ def test_a_run_ends_whole_if_one_of_its_processes_is_killed(killed):
         assert run.returncode == 2 and b"try --jobs 1" in said and b"Traceback" not in said
     else:
         assert run.returncode == -signal.SIGKILL
+
+
+@pytest.mark.parametrize("command", ["report", "suggest"])
+def test_a_sheet_and_suggestions_are_the_same_from_a_pool(cli, command):
+    loads = range(500, 1520, 10) if command == "report" else (900, 1000, 500)
+    specs = (changed(COLUMN, name=f"C{load}", axial_load=load) for load in loads)
+    file = cli.write("m.yaml", yaml.safe_dump_all(specs))
+    one, two = (cli(command, file, "--jobs", jobs) for jobs in "12")
+    assert one.stdout == two.stdout and "C1000" in one.stdout
