@@ -84,7 +84,7 @@ def mutate(module: str, tests: tuple[str, ...]) -> list[tuple[bool, str]]:
         for name in ("rcductility", "tests", "specs", "docs"):
             shutil.copytree(ROOT / name, Path(folder, name))
         shutil.copy(ROOT / "pyproject.toml", folder)
-        pytest = f"{sys.executable} -m pytest -x -q --ff --tb=no {' '.join(tests)}"
+        pytest = f"{sys.executable} -m pytest -n0 -x -q --ff --tb=no {' '.join(tests)}"
         Path(folder, "mutation.toml").write_text(
             f'[cosmic-ray]\nmodule-path = "{module}"\ntimeout = 180.0\ntest-command = "{pytest}"\n'
             f'[cosmic-ray.distributor]\nname = "local"\n'

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
@@ -5,6 +7,8 @@ from tests.helpers import Command
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# As in the command: at Python's own threshold, sweeping takes a fifth of the time.
+gc.set_threshold(200_000, 20, 100)
 
 
 @pytest.fixture
