@@ -1,6 +1,7 @@
 """The section analyses of a run. Each distinct section is solved once, whoever asks."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from rcductility.section.balanced import balanced_forces
@@ -8,6 +9,7 @@ from rcductility.section.model import Response, Section
 from rcductility.section.solver import analyse
 
 Answer = TypeVar("Answer")
+_SMALL_BATCH = 160  # One member, all round.
 
 
 class Queue(Generic[Answer]):
@@ -43,9 +45,19 @@ class Request(Generic[Answer]):
         return self._queue.answer(self._ticket)
 
 
+@lru_cache(maxsize=64)
+def recent_responses(sections: tuple[Section, ...]) -> list[Response | None]:
+    return analyse(sections)
+
+
+def _responses(sections: Sequence[Section]) -> list[Response | None]:
+    """A small batch is slow for its size, and a notebook or a watch often asks for it again."""
+    return recent_responses(tuple(sections)) if len(sections) <= _SMALL_BATCH else analyse(sections)
+
+
 class Solutions:
     """A response is None if the section cannot bend under its load."""
 
     def __init__(self) -> None:
-        self.responses: Queue[Response | None] = Queue(analyse)
+        self.responses: Queue[Response | None] = Queue(_responses)
         self.balanced_forces: Queue[float] = Queue(balanced_forces)

@@ -19,6 +19,7 @@ ENTRIES = list(Source([str(SPECS)]).entries())
 def batches(monkeypatch):
     """The sections that the solver was given, call by call."""
     seen, analyse = [], solutions.analyse
+    solutions.recent_responses.cache_clear()
     monkeypatch.setattr(solutions, "analyse", lambda batch: seen.append(batch) or analyse(batch))
     return seen
 
@@ -27,6 +28,14 @@ def test_a_report_solves_each_section_once_and_in_one_batch(batches):
     dossiers(ENTRIES, Options())
     (batch,) = batches
     assert len(batch) == len(set(batch)) >= len(ENTRIES)
+
+
+def test_a_member_that_is_asked_about_again_is_solved_again_only_if_its_section_changes(batches):
+    demands = ({"drift": drift} for drift in (0.01, 0.02))
+    first, second = (result("check", demand=demand)["utilisation"] for demand in demands)
+    assert len(batches) == 1 and second == pytest.approx(2 * first)
+    result("check", axial_load=961)
+    assert len(batches) == 2
 
 
 def test_commands_run_together_give_what_each_gives_alone():
