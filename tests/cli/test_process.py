@@ -166,9 +166,10 @@ def test_a_run_ends_whole_if_one_of_its_processes_is_killed(killed):
 
 
 @pytest.mark.parametrize("command", ["report", "suggest"])
-def test_a_sheet_and_suggestions_are_the_same_from_a_pool(cli, command):
-    loads = range(500, 1520, 10) if command == "report" else (900, 1000, 500)
+def test_a_sheet_and_suggestions_are_the_same_from_a_pool(cli, monkeypatch, command):
+    loads = 900, 1000, 500, 600, 1100
     specs = (changed(COLUMN, name=f"C{load}", axial_load=load) for load in loads)
     file = cli.write("m.yaml", yaml.safe_dump_all(specs))
+    monkeypatch.setattr("rcductility.cli.reporting._CHUNK", 2)
     one, two = (cli(command, file, "--jobs", jobs) for jobs in "12")
     assert one.stdout == two.stdout and "C1000" in one.stdout

@@ -6,6 +6,7 @@ import random
 import pytest
 from pytest import approx
 
+import rcductility
 from rcductility.output.text import heading
 from tests.demands.test_load_cases import checked
 from tests.helpers import case, changed, codes, example, notes, result
@@ -21,10 +22,11 @@ def table(demand, cases):
 def each_alone(command, spec, demand, cases, **changes):
     """Without the table, so that nothing of the code that joins the cases is trusted."""
     spec = changed(spec, **changes)
-    return [
-        result(command, spec, axial_load=load, demand={demand: size}, bending=way)
+    specs = (
+        changed(spec, axial_load=load, demand={demand: size}, bending=way)
         for load, size, way in cases
-    ]
+    )
+    return rcductility.run(command, list(map(rcductility.parse, specs)))
 
 
 def bars(count, area, depth):

@@ -4,6 +4,7 @@ import math
 import os
 import random
 from functools import reduce
+from itertools import cycle
 
 import numpy as np
 import pytest
@@ -206,11 +207,11 @@ def test_a_hairs_change_makes_a_hairs_change(path, least, most):
         )
 
     def used_at(factors):
-        outcomes = checked(map(variant, specs, factors))
+        outcomes = checked(map(variant, cycle(specs), factors))
         return [math.log(outcome["utilisation"] or 1) for outcome in outcomes]
 
     grid = np.linspace(least, most, 8)
-    swept = np.array([used_at([factor] * len(specs)) for factor in grid.tolist()])
+    swept = np.reshape(used_at(np.repeat(grid, len(specs)).tolist()), (len(grid), len(specs)))
     rises = np.diff(swept, axis=0)
     beside = np.vstack([rises[1], (rises[:-2] + rises[2:]) / 2, rises[-2]])
     oddest, each = np.abs(rises - beside).argmax(axis=0), np.arange(len(specs))
