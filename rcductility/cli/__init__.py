@@ -9,8 +9,8 @@ def main() -> None:
     # Nothing here calls BLAS or a pydantic plug-in, and both are slow to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    # A chunk's objects are freed as it goes, so a sweep in the middle of one finds nothing.
-    gc.set_threshold(2_000_000, 20, 100)
+    # A member's objects are freed with its result, so a sweep seldom finds anything.
+    gc.set_threshold(1_000_000, 20, 100)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             encoding = None if stream.isatty() else "utf-8"

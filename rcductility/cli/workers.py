@@ -1,7 +1,6 @@
 """Members in chunks, through one process or a pool, and back in their order."""
 
 import contextlib
-import gc
 from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 from itertools import chain, islice
@@ -20,19 +19,10 @@ _LEAST_CHUNK, _GREATEST_CHUNK = 300, 2000
 _WORTH_A_POOL = 600
 _DETAILED_CHUNK = 200  # Steps and points take far more memory than values.
 _CHUNKS_A_PROCESS = 4
-_TOO_FEW_TO_SWEEP = 100
 _ALL_ROUND = 50
 _BENT_IN_ONE_PLANE = None, "rectangle", "circle", "tee"
 
 Made = TypeVar("Made")
-Work = Callable[[list[Entry]], list[Made]]
-
-
-def _swept_after(work: Work[Made], chunk: list[Entry]) -> list[Made]:
-    made = work(chunk)
-    if sum(map(_hinges_in, chunk)) > _TOO_FEW_TO_SWEEP:
-        gc.collect(1)  # A core's plan and an error refer to themselves, and would pile up.
-    return made
 
 
 def _hinges_in(entry: Entry) -> int:
@@ -59,7 +49,7 @@ def _chunks(entries: Iterable[Entry], greatest: int, processes: int) -> Iterator
 
 
 def in_chunks(
-    work: Work[Made], entries: Iterable[Entry], jobs: int, greatest: int
+    work: Callable[[list[Entry]], list[Made]], entries: Iterable[Entry], jobs: int, greatest: int
 ) -> Generator[list[Made], None, None]:
     """A run of no more than two of the `greatest` chunks, or of a few hundred, starts no pool."""
     entries, processes = iter(entries), processes_for(jobs)
@@ -67,7 +57,7 @@ def in_chunks(
     if not (more := list(islice(entries, 1))):
         processes = 1
     chunks = _chunks(chain(opening, more, entries), greatest, processes)
-    yield from mapped(partial(_swept_after, work), chunks, processes)
+    yield from mapped(work, chunks, processes)
 
 
 def _results(name: str, options: Options, chunk: list[Entry]) -> list[Result]:

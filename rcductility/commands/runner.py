@@ -60,17 +60,20 @@ class Batch:
     def _prepare(self, command: Command[Any], entry: Entry, member: Member | SpecError) -> Prepared:
         if isinstance(member, SpecError):
             return member
+        section = CrossSection(member, self._options, self._solutions)
         try:
-            section = CrossSection(member, self._options, self._solutions)
             load_cases = loaded_members(entry, section, command.demands, command.directions)
             for loaded in load_cases:
                 for demand in () if loaded.overload else loaded.demands:
                     command.prepare(demand)
         except Refusal as refusal:
-            return entry.locate(refusal)
+            fault = entry.locate(refusal)
         except SpecError as error:
-            return error
-        return load_cases
+            fault = SpecError(*error.problems)
+        else:
+            return load_cases
+        section.forget()
+        return fault
 
     def _finish(
         self, command: Command[AnAnswer], entry: Entry, prepared: Prepared
@@ -88,7 +91,7 @@ def _member(entry: Entry) -> Member | SpecError:
     try:
         return entry.member()
     except SpecError as error:
-        return error
+        return SpecError(*error.problems)  # Its traceback would keep the whole batch in memory.
 
 
 def _error(command: Command[Any], entry: Entry, error: SpecError, options: Options) -> Result:

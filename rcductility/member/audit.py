@@ -1,12 +1,12 @@
 """One class of one standard, tested on a member's hinges."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from operator import attrgetter
 
 from rcductility.methods.detailing.facts import HingeFacts
 from rcductility.methods.detailing.rule import RuleFinding, Standard
 from rcductility.methods.detailing.sources import MEMORY, RULE_FILE
+from rcductility.working.cached import cached_property
 
 _severity = attrgetter("severity")
 

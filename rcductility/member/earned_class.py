@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from rcductility.member.audit import Audit, audit_of, meets
 from rcductility.member.directions import is_own_opposite
@@ -14,6 +13,7 @@ from rcductility.methods.detailing.rule import LEVELS, Standard
 from rcductility.methods.dhakal_fenwick import CLASSES
 from rcductility.spec.description import layout_of
 from rcductility.spec.member import Member
+from rcductility.working.cached import cached_property
 
 # The best sourced first.
 STANDARDS = {s.name: s for s in (aci318_19.STANDARD, en1998_1.STANDARD, nzs3101.STANDARD)}

@@ -1,6 +1,5 @@
 """Force against displacement for the shear span: flexure, plus bar slip, plus shear."""
 
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from rcductility.member.shear import ShearStrength, shear_leg_area, shear_streng
 from rcductility.methods import park_paulay, priestley
 from rcductility.section.concrete import elastic_modulus
 from rcductility.section.model import Point
+from rcductility.working.cached import cached_property
 from rcductility.working.sheet import Sheet
 
 HELD_SHARE = 0.8

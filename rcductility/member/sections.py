@@ -5,7 +5,6 @@ Each is immutable, refers to the one before, and remembers what depends only on 
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from rcductility.member import face_steel
@@ -23,6 +22,7 @@ from rcductility.spec.layout import Layout, Level
 from rcductility.spec.member import Member
 from rcductility.spec.parts import Hoops
 from rcductility.spec.plan import Plan
+from rcductility.working.cached import cached_property
 from rcductility.working.errors import Refusal
 from rcductility.working.sheet import Role, Sheet
 

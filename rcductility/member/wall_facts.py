@@ -62,7 +62,7 @@ def wall_of(bent: BentSection) -> Wall:
     end_zone_ratio = in_end / outline_of(bent).above(end)[0]
     webs, flanges = (
         layout.view.webs if layout.view else 1,
-        (_flange(layout), _flange(layout.flipped())),
+        (_flange(layout), _flange(bent.opposite.layout)),
     )
     thickness = (layout.least_width(v.depth - 1e-6, v.depth + 1e-6) / webs for v in layout.levels)
     return Wall(

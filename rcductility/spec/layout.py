@@ -1,7 +1,7 @@
 """Where the concrete and each bar lie, in mm from the top face."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -47,7 +47,6 @@ class View(NamedTuple):
     zones: tuple[tuple[Ring, ...], ...]
     area: float
     webs: float  # How many sets of hoops the shear crosses.
-    reverse: Callable[[], "Layout"]
 
 
 def chords(rings: Sequence[Ring], depth: float) -> list[tuple[float, float]]:
@@ -103,8 +102,7 @@ class Layout(NamedTuple):
         return min([band.width for band in self.bands if band.bottom > top and band.top < bottom])
 
     def flipped(self) -> "Layout":
-        if self.view:
-            return self.view.reverse()
+        """Of one with no view."""
         h = self.depth
         bands, strips = (
             tuple([Band(_snap(h - b.bottom), _snap(h - b.top), b.width) for b in stack[::-1]])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache
 from typing import NamedTuple
 
 from rcductility.spec import cages, outlines, placing, stacks
@@ -11,6 +11,7 @@ from rcductility.spec.fields import Point
 from rcductility.spec.layout import Band, Layout, Ring, View, chords, in_order, is_by_depth, lay_out
 from rcductility.spec.outlines import Frame
 from rcductility.spec.parts import BarRow, Boundary, Hoops, Outline, Zone
+from rcductility.working.cached import cached_property
 
 # Shear is taken by the thinnest cut among these shares of the depth.
 _STATIONS = (0.2037, 0.3037, 0.4037, 0.4963, 0.5963, 0.6963, 0.7963)
@@ -330,7 +331,7 @@ class Plan:
         rings = self._seen(frame)
         width, webs = self._webs(rings, frame.depth, turn)
         zones = tuple(tuple(map(frame.ring, cage.rings)) for cage in self.cages)
-        view = View(rings, zones, self.area, webs, partial(self.layout_at, (angle + 180) % 360))
+        view = View(rings, zones, self.area, webs)
         bands = (Band(0.0, frame.depth, width),)
         return Layout(frame.depth, width, bands, in_order(levels), view=view)
 
