@@ -1,193 +1,177 @@
-"""Times rcductility beside OpenSeesPy, on the same sections, in one run.
+"""The figures of docs/performance.md, each beside what it is held to.
 
-    python benchmarks/speed.py [solver] [process] [start-up] [scaling] [envelope] [export] [report]
+    python -m benchmarks.speed [PART]...
 
-Needs the `benchmark` extra and, on Debian, libblas3 and liblapack3.
+Run it from the project's root. `solver` and `section` need the `benchmark` extra and, on Debian,
+libblas3 and liblapack3.
 """
 
-import os
 import platform
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from members import as_yaml, members
+import yaml
 
-import rcductility
-from rcductility.member.analysis import request_analysis
-from rcductility.member.options import Options
-from rcductility.member.sections import CrossSection
-from rcductility.member.solutions import Solutions
-from rcductility.section.model import Response, Section
-from rcductility.section.solver import analyse
+from benchmarks import export as workbook
+from benchmarks import solver as section_solver
+from benchmarks.members import Spec, as_yaml, building, members
+from benchmarks.revision import ROOT, program_at
+from benchmarks.timing import PROGRAM, measured, seconds_after_saves, side_by_side
 
-COMMAND = str(Path(sys.executable).with_name("rcductility"))
-SPECS = Path(__file__).parent.parent / "specs"
-PEER_STEPS, FEW_PEER_STEPS = 200, 50
-
-
-def sections_of(kind: str, count: int) -> list[Section]:
-    sections = []
-    for member in map(rcductility.parse, members(kind, count)):
-        angle = member.bending if isinstance(member.bending, float) else 0.0
-        bent = CrossSection(member, Options(), Solutions()).bent(angle)
-        sections.append(request_analysis(bent.under(member.axial_load * 1e3)).section)
-    return sections
-
-
-def seconds(work: Callable[[], object], repeats: int = 1) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+RELEASE = "31c259f"
+SPECS = ROOT / "specs"
+CSV, ONE_CORE = ("--format", "csv"), ("--jobs", "1")
+NUMPY = sys.executable, "-c", "import numpy"
+_LIBRARIES = (
+    "import gc, os; gc.disable(); os.environ['OPENBLAS_NUM_THREADS'] = '1';"
+    "import numpy, pydantic, rich.console, rich.table, typer, yaml; pydantic.TypeAdapter(int);"
+    "gc.freeze()"
+)
+_OPENPYXL = (
+    "import openpyxl, sys; book = openpyxl.load_workbook(sys.argv[1], read_only=True);"
+    "[row for sheet in book for row in sheet.values]"
+)
 
 
-def curve_error(curvature: list[float], moment: list[float], fine: Response) -> float:
-    """A curve's worst gap from a finely stepped one, as a share of the peak."""
-    exact = np.array([point[:2] for point in fine.curve() if point.curvature <= curvature[-1]]).T
-    return float(np.abs(np.interp(exact[0], curvature, moment) - exact[1]).max() / fine.peak.moment)
+def failing(count: int) -> list[Spec]:
+    return members("rectangle", count)
 
 
-def peer(
-    sections: list[Section], steps: int
-) -> tuple[float, list[tuple[list[float], list[float]]]]:
-    """OpenSeesPy's time and curves. It is told where each ends, and is meshed off the clock."""
-    import opensees_peer
-
-    opensees_peer.ops.logFile(os.devnull, "-noEcho")
-    total, curves = 0.0, []
-    for section, ours in zip(sections, analyse(sections), strict=True):
-        fibres, end = opensees_peer.fibres_of(section), ours.ultimate.curvature
-        start = time.perf_counter()
-        moments = opensees_peer.curve(section, fibres, end, steps)
-        total += time.perf_counter() - start
-        curves.append(([k * end / steps for k in range(len(moments) + 1)], [0.0, *moments]))
-    return total, curves
-
-
-def solver() -> None:
-    for kind in ("rectangle", "circle", "wall", "core"):
-        sections = sections_of(kind, 2000)
-        fine = analyse(sections[:200], fineness=20)
-
-        def error(curves: list, fine: list[Response] = fine) -> str:
-            gaps = [curve_error(*curve, exact) for curve, exact in zip(curves, fine, strict=False)]
-            return f"median worst gap {statistics.median(gaps):.2%} of the peak"
-
-        ours = seconds(lambda sections=sections: analyse(sections), 5)
-        curves = [list(zip(*r.curve(), strict=True))[:2] for r in analyse(sections[:200])]
-        print(f"solver, 2,000 of {kind}")
-        print(f"  rcductility: {ours / 2:.3f} ms a curve; {error(curves)}")
-        # At 200 steps its curves of L and C walls are coarser than ours, so those get more too.
-        for steps in (PEER_STEPS, FEW_PEER_STEPS, *(300, 400, 600) * (kind == "core")):
-            theirs, curves = peer(sections, steps)
-            times = f"{theirs / 2:.2f} ms, {theirs / ours:.1f} times"
-            print(f"  OpenSeesPy, {steps} steps: {times}; {error(curves)}")
-
-
-def run(*arguments: str) -> None:
-    status = subprocess.run(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    if status.returncode > 1:
-        sys.exit(f"{' '.join(arguments)} exited with {status.returncode}")
-
-
-def spec_file(folder: str, count: int) -> str:
-    path = Path(folder, f"{count}.yaml")
-    path.write_text(as_yaml(members("rectangle", count)))
+def spec_file(folder: str, specs: list[Spec], name: str = "members") -> str:
+    path = Path(folder, f"{name}.yaml")
+    path.write_text(as_yaml(specs))
     return str(path)
 
 
-def process() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        arguments = COMMAND, "section", spec_file(folder, 5000), "--format", "csv", "--jobs", "1"
-        ours = seconds(lambda: run(*arguments), 5)
-    theirs, _ = peer(sections_of("rectangle", 5000), PEER_STEPS)
-    print(f"section on 5,000 members: {ours:.2f} s; OpenSeesPy's solving {theirs:.1f} s", end="")
-    print(f", {theirs / ours:.1f} times")
+def solver(_: str) -> None:
+    section_solver.solver()
 
 
-def start_up() -> None:
-    spec = str(SPECS / "column-ductile.yaml")
-    beside_numpy("detailing-class on one member", "detailing-class", spec)
+def check(folder: str) -> None:
+    release = program_at(RELEASE, folder)
+    for kind in (building, failing):
+        asked = "check", spec_file(folder, kind(5000)), *CSV
+        commands = (*release, *asked, *ONE_CORE), (*PROGRAM, *asked, *ONE_CORE), (*PROGRAM, *asked)
+        then, now, shared = side_by_side(*commands)
+        print(f"check, {kind.__name__}: {now.said}")
+        print(f"  one core {now}; {RELEASE} {then}; {now.seconds / then.seconds:.2f} times")
+        print(f"  every core {shared}")
 
 
-def measured(*arguments: str) -> tuple[float, str]:
-    """A run's seconds, and the megabytes of its largest process."""
-    # A child starts with its parent's peak memory, so a small go-between does the measuring.
-    measure = (
-        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL);"
-        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024)"
-    )
-    start = time.perf_counter()
-    done = subprocess.run(
-        (sys.executable, "-c", measure, *arguments), capture_output=True, text=True
-    )
-    return time.perf_counter() - start, done.stdout.strip()
+def export(folder: str) -> None:
+    for kind, loads_differ in ((building, True), (failing, True), (building, False)):
+        specs = kind(2000)
+        for index, spec in enumerate(specs):
+            if kind is failing and index % 5 > 1:
+                spec["member"], spec["axial_load"] = "beam", 0
+        schedule, book = workbook.write(folder, specs, loads_differ)
+        asked = *PROGRAM, "check", schedule, "--demands", book, *CSV
+        read, shared, alone = side_by_side(
+            (sys.executable, "-c", _OPENPYXL, book), asked, (*asked, *ONE_CORE)
+        )
+        print(f"export, {kind.__name__}, {20 if loads_differ else 2} loads a column: {shared.said}")
+        print(f"  every core {shared}; openpyxl {read}; {shared.seconds / read.seconds:.2f} times")
+        print(f"  one core {alone}; {alone.seconds / read.seconds:.2f} times")
 
 
-def beside_numpy(label: str, *arguments: str) -> None:
-    commands = (sys.executable, "-c", "import numpy"), (COMMAND, *arguments)
-    # In turn, so that both see the same load on the machine.
-    rounds = [[seconds(lambda c=command: run(*c)) for command in commands] for _ in range(21)]
-    numpy_alone, ours = (statistics.median(times) for times in zip(*rounds, strict=True))
-    print(f"{label}: {ours * 1e3:.0f} ms; import numpy", end="")
-    print(f" {numpy_alone * 1e3:.0f} ms, {ours / numpy_alone:.2f} times")
+def section(folder: str) -> None:
+    asked = *PROGRAM, "section", spec_file(folder, failing(5000)), *CSV, *ONE_CORE
+    sections, ours, theirs = section_solver.sections_of("rectangle", 5000), [], []
+    for _ in range(3):
+        ours.append(measured(asked).seconds)
+        theirs.append(section_solver.peer(sections, section_solver.PEER_STEPS)[0])
+    one, other = statistics.median(ours), statistics.median(theirs)
+    print(f"section of 5,000: {one:.2f} s; OpenSeesPy {other:.1f} s, {other / one:.1f} times")
 
 
-def envelope() -> None:
+def start_up(folder: str) -> None:
+    column = "check", str(SPECS / "column-ductile.yaml")
+    core = str(SPECS / "wall-core.yaml")
     varied = "--vary", "bending=0:345:15", "--vary", "axial_load=0:9000:1000"
-    spec = str(SPECS / "wall-core.yaml")
-    beside_numpy("a C wall, 24 directions by 10 loads", "sweep", spec, *varied, "--format", "csv")
+    commands = {
+        "import numpy": NUMPY,
+        "the libraries alone": (sys.executable, "-c", _LIBRARIES),
+        "check of one member": (*PROGRAM, *column),
+        f"the same at {RELEASE}": (*program_at(RELEASE, folder), *column),
+        "a C wall, 24 directions by 10 loads": (*PROGRAM, "sweep", "section", core, *varied, *CSV),
+    }
+    runs = side_by_side(*commands.values(), rounds=21)
+    for label, run in zip(commands, runs, strict=True):
+        print(f"{label}: {1e3 * run.seconds:.0f} ms, {run.seconds / runs[0].seconds:.2f} times")
 
 
-def export() -> None:
-    from export import write
+def suggest(folder: str) -> None:
+    def example(name: str, *settings: str) -> tuple[str, ...]:
+        return str(SPECS / f"{name}.yaml"), *(word for s in settings for word in ("--set", s))
 
-    read = "import openpyxl, sys; book = openpyxl.load_workbook(sys.argv[1], read_only=True);"
-    read += "[row for sheet in book for row in sheet.values]"
-    with tempfile.TemporaryDirectory() as folder:
-        for count, loads_differ in ((2000, False), (2000, True), (20_000, False)):
-            specs, book = write(folder, count, loads_differ)
-            ours, memory = measured(COMMAND, "check", specs, "--demands", book, "--format", "csv")
-            theirs, _ = measured(sys.executable, "-c", read, book)
-            print(
-                f"check of {count:,} under {20 * count:,} rows, {2 + 18 * loads_differ} loads",
-                end="",
-            )
-            print(f" a column: {ours:.1f} s, {memory} MB;", end="")
-            print(f" openpyxl {theirs:.1f} s, {ours / theirs:.1f} times")
+    def under_rows(spec: Spec, name: str) -> tuple[str, ...]:
+        spec["hoops"]["spacing"], spec["demand"]["plastic_rotation"] = 300, 0.02
+        Path(folder, name).mkdir()
+        schedule, book = workbook.write(f"{folder}/{name}", [spec], loads_differ=True)
+        return schedule, "--demands", book
+
+    slow, (column, *_, wall) = str(ROOT / "tests/cases/members/slow-core"), building(20)
+    sparse = "demand.drift=1.3%", "boundary.hoops.spacing=300", "boundary.length=400"
+    hard = {
+        "a column": example("column-ductile", "demand.plastic_rotation=0.025"),
+        "a beam with no hoops": example("beam-frame", "hoops=null"),
+        "a wall": example("wall-rectangular", "demand.drift=1.7%", "boundary.hoops.spacing=200"),
+        "a column under 20 rows": under_rows(column, "column"),
+        "a wall under 20 rows": under_rows(wall, "wall"),
+        "a core that nothing passes": (f"{slow}.yaml", "--demands", f"{slow}.csv"),
+        "a core with four sets of hoops": example("wall-core", *sparse),
+        "the same, with no confined ends": example("wall-core", sparse[0], "boundary=null"),
+    }
+    for label, asked in hard.items():
+        checked, run = side_by_side((*PROGRAM, "check", *asked), (*PROGRAM, "suggest", *asked))
+        print(
+            f"suggest, {label}: {run}; check {checked}; {run.seconds / checked.seconds:.1f} times"
+        )
 
 
-def report() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        page = Path(folder, "sheet.html")
-        ours, _ = measured(COMMAND, "report", spec_file(folder, 200), "--output", str(page))
-        print(f"report of 200 members: {ours:.1f} s, {page.stat().st_size / 1e6:.1f} MB")
+def watch(folder: str) -> None:
+    specs = building(200)
+    whole, texts = spec_file(folder, specs), []
+    Path(folder, "each").mkdir()
+    Path(folder, "base.yaml").write_text(yaml.safe_dump({"hinge": specs[0]["hinge"]}))
+    for spec in specs:
+        spec_file(f"{folder}/each", [spec | {"extends": "../base.yaml"}], spec["name"])
+    for _ in range(7):
+        specs[0]["hoops"]["spacing"] -= 1
+        texts.append((as_yaml(specs), as_yaml([specs[0] | {"extends": "../base.yaml"}])))
+    in_one, in_its_own = map(list, zip(*texts, strict=True))
+    for asked, saved, its_texts in (
+        (("check", whole), whole, in_one),
+        (("check", f"{folder}/each"), f"{folder}/each/M0.yaml", in_its_own),
+        (("report", whole, "--output", f"{folder}/sheet.html"), whole, in_one),
+        (("draw", whole, "--output", f"{folder}/sections.svg"), whole, in_one),
+    ):
+        (fresh,) = side_by_side((*PROGRAM, *asked), rounds=5)
+        save = statistics.median(seconds_after_saves((*PROGRAM, *asked), Path(saved), its_texts))
+        label = f"{asked[0]} {Path(asked[1]).name}"
+        print(f"a save, {label}: {save:.2f} s; fresh {fresh}; {save / fresh.seconds:.2f} of it")
 
 
-def scaling() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        files = spec_file(folder, 10_000), spec_file(folder, 100_000)
-        for options in (("--format", "csv"), (), ("--format", "csv", "--jobs", "2")):
-            times, (_, memory) = zip(
-                *(measured(COMMAND, "check", f, *options) for f in files), strict=True
-            )
-            print(f"check {' '.join(options)}: 10,000 in {times[0]:.1f} s, 100,000 in", end="")
-            print(
-                f" {times[1]:.1f} s, {times[1] / times[0]:.1f} times; largest process {memory} MB"
-            )
+def scaling(folder: str) -> None:
+    def report(label: str, small: tuple[str, ...], large: tuple[str, ...]) -> None:
+        # The small run is made on either side of the large, as the machine's speed drifts.
+        before, tenfold, after = (measured((*PROGRAM, "check", *a)) for a in (small, large, small))
+        ratio = 2 * tenfold.seconds / (before.seconds + after.seconds)
+        print(f"{label}: {before}, and {after}; ten times that {tenfold}; {ratio:.1f} times")
+
+    few, many = (spec_file(folder, building(count), str(count)) for count in (5000, 50_000))
+    report("check of 5,000", (few, *CSV), (many, *CSV))
+    books = (workbook.write(folder, building(count), True) for count in (2000, 20_000))
+    report("2,000 under 40,000 rows", *((specs, "--demands", book, *CSV) for specs, book in books))
 
 
 if __name__ == "__main__":
-    parts = {"solver": solver, "process": process, "start-up": start_up, "scaling": scaling}
-    parts |= {"envelope": envelope, "export": export, "report": report}
+    listed = solver, check, export, section, start_up, suggest, watch, scaling
+    parts = {part.__name__.replace("_", "-"): part for part in listed}
     print(f"{platform.platform()}, Python {platform.python_version()}, numpy {np.__version__}")
     for name in sys.argv[1:] or parts:
-        parts[name]()
+        with tempfile.TemporaryDirectory() as scratch:
+            parts[name](scratch)

@@ -59,6 +59,11 @@ def runs(folder: str) -> list[tuple[str, ...]]:
         ("check", whole.name, "--format", "csv"),
         ("section", part.name, "--curve", "--format", "csv"),
         ("report", "few.yaml"),
+        ("report", "few.yaml", "--full", "--units", "us"),
+        ("check", whole.name),
+        ("draw", "few.yaml"),
+        ("export", "hinges", part.name),
+        ("export", "opensees", "few.yaml"),
         ("suggest", "few.yaml", *as_json),
     ]
 
