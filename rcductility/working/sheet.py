@@ -144,7 +144,9 @@ class Sheet:
             value = None
         text = without_dummies(text, inputs) if inputs else text
         used = (
-            {name: inputs[name] for name in NAME.findall(text) if name in inputs} if inputs else {}
+            {name: float(inputs[name]) for name in NAME.findall(text) if name in inputs}
+            if inputs
+            else {}
         )
         shown_in, factor = SHOWN_AS.get(unit, (unit, 1))
         shown = value * factor if isinstance(value, int | float) and factor != 1 else value

@@ -95,3 +95,10 @@ def test_every_formula_of_a_full_sheet_is_well_formed(cli, spec):
     assert len(formulas) > 100
     for node in (node for text in formulas for node in ElementTree.fromstring(text).iter()):
         assert len(node) == children.get(node.tag, len(node))
+
+
+def test_a_full_sheet_puts_a_number_for_an_input_that_is_yes_or_no(cli):
+    """Berry and Eberhard's factor asks whether the column is a circle."""
+    done = cli("report", SPECS / "column-spiral-pier.yaml", "--full")
+    assert done.exit_code == 0 and "</html>" in done.stdout
+    assert "<mn>no</mn>" not in cli("report", cli.write("c.yaml"), "--full").stdout
