@@ -114,3 +114,25 @@ def test_a_one_way_beam_with_equal_faces_needs_the_longer_lap_of_its_top_bars(be
     outcome = result("detailing", beam, splice={"length": 1100}, bending=bending)
     assert outcome.status == status
     assert ("length of the lap" in (outcome["reason"] or "")) == (status == "fail")
+
+
+def test_a_lesser_skew_demand_keeps_a_warning_that_the_greater_lacks(cli):
+    """About one axis alone the greater is past ASCE 41's limit, so only the lesser is warned of."""
+    spec = {
+        "name": "C1",
+        "member": "column",
+        "section": {"width": 900, "depth": 350, "cover": 40},
+        "concrete": {"fc": 35},
+        "steel": {"fy": 420, "fu": 600},
+        "bars": "12-D22",
+        "hoops": {"bar": "D12@80", "legs": 4, "cross_legs": 3},
+        "shear_span": 2500,
+        "axial_load": 300,
+        "assessment": {"limit_state": "asce41-ls"},
+    }
+    greater, lesser = "C1,0.0368,0.02576\n", "C1,0.0322,0.02254\n"
+    tables = (f"name,drift,cross_drift\n{rows}" for rows in (greater, lesser, greater + lesser))
+    records = [under(cli, spec, table) for table in tables]
+    assert [record["status"] for record in records] == ["pass"] * 3
+    warned = ["drift-beyond-analysis" in str(record["warnings"]) for record in records]
+    assert warned == [False, True, True]

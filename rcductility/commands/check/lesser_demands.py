@@ -16,13 +16,11 @@ def all_but_its_size(loaded: LoadedMember) -> Hashable | None:
     case, hinge, frame = loaded.load_case, loaded.hinge, loaded.demands[0].frame
     may_warn_of_less = any(one and one.elastic for one in (frame.storey, frame.storey_below))
     may_change_class = rules_read_the_demand(hinge.member) or hinge.accepts("class-not-earned")
-    if case.storeys or may_warn_of_less or may_change_class:
+    # Under a skew demand that passes, one axis may fail alone, and warn only once it passes too.
+    if case.storeys or loaded.directions.skew or may_warn_of_less or may_change_class:
         return None
-    section, directions = hinge.bent.cross_section, loaded.directions
-    ways = frozenset(
-        (folded(section, bent.angle), share, bent in directions.between)
-        for bent, share in directions.shares.items()
-    )
-    loading = loaded.axial_load, case.axial_load is None, ways, bool(directions.skew)
+    section = hinge.bent.cross_section
+    ways = frozenset(folded(section, bent.angle) for bent in loaded.directions.shares)
+    loading = loaded.axial_load, case.axial_load is None, ways
     origin = case.element, case.sway and case.sway.standing, isinstance(case.sense, float)
     return case.kind, case.model_fault, loading, origin
