@@ -1,10 +1,12 @@
 """Work shared among processes, with its results in order."""
 
+import contextlib
 import gc
 import os
 import signal
+import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import chain, islice
 from typing import TypeVar
 
@@ -13,6 +15,7 @@ from rcductility.cli.messages import LostWorker
 Task = TypeVar("Task")
 Done = TypeVar("Done")
 _MOST_PROCESSES = 61  # Windows allows no more.
+_interrupted = threading.Event()  # In a worker.
 
 
 def processes_for(jobs: int) -> int:
@@ -21,10 +24,39 @@ def processes_for(jobs: int) -> int:
     return min(jobs or _MOST_PROCESSES, cores or 1, _MOST_PROCESSES)
 
 
+def _note_interrupt(*_: object) -> None:
+    _interrupted.set()
+
+
+def _until_interrupted(work: Callable[[Task], Done], task: Task) -> Done:
+    """A worker is never stopped while it sends a result, as its parent would wait for the rest."""
+    try:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        if _interrupted.is_set():
+            raise KeyboardInterrupt
+        return work(task)
+    except KeyboardInterrupt:
+        _interrupted.set()
+        raise
+    finally:
+        signal.signal(signal.SIGINT, _note_interrupt)
+
+
+@contextlib.contextmanager
+def _ignoring_interrupts() -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
 def _start_worker(sweep_after: tuple[int, int, int]) -> None:
-    """It leaves interrupts to its parent, and ends if that is killed."""
+    """It ends if its parent is killed."""
     import multiprocessing
-    import threading
 
     def outlive_no_parent() -> None:
         if parent := multiprocessing.parent_process():
@@ -32,7 +64,7 @@ def _start_worker(sweep_after: tuple[int, int, int]) -> None:
             os._exit(1)
 
     gc.set_threshold(*sweep_after)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, _note_interrupt)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=outlive_no_parent, daemon=True).start()
 
@@ -58,7 +90,7 @@ def mapped(
     pending: deque[Future[Done]] = deque()
     try:
         for task in tasks:
-            pending.append(pool.submit(work, task))
+            pending.append(pool.submit(_until_interrupted, work, task))
             if len(pending) > 2 * processes:
                 yield pending.popleft().result()
         while pending:
@@ -66,4 +98,5 @@ def mapped(
     except BrokenExecutor:
         raise LostWorker from None
     finally:
-        pool.shutdown(cancel_futures=True)
+        with _ignoring_interrupts():  # A second one would leave the workers waiting for ever.
+            pool.shutdown(cancel_futures=True)

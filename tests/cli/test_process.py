@@ -1,10 +1,12 @@
 """What only a real process shows: imports, pipes, signals, pools and shells."""
 
+import multiprocessing
 import os
 import shutil
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -173,3 +175,35 @@ def test_a_sheet_and_suggestions_are_the_same_from_a_pool(cli, monkeypatch, comm
     monkeypatch.setattr("rcductility.cli.reporting._CHUNK", 2)
     one, two = (cli(command, file, "--jobs", jobs) for jobs in "12")
     assert one.stdout == two.stdout and "C1000" in one.stdout
+
+
+@needs_two_cores
+@posix_only
+def test_an_interrupt_stops_the_workers_in_mid_task_and_a_second_does_no_harm():
+    """A task that swallows the interrupt for a while keeps the pool's shutdown waiting."""
+    code = """if True:
+        import signal, time
+        from rcductility.cli.pool import mapped
+        def nap(seconds):
+            try:
+                print("started", flush=True)
+                time.sleep(seconds)
+            finally:
+                print("stopping", flush=True)
+                time.sleep(0.5)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        try:
+            list(mapped(nap, [600] * 6, 2))
+        except KeyboardInterrupt:
+            raise SystemExit(130)
+    """
+    if multiprocessing.get_start_method() != "fork":
+        pytest.skip("its task cannot be sent to a fresh process")
+    command = [sys.executable, "-c", code]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, start_new_session=True) as run:
+        run.stdout.readline(), run.stdout.readline()
+        os.killpg(run.pid, signal.SIGINT)
+        run.stdout.readline(), time.sleep(0.2)
+        os.kill(run.pid, signal.SIGINT)
+        assert run.wait(timeout=30) == 130
+        assert b"started" not in run.stdout.read()
