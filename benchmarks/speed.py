@@ -118,6 +118,7 @@ def suggest(folder: str) -> None:
     hard = {
         "a column": example("column-ductile", "demand.plastic_rotation=0.025"),
         "a beam with no hoops": example("beam-frame", "hoops=null"),
+        "the same, all round": example("beam-frame", "hoops=null", "bending=all"),
         "a wall": example("wall-rectangular", "demand.drift=1.7%", "boundary.hoops.spacing=200"),
         "a column under 20 rows": under_rows(column, "column"),
         "a wall under 20 rows": under_rows(wall, "wall"),

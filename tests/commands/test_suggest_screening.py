@@ -8,7 +8,7 @@ import pytest
 
 import rcductility
 from rcductility.commands.check import verdict
-from rcductility.commands.suggest import screening
+from rcductility.commands.suggest import screening, search
 from tests.helpers import COLUMN, PROGRAM, changed, example
 
 # The lightest load has the greatest demand, and the heaviest needs the most hoops for its class.
@@ -72,3 +72,11 @@ def test_a_search_shows_a_bar_at_a_terminal_alone(cli):
     piped = subprocess.run(command, capture_output=True, env=environment)
     assert (piped.stdout, piped.stderr) == (shown.stdout, b"")
     os.close(screen), os.close(terminal)
+
+
+def test_a_core_is_tried_with_each_change_alone_however_heavy(cli, monkeypatch):
+    monkeypatch.setattr(search, "_FOR_A_CORE", search._FOR_A_CORE._replace(lightest=1, spread=1))
+    monkeypatch.setattr(search.Search, "_pared", lambda *_: ())
+    spec = changed(CORE, demand={"drift": 0.012}, boundary__hoops__bar="D12@200")
+    listed = [record["changes"] for record in cli.records("suggest", cli.write("w.yaml", spec))]
+    assert "boundary.hoops.diameter 12 -> 16" in listed

@@ -56,6 +56,14 @@ class Changes:
         weighed = ((self.added_steel(steps), sum(steps), steps) for steps in product(*ranges))
         return [steps for *_, steps in sorted(w for w in weighed if math.isfinite(w[0]))]
 
+    def each_alone(self) -> list[Steps]:
+        none = (0,) * len(self._choices)
+        return [
+            (*none[:index], step, *none[index + 1 :])
+            for index, choices in enumerate(self._choices)
+            for step in range(1, len(choices))
+        ]
+
     def eased(self, steps: Steps) -> Iterator[tuple[int, Steps]]:
         """With one choice set back, and which that is."""
         for index, step in enumerate(steps):

@@ -55,7 +55,8 @@ class Screen:
             for finding in verdict.findings_ if is_long or self.parts else ():
                 if finding.outcome.status != "pass":
                     part = Part(_rows_behind(finding, entry), _angle_of(finding))
-                    self.parts += [part] * (part not in self.parts)
+                    if part not in self.parts:
+                        self.parts.append(part)
             verdict.governing.hinge.bent.cross_section.forget()
         return result
 

@@ -16,15 +16,15 @@ class Effort(NamedTuple):
     """How many changes are tried. Past the `most`, it only confirms what it has found."""
 
     lightest: int
-    spreads: tuple[int, ...]  # A later one is only for want of any pass.
+    spread: int
     at_once: int
     most: int
+    fills_gaps: bool = False  # Of a thin spread: with each change alone, then the next lightest.
 
 
-_USUAL = Effort(200, (300,), 60, 1200)
-_FOR_A_CORE = Effort(
-    40, (40, 110), 20, 260
-)  # Each of its trials takes as long as eight of a column's.
+_USUAL = Effort(200, 300, 60, 1200)
+_FOR_A_CORE = Effort(80, 30, 20, 260, fills_gaps=True)  # A trial takes as long as eight others.
+_OVERRUN = 1.2  # Of the most trials, to confirm more than one change.
 _NEAREST_ROUNDS, _NEAREST_WHOLES = 16, 5
 
 
@@ -40,17 +40,18 @@ class Search:
         self._trials = Trials(changes, screen, original, lambda n: report(min(1, n / effort.most)))
 
     def lightest(self, count: int) -> list[Suggestion]:
-        """The lightest are tried first, then a spread of the rest. Each pass is then pared down."""
+        """The lightest are tried first, then a spread of the rest. What passes is pared down."""
         waiting, trials, effort = self._changes.lightest_first(), self._trials, self._effort
-        planned = waiting[: effort.lightest]
+        planned, rest = waiting[: effort.lightest], waiting[effort.lightest :]
         self._try_all(planned)
-        for size in effort.spreads:
-            if len(sound := self._sound()) < count:
-                rest = [steps for steps in waiting[effort.lightest :] if not adds_to(steps, sound)]
-                planned += rest[:: -max(1, math.ceil(len(rest) / size))]
-                self._try_all(planned)
-            if trials.best():
-                break
+        if len(sound := self._sound()) < count:
+            heavier = [steps for steps in rest if not adds_to(steps, sound)]
+            planned += heavier[:: -max(1, math.ceil(len(heavier) / effort.spread))]
+            planned += self._changes.each_alone() if effort.fills_gaps else []
+            self._try_all(planned)
+        if effort.fills_gaps and not trials.best():
+            planned += rest[: effort.most]
+            self._try_all(planned)
         # One that was passed over is tried after all, if what it added to fails the whole check.
         while self._try(chain(planned, self._pared(count + 2))) or self._confirm(count):
             pass
@@ -99,7 +100,7 @@ class Search:
         return bool(group)
 
     def _pared(self, count: int) -> Iterator[Steps]:
-        """Lighter than each of the best, with the likeliest to pass first."""
+        """Lighter than each of the best, once those have had every part. The likeliest is first."""
         trials = self._trials
         while doubtful := [s for s in trials.best()[:count] if not trials.has_had_every_part(s)]:
             trials.advance(doubtful[0], trials.best())
@@ -118,7 +119,7 @@ class Search:
         trials, had_doubts = self._trials, False
         while doubtful := [s for s in trials.best()[:count] if not trials.is_confirmed(s)]:
             has_one = any(map(trials.is_confirmed, trials.best()))
-            if has_one and trials.count >= 1.2 * self._effort.most:
+            if has_one and trials.count >= _OVERRUN * self._effort.most:
                 return False
             trials.advance(doubtful[0], trials.best())
             had_doubts = True
