@@ -20,6 +20,9 @@ class _Record:
     """Typed as a dataclass is. A real one takes a millisecond to define, and is slow to fill."""
 
     def __init__(self, **values: object) -> None:
+        for name in values:
+            if name != "sheet" and not hasattr(self, name):
+                raise TypeError(f"{type(self).__name__} has no field {name!r}")
         self.__dict__ = values
 
 

@@ -102,7 +102,7 @@ class Layout(NamedTuple):
         return min([band.width for band in self.bands if band.bottom > top and band.top < bottom])
 
     def flipped(self) -> "Layout":
-        """Of one with no view."""
+        assert not self.view, "only a plan can turn a view"
         h = self.depth
         bands, strips = (
             tuple([Band(_snap(h - b.bottom), _snap(h - b.top), b.width) for b in stack[::-1]])

@@ -61,7 +61,7 @@ class Verdict(Answer):
     governing: LoadedMember | None = None
     accepted_probability: float | None = None
     findings_: Sequence[Finding] = ()  # The worst of each criterion, with the worst first.
-    verdicts_: Sequence[CaseVerdict] = ()  # One for each load case.
+    verdicts_: Sequence[CaseVerdict] = ()  # One for each load case that was judged.
     chance_: Sheet | None = None  # The working of the chance of failure.
 
 
