@@ -62,17 +62,16 @@ def check(folder: str) -> None:
 
 
 def export(folder: str) -> None:
-    for kind, loads_differ in ((building, True), (failing, True), (building, False)):
+    for kind in (building, failing):
         specs = kind(2000)
         for index, spec in enumerate(specs):
             if kind is failing and index % 5 > 1:
                 spec["member"], spec["axial_load"] = "beam", 0
-        schedule, book = workbook.write(folder, specs, loads_differ)
+        schedule, book = workbook.write(folder, specs, loads_differ=True)
         asked = *PROGRAM, "check", schedule, "--demands", book, *CSV
-        read, shared, alone = side_by_side(
-            (sys.executable, "-c", _OPENPYXL, book), asked, (*asked, *ONE_CORE)
-        )
-        print(f"export, {kind.__name__}, {20 if loads_differ else 2} loads a column: {shared.said}")
+        read, shared = side_by_side((sys.executable, "-c", _OPENPYXL, book), asked)
+        alone = measured((*asked, *ONE_CORE))
+        print(f"export, {kind.__name__}, 20 loads a column: {shared.said}")
         print(f"  every core {shared}; openpyxl {read}; {shared.seconds / read.seconds:.2f} times")
         print(f"  one core {alone}; {alone.seconds / read.seconds:.2f} times")
 
